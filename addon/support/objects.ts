@@ -1,0 +1,52 @@
+export type Attrs = Record<string, unknown>;
+
+export const hasOwn = Object.hasOwn;
+
+export function isObject(value: unknown): value is Attrs {
+  return typeof value === 'object' && value !== null;
+}
+
+export function isPlainObject(value: unknown): value is Attrs {
+  if (!isObject(value)) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  // Objects from another realm (Jest, iframes) have their own Object.prototype.
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** Reads an own property, so that a key such as `constructor` is only data. */
+export function getOwn<T>(source: Record<string, T>, key: string): T | undefined {
+  return hasOwn(source, key) ? source[key] : undefined;
+}
+
+/** Creates an ordinary own property without running any inherited setter. */
+export function defineValue(target: object, key: string, value: unknown): void {
+  Object.defineProperty(target, key, {
+    value,
+    writable: true,
+    enumerable: true,
+    configurable: true,
+  });
+}
+
+/** Assigns a property, so that the key `__proto__` is only data. */
+export function setOwn<T>(target: Record<string, T>, key: string, value: T): void {
+  if (key === '__proto__') defineValue(target, key, value);
+  else target[key] = value;
+}
+
+/** Copies arrays, plain objects and Dates at any depth; other values are shared. */
+export function deepCopy<T>(value: T): T {
+  if (Array.isArray(value)) return value.map(deepCopy) as T;
+  if (value instanceof Date) return new Date(value) as T;
+  if (!isPlainObject(value)) return value;
+  const copy: Attrs = {};
+  for (const key of Object.keys(value)) setOwn(copy, key, deepCopy(value[key]));
+  return copy as T;
+}
+
+/** Looks `key` up, making and keeping the value on first use. */
+export function cached<K, V>(cache: Map<K, V>, key: K, make: (key: K) => V): V {
+  let value = cache.get(key);
+  if (value === undefined) cache.set(key, (value = make(key)));
+  return value;
+}

@@ -1,0 +1,24 @@
+// These follow Mirage's spelling rules, so that names and payload keys come out the same.
+
+export function underscore(word: string): string {
+  return word
+    .replace(/([A-Z\d]+)([A-Z][a-z])/g, '$1_$2')
+    .replace(/([a-z\d])([A-Z])/g, '$1_$2')
+    .replace(/-/g, '_')
+    .toLowerCase();
+}
+
+export function dasherize(word: string): string {
+  return underscore(word).replace(/_/g, '-');
+}
+
+export function camelize(word: string): string {
+  if (/^[a-z]+$/.test(word)) return word;
+  return underscore(word)
+    .replace(/_([a-z\d]?)/g, (_, letter: string) => letter.toUpperCase())
+    .replace(/(^|\/)[A-Z]/g, (start) => start.toLowerCase());
+}
+
+export function capitalize(word: string): string {
+  return word.charAt(0).toUpperCase() + word.slice(1);
+}
