@@ -1,0 +1,66 @@
+import { namesFor, refuse, type Parameter, type QueryOptions, type Role } from './parameters';
+
+const DEFAULT_PAGE_SIZE = 10;
+
+export interface Page {
+  offset: number;
+  size: number;
+  /** The parameter that moves from page to page, and whether it counts pages or records. */
+  cursor: string;
+  byOffset: boolean;
+}
+
+export type PageLinks = Record<'self' | 'first' | 'last', string> &
+  Record<'prev' | 'next', string | null>;
+
+function wholeNumber(parameter: Parameter, least: number, most = Infinity): number {
+  const text = parameter.values.join();
+  const value = /^\d{1,15}$/.test(text) ? +text : NaN;
+  if (!(value >= least && value <= most)) {
+    const range = most < Infinity ? `from ${least} to ${most}` : `of ${least} or more`;
+    refuse(parameter, `should be a whole number ${range}, not "${text}".`);
+  }
+  return value;
+}
+
+/** The page that was asked for, or nothing if all records are wanted. */
+export function readPage(parameters: Parameter[], options: QueryOptions): Page | undefined {
+  const [number, size, offset, limit] = (
+    ['pageNumber', 'pageSize', 'pageOffset', 'pageLimit'] satisfies Role[]
+  ).map((role) => parameters.find((parameter) => parameter.role === role));
+  if (number && offset) refuse(offset, `cannot be combined with "${number.name}".`);
+  if (size && limit) refuse(limit, `cannot be combined with "${size.name}".`);
+  const length = size ?? limit;
+  if (!(number || offset || length || options.pageSize)) return undefined;
+
+  const count = length
+    ? wholeNumber(length, 1, options.maxPageSize)
+    : (options.pageSize ?? Math.min(DEFAULT_PAGE_SIZE, options.maxPageSize ?? Infinity));
+  const byOffset = !number && !!(offset ?? limit);
+  return {
+    offset: number ? (wholeNumber(number, 1) - 1) * count : offset ? wholeNumber(offset, 0) : 0,
+    size: count,
+    cursor:
+      (number ?? offset)?.name ?? namesFor(byOffset ? 'pageOffset' : 'pageNumber', options)[0]!,
+    byOffset,
+  };
+}
+
+/** Links to the neighbouring pages: `url` with only the cursor changed. */
+export function pageLinks(url: string, page: Page, total: number): PageLinks {
+  const { offset, size, cursor, byOffset } = page;
+  const [, path, search] = /^([^?#]*)\??([^#]*)/.exec(url)!;
+  const link = (start: number): string => {
+    const query = new URLSearchParams(search);
+    query.set(cursor, String(byOffset ? start : start / size + 1));
+    return `${path}?${query}`;
+  };
+  const last = Math.max(Math.ceil(total / size) - 1, 0) * size;
+  return {
+    self: link(offset),
+    first: link(0),
+    prev: offset > 0 ? link(Math.min(Math.max(offset - size, 0), last)) : null,
+    next: offset + size < total ? link(offset + size) : null,
+    last: link(last),
+  };
+}

@@ -1,0 +1,143 @@
+import { didYouMean } from '../../support/errors';
+import { getOwn, type Attrs } from '../../support/objects';
+import { containsText, filterFor } from './filter';
+import { pageLinks, readPage, type PageLinks } from './page';
+import {
+  listed,
+  readParameters,
+  refuse,
+  type Parameter,
+  type QueryOptions,
+  type QueryParams,
+} from './parameters';
+import { typeOf, type Comparable } from './values';
+
+/** What a query knows about the records it runs over. */
+export interface Source<Item> {
+  rowOf(item: Item): Attrs;
+  /** The rows that show which fields exist and their types; more than the items, ideally. */
+  rows: Attrs[];
+  /** The keys by which a client may name an attribute. */
+  keysFor(attribute: string): string[];
+  isId(attribute: string): boolean;
+}
+
+export interface QueryResult<Item> {
+  items: Item[];
+  /** `total` counts the matches on all pages. */
+  meta: { total: number; pageCount?: number };
+  links?: PageLinks;
+  /** The `fields[type]` parameters, which apply to the payload. */
+  fieldsets: Parameter[];
+}
+
+/** A source for plain objects, whose keys are spelled as they are stored. */
+export function plainSource<Item extends object>(rows: Item[]): Source<Item> {
+  return {
+    rowOf: (item) => item as Attrs,
+    rows: rows as Attrs[],
+    keysFor: (attribute) => [attribute],
+    isId: (attribute) => /^id$|(Id|_id)s?$/.test(attribute),
+  };
+}
+
+/** Maps each key that a client may use to its attribute. */
+export function attributesByKey(source: Omit<Source<never>, 'rowOf'>): Map<string, string> {
+  const attributes = new Set<string>();
+  for (const row of source.rows) for (const attribute in row) attributes.add(attribute);
+  return new Map(
+    [...attributes].flatMap((name) => source.keysFor(name).map((key) => [key, name] as const)),
+  );
+}
+
+/** With no records there is no telling which fields exist, so any key passes. */
+export function checkKey(parameter: Parameter, key: string, known: Map<string, string>): void {
+  if (known.size && !known.has(key)) {
+    refuse(parameter, `names the unknown field "${key}".${didYouMean(key, known.keys())}`);
+  }
+}
+
+/** Filters, searches, sorts and pages `all`. A bad parameter throws the code 'bad-query'. */
+export function runQuery<Item extends object>(
+  all: Item[],
+  request: { url: string; queryParams: QueryParams },
+  options: QueryOptions = {},
+  source: Source<Item> = plainSource(all),
+): QueryResult<Item> {
+  const parameters = readParameters(request.queryParams, options);
+  const page = readPage(parameters, options);
+  const withRole = (role: string) => parameters.filter((parameter) => parameter.role === role);
+
+  let attributes: Map<string, string> | undefined;
+  const known = () => (attributes ??= attributesByKey(source));
+  const field = (parameter: Parameter, key: string) => {
+    checkKey(parameter, key, known());
+    const attribute = known().get(key) ?? key;
+    const isId = source.isId(attribute);
+    const values = source.rows.map((row) => getOwn(row, attribute));
+    const valueOf = (item: Item) => getOwn(source.rowOf(item), attribute);
+    return { isId, type: typeOf(values, isId), valueOf };
+  };
+
+  let items = [...all];
+  for (const parameter of withRole('filter')) {
+    const key = parameter.keys[0]!;
+    if (parameter.bare && !known().has(key)) continue;
+    const { isId, type, valueOf } = field(parameter, key);
+    const passes = filterFor(parameter, type, isId);
+    items = items.filter((item) => passes(valueOf(item)));
+  }
+
+  for (const text of withRole('search').flatMap(({ values }) => values)) {
+    const { searchFields } = options;
+    const hit = ([attribute, value]: [string, unknown]) =>
+      (searchFields?.includes(attribute) ?? !source.isId(attribute)) &&
+      [value]
+        .flat()
+        .some(
+          (part) => (searchFields || typeof part === 'string') && containsText(part, text.trim()),
+        );
+    if (text.trim()) items = items.filter((item) => Object.entries(source.rowOf(item)).some(hit));
+  }
+
+  // Sorting is stable, so sorting by the last key first leaves it as the tie-breaker.
+  for (const parameter of withRole('sort').reverse()) {
+    for (const term of listed(parameter.values).reverse()) {
+      const { type, valueOf } = field(parameter, term.replace(/^[-+]/, ''));
+      const direction = term[0] === '-' ? -1 : 1;
+      const filled: [Comparable, Item][] = [];
+      const blank: Item[] = [];
+      for (const item of items) {
+        const value = valueOf(item);
+        const comparable = value == null ? NaN : type.read(value);
+        if (Number.isNaN(comparable)) blank.push(item);
+        else filled.push([comparable, item]);
+      }
+      filled.sort(([a], [b]) => direction * type.compare(a, b));
+      items = [...filled.map(([, item]) => item), ...blank];
+    }
+  }
+
+  const total = items.length;
+  const fieldsets = withRole('fields');
+  if (!page) return { items, meta: { total }, fieldsets };
+  return {
+    items: items.slice(page.offset, page.offset + page.size),
+    meta: { total, pageCount: Math.ceil(total / page.size) },
+    links: pageLinks(request.url, page, total),
+    fieldsets,
+  };
+}
+
+/** X-Total-Count, and for a page, the Link header: all that a bare array can carry. */
+export function queryHeaders({ meta, links }: QueryResult<unknown>): Record<string, string> {
+  const headers: Record<string, string> = { 'X-Total-Count': String(meta.total) };
+  if (links) {
+    headers['Link'] = Object.entries(links)
+      .flatMap(([rel, url]) =>
+        url && rel !== 'self' ? `<${url.replace(/[^!-;=?-~]+/g, encodeURI)}>; rel="${rel}"` : [],
+      )
+      .join(', ');
+  }
+  return headers;
+}
