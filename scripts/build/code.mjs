@@ -1,0 +1,62 @@
+import { existsSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import path from 'node:path';
+import { transform } from 'esbuild';
+import { rollup } from 'rollup';
+import { bundlePretender } from './pretender.mjs';
+
+/** @param {string[]} dependencies Left as imports; apps add their own rules to `inflected`. */
+const typescript = (dependencies) => ({
+  name: 'typescript',
+  resolveId(id, importer) {
+    if (importer && id.startsWith('.')) {
+      const file = path.resolve(path.dirname(importer), `${id}.ts`);
+      return existsSync(file) ? file : null;
+    }
+    const isDependency = dependencies.some((name) => id === name || id.startsWith(`${name}/`));
+    return isBuiltin(id) || isDependency ? { id, external: true } : null;
+  },
+  async transform(source, file) {
+    if (!file.endsWith('.ts')) return null;
+    const { code } = await transform(source, { loader: 'ts', target: 'es2022', sourcefile: file });
+    return code;
+  },
+});
+
+/**
+ * Writes every entry as an ES module and as CommonJS. All entries are linked in one graph, so what
+ * they share is in shared chunks and there is one engine.
+ * @param {{ name: string, source: string }[]} entries
+ * @param {string} folder
+ * @param {string[]} dependencies
+ */
+export async function buildCode(entries, folder, dependencies) {
+  const bundle = await rollup({
+    input: Object.fromEntries(entries.map(({ name, source }) => [name, source])),
+    plugins: [bundlePretender(), typescript(dependencies)],
+    onwarn(warning) {
+      // A subpath that holds only types is an empty module at run time.
+      if (warning.code !== 'EMPTY_BUNDLE') throw new Error(warning.message);
+    },
+  });
+  for (const [format, extension] of [
+    ['es', 'mjs'],
+    ['cjs', 'cjs'],
+  ]) {
+    await bundle.write({
+      dir: folder,
+      format,
+      entryFileNames: `[name].${extension}`,
+      chunkFileNames: `shared/[name].${extension}`,
+      exports: 'named',
+      esModule: true,
+      interop: 'auto',
+      // Jest cannot run import() without a flag.
+      dynamicImportInCjs: false,
+      hoistTransitiveImports: false,
+      minifyInternalExports: false,
+      generatedCode: 'es2015',
+    });
+  }
+  await bundle.close();
+}

@@ -1,0 +1,68 @@
+import path from 'node:path';
+import ts from 'typescript';
+
+/** @param {string} from @param {string} to */
+function relativeImport(from, to) {
+  const relative = path.relative(path.dirname(from), to).replaceAll(path.sep, '/');
+  return relative.startsWith('.') ? relative : `./${relative}`;
+}
+
+/**
+ * Emits one declaration file for each source file under `folder`/types, and for each entry a
+ * CommonJS and an ES face. Both faces lead to the same declarations, so their classes are the same.
+ * @param {{ name: string, source: string }[]} entries
+ * @param {string} folder
+ */
+export function buildTypes(entries, folder) {
+  const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
+  const outDir = path.resolve(folder, 'types');
+  /** @type {ts.CompilerOptions} */
+  const options = {
+    ...ts.convertCompilerOptionsFromJson(config.compilerOptions, process.cwd()).options,
+    pathsBasePath: process.cwd(),
+    rootDir: process.cwd(),
+    outDir,
+    noEmit: false,
+    // `npm run lint` is the type check.
+    noCheck: true,
+    declaration: true,
+    emitDeclarationOnly: true,
+  };
+  const program = ts.createProgram(
+    entries.map(({ source }) => source),
+    options,
+  );
+  /** @param {string} source */
+  const declarationOf = (source) => path.join(outDir, path.relative('.', source).slice(0, -3));
+
+  // Only an Ember build knows paths such as ember-cli-morgana/ember/start-mirage.
+  const { diagnostics } = program.emit(undefined, (file, text) => {
+    const portable = text.replace(
+      /(?<=(?:from |import\()['"])ember-cli-morgana(\/[^'"]*)?(?=['"])/g,
+      (id) => {
+        const { resolvedModule } = ts.resolveModuleName(id, file, options, ts.sys);
+        return relativeImport(file, declarationOf(resolvedModule.resolvedFileName));
+      },
+    );
+    ts.sys.writeFile(file, portable);
+  });
+  if (diagnostics.length > 0) {
+    throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
+  }
+
+  const checker = program.getTypeChecker();
+  for (const { name, source } of entries) {
+    const face = path.resolve(folder, name);
+    const target = `'${relativeImport(face, declarationOf(source))}.js'`;
+    const module = checker.getSymbolAtLocation(program.getSourceFile(source));
+    const hasDefault = module.exports.has('default');
+    const named = `export * from ${target};\n`;
+    ts.sys.writeFile(
+      `${face}.d.ts`,
+      named + (hasDefault ? `export { default } from ${target};\n` : ''),
+    );
+    // To an ES module under node16, the default of a CommonJS declaration is the whole module.
+    const esDefault = `import entry = require(${target});\nexport default entry.default;\n`;
+    ts.sys.writeFile(`${face}.d.mts`, named + (hasDefault ? esDefault : ''));
+  }
+}
