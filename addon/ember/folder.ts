@@ -1,0 +1,64 @@
+import { fail } from '../support/errors';
+import type { Attrs } from '../support/objects';
+import { isObject, setOwn } from '../support/objects';
+import { camelize } from '../support/strings';
+
+/** A mirage folder's modules by their path within it, such as `models/blog-post.ts`. */
+export type FolderModules = Record<string, unknown>;
+
+const KINDS = [
+  'factories',
+  'fixtures',
+  'identityManagers',
+  'models',
+  'scenarios',
+  'serializers',
+] as const;
+
+/** The server options that a folder's file names decide. */
+export type Definitions = Record<(typeof KINDS)[number], Attrs>;
+
+const ENTRY =
+  /^(?:config(?:\/index)?|(factories|fixtures|identity-managers|models|scenarios|serializers)\/(.+?))(?:\.m?[jt]s)?$/;
+
+// Declarations, editors' hidden files and assets may sit among the modules.
+const NOT_A_MODULE = /\.d(\.m?ts)?$|(^|\/)\.|\.(?!m?[jt]s$)(json|md|txt|map|hbs|css|csv|ya?ml)$/;
+
+/** Whether a file is loaded because of its name, rather than imported by another. */
+export function isFolderEntry(path: string): boolean {
+  return ENTRY.test(path) && !NOT_A_MODULE.test(path);
+}
+
+/** Sorts a folder's modules into its config module and the definitions found by file name. */
+export function readFolder(
+  modules: FolderModules,
+  pluralize: (word: string) => string,
+): { config: Attrs | undefined; definitions: Definitions } {
+  const definitions = Object.fromEntries(KINDS.map((kind) => [kind, {}])) as Definitions;
+  const sources = new Map<string, string>();
+  let config: Attrs | undefined;
+
+  const claim = (name: string, path: string): void => {
+    const earlier = sources.get(name);
+    if (earlier) {
+      fail('duplicate-file', `mirage/${earlier} and mirage/${path} have one name. Remove one.`);
+    }
+    sources.set(name, path);
+  };
+
+  // Sorted, so that every build tool defines things in one order.
+  for (const path of Object.keys(modules).filter(isFolderEntry).sort()) {
+    const module = modules[path];
+    if (!isObject(module)) continue;
+    const [, folder, file] = ENTRY.exec(path)!;
+    if (!folder) {
+      claim('config', path);
+      config = module;
+    } else if (module['default'] !== undefined) {
+      const key = camelize(folder === 'fixtures' ? pluralize(file!) : file!);
+      claim(`${folder}/${key}`, path);
+      setOwn(definitions[camelize(folder) as keyof Definitions], key, module['default']);
+    }
+  }
+  return { config, definitions };
+}

@@ -1,0 +1,120 @@
+import { seedFaker } from '../faker-seed';
+import type { Server } from '../server/server';
+import { fail } from '../support/errors';
+import type { Inflector } from '../support/inflector';
+import type { Attrs } from '../support/objects';
+import { discoverEmberDataModels } from './ember-data/discover-models';
+import type { FolderModules } from './folder';
+import { createServerFromFolder } from './folder-server';
+import { withStartingStore } from './starting-store';
+
+/** The app's config/environment. */
+interface Environment {
+  environment: string;
+  modulePrefix: string;
+}
+
+/** What may stand under `ENV['ember-cli-morgana']` or `ENV['ember-cli-mirage']`. */
+interface Settings {
+  enabled?: boolean;
+  usingProxy?: boolean;
+  inspector?: boolean;
+  trackRequests?: boolean;
+  useDefaultPassthroughs?: boolean;
+  discoverEmberDataModels?: boolean;
+}
+
+interface HostApp {
+  env: Environment;
+  findModules(appName: string): FolderModules;
+  inflector: Inflector | undefined;
+}
+
+interface Owner {
+  lookup(name: `${string}:${string}`): unknown;
+}
+
+/** Any other key is a server option, added to what the app's config function is given. */
+export interface StartOptions {
+  /** Used in place of the app's config/environment. */
+  env?: Environment;
+  /** Used in place of the function in mirage/config. */
+  makeServer?(config: never): unknown;
+  [option: string]: unknown;
+}
+
+const globals = globalThis as { server?: Server; FastBoot?: unknown };
+
+// Fixed by the build, so there is nothing here for one server to leave to the next.
+let host: HostApp | undefined;
+
+/** @internal Called when the initializer's module loads. */
+export function provideApp(app: HostApp): void {
+  host = app;
+}
+
+function hostApp(): HostApp {
+  return (
+    host ??
+    fail(
+      'not-in-build',
+      'This build does not hold the mirage folder. In config/environment.js, set "enabled: true" ' +
+        'and remove "excludeFilesFromBuild" for the environment or Vite mode that is being built.',
+    )
+  );
+}
+
+function settingsOf(env: object): Settings {
+  const keys = env as Record<string, Settings | undefined>;
+  return { ...keys['ember-cli-mirage'], ...keys['ember-cli-morgana'] };
+}
+
+/** Starts a server from the app's mirage folder and makes it the global `server`. */
+export function startMirage(owner?: Owner | null, options: StartOptions = {}): Server {
+  const app = hostApp();
+  const env = options.env ?? app.env;
+  const settings = settingsOf(env);
+  const store = owner?.lookup('service:store');
+  const given: Attrs = {
+    environment: env.environment,
+    inflector: app.inflector,
+    trackRequests: settings.trackRequests,
+    useDefaultPassthroughs: settings.useDefaultPassthroughs,
+    inspector: settings.inspector,
+    persistKey: env.modulePrefix,
+    store,
+    env,
+    ...options,
+  };
+  // An undefined value, spread last, would undo an option that the app's config sets first.
+  const config = Object.fromEntries(Object.entries(given).filter(([, v]) => v !== undefined));
+  const discover = (): Attrs =>
+    store && settings.discoverEmberDataModels !== false
+      ? discoverEmberDataModels(store as never)
+      : {};
+
+  const server = withStartingStore(
+    () => store,
+    () => createServerFromFolder(app.findModules(app.env.modulePrefix), config, discover),
+  );
+  globals.server = server;
+  server.on('shutdown', () => {
+    if (globals.server === server) delete globals.server;
+  });
+  return server;
+}
+
+/** @internal The initializer: starts the server for an app that runs outside a test. */
+export function bootMirage(application: { autoboot: boolean; __container__: Owner }): void {
+  const { env } = hostApp();
+  const { enabled, usingProxy } = settingsOf(env);
+  const isTest = env.environment === 'test';
+  // A test runner boots the app itself, and each test starts its own server.
+  if (globals.FastBoot !== undefined || (isTest && !application.autoboot)) return;
+  if (!(enabled ?? (isTest || (env.environment === 'development' && !usingProxy)))) return;
+
+  const query = new URLSearchParams(location.search);
+  const seed = query.get('mirageSeed');
+  if (seed) seedFaker(seed);
+  startMirage(application.__container__, { scenario: query.get('mirageScenario') || undefined });
+}

@@ -1,0 +1,1 @@
+export { startMirage as default } from 'ember-cli-morgana/ember/start-mirage';

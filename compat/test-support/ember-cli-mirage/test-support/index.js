@@ -1,0 +1,1 @@
+export * from 'ember-cli-morgana/test-support';

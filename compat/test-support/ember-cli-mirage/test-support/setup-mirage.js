@@ -1,0 +1,1 @@
+export { default } from 'ember-cli-morgana/test-support/setup-mirage';

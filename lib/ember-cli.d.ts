@@ -1,0 +1,72 @@
+// Ember CLI ships no types. These are the parts of it that the build hooks and blueprints use.
+
+import type { InputNode as Tree } from 'broccoli-node-api';
+
+export type { Tree };
+
+export interface PackageJson {
+  name: string;
+  dependencies?: Record<string, string>;
+  devDependencies?: Record<string, string>;
+  peerDependencies?: Record<string, string>;
+  'ember-addon'?: { version?: number };
+}
+
+/** What an app may put under `ENV['ember-cli-morgana']` that matters to a build. */
+export interface Settings {
+  enabled?: boolean;
+  excludeFilesFromBuild?: boolean;
+  directory?: string;
+}
+
+export interface Package {
+  root: string;
+  pkg: PackageJson;
+  addons: Addon[];
+}
+
+export interface Project extends Package {
+  ui: { writeLine(text: string): void; writeWarnLine(text: string): void };
+  config(environment?: string): Record<string, unknown> & { modulePrefix: string };
+  configPath(): string;
+  isEmberCLIAddon(): boolean;
+}
+
+export interface App {
+  env: string;
+  name: string;
+  options: Record<string, unknown> & { babel?: { plugins?: unknown[] } };
+}
+
+export interface BuildPlan {
+  appName: string;
+  directory: string;
+  isVite: boolean;
+  /** Whether the addon's modules can be imported. */
+  withEngine: boolean;
+  /** Whether the app holds the initializer and the mirage folder. */
+  withMock: boolean;
+}
+
+interface Hooks {
+  config(environment: string): object;
+  included(parent: unknown): void;
+  treeForApp(tree: Tree): Tree | undefined;
+  treeForAddon(tree: Tree): Tree | undefined;
+  treeForAddonTestSupport(tree: Tree): Tree | undefined;
+  preprocessTree(type: string, tree: Tree): Tree;
+}
+
+export interface Addon extends Package {
+  name: string;
+  project: Project;
+  plan: BuildPlan;
+  registry: unknown;
+  _super: { [Name in keyof Hooks]: (tree: unknown) => Tree };
+  _findHost(): App;
+  findOwnAddonByName(name: 'ember-cli-babel'): { transpileTree(tree: Tree, config: object): Tree };
+  treeGenerator(directory: string): Tree;
+  preprocessJs(tree: Tree, from: string, to: string, options: object): Tree;
+}
+
+export type AddonHooks = Hooks & { name: string; options: object } & ThisType<Addon>;

@@ -1,0 +1,72 @@
+'use strict';
+
+const path = require('node:path');
+const { isInAppTree } = require('./folder-tree');
+const { allAddons, dependsOn, isClassicAddon } = require('./packages');
+
+/** @typedef {import('./ember-cli').Project} Project */
+
+const MANIFEST_FILE = 'morgana-manifest.js';
+
+// The same files as isFolderEntry in addon/ember/folder.ts.
+const ENTRIES = [
+  'config',
+  'config/index',
+  '{factories,fixtures,identity-managers,models,scenarios,serializers}/**/*',
+];
+
+/**
+ * The module through which the initializer reaches what only the app can import.
+ * @param {Project} project
+ * @param {import('./ember-cli').BuildPlan} plan
+ */
+function manifestSource(project, { directory, isVite }) {
+  const inflector = findInflector(project);
+  return [
+    inflector
+      ? `import { pluralize, singularize } from '${inflector}';\n` +
+        'export const inflector = { pluralize, singularize };'
+      : 'export const inflector = undefined;',
+    isVite
+      ? viteModules(project.root, directory)
+      : "export { loaderModules as findModules } from 'ember-cli-morgana/ember/app-modules';",
+    '',
+  ].join('\n');
+}
+
+/**
+ * The module that holds the app's own inflection rules, if it has one.
+ * @param {Project} project
+ */
+function findInflector(project) {
+  const name = 'ember-inflector';
+  const isNested = [...allAddons(project)].some(
+    (addon) => addon.pkg.name === name && isClassicAddon(addon),
+  );
+  if (isNested || dependsOn(project, name)) return name;
+  return dependsOn(project, '@warp-drive/utilities') ? '@warp-drive/utilities/string' : undefined;
+}
+
+/**
+ * @param {string} root
+ * @param {string} directory
+ */
+function viteModules(root, directory) {
+  const folder = `/${path.relative(root, directory).split(path.sep).join('/')}/`;
+  const pattern = folder.replace(/[()[\]{}*?!+@|]/g, '\\$&');
+  const globs = [...ENTRIES.map((entry) => `${pattern}${entry}.{js,mjs,ts,mts}`), '!**/*.d.ts'];
+  const files = isInAppTree(directory)
+    ? '{}'
+    : `import.meta.glob(${JSON.stringify(globs)}, { eager: true })`;
+  return `import appModules from '@embroider/virtual/compat-modules';
+import { modulesUnder } from 'ember-cli-morgana/ember/app-modules';
+const files = ${files};
+export function findModules(appName) {
+  return {
+    ...modulesUnder(appName + '/mirage/', appModules),
+    ...modulesUnder(${JSON.stringify(folder)}, files),
+  };
+}`;
+}
+
+module.exports = { MANIFEST_FILE, manifestSource };
