@@ -1,0 +1,105 @@
+export type Verb = 'get' | 'post' | 'put' | 'patch' | 'delete' | 'head' | 'options';
+
+export type HeaderMap = Record<string, string>;
+
+export type QueryParams = Record<string, string | string[]>;
+
+/** What the app sent: text, or the very object it gave to fetch or XHR. */
+export type RequestBody = XMLHttpRequestBodyInit | Document | null | undefined;
+
+/** The request a handler gets. When the app used XHR, this is that XHR. */
+export interface MockRequest {
+  /** Upper case. */
+  method: string;
+  /** As the app wrote it, query string included. */
+  url: string;
+  params: Record<string, string>;
+  queryParams: QueryParams;
+  /** Names keep the sender's capitalisation. */
+  requestHeaders: HeaderMap;
+  requestBody: RequestBody;
+  /** 0 until the response is delivered. */
+  status?: number;
+  responseURL?: string;
+  responseText?: string;
+  responseHeaders?: HeaderMap;
+  aborted?: boolean;
+  withCredentials?: boolean;
+  /** Answers now, whatever the route would do. */
+  respond?(status?: number, headers?: HeaderMap, body?: Reply['body']): void;
+  /** In a browser, sends the request to the network and returns the real XHR. */
+  passthrough?(): XMLHttpRequest;
+}
+
+/** A response on its way to a transport. JSON is already text. */
+export interface Reply {
+  status: number;
+  headers: HeaderMap;
+  body: BodyInit | ArrayBufferView | null | undefined;
+}
+
+/** Answers a matched request. What it throws or rejects with becomes a 500. */
+export type Responder = (request: MockRequest) => Reply | Promise<Reply>;
+
+/** Milliseconds; `true` waits for `pretender.resolve`; `false` answers at once. */
+export type Timing = number | boolean | (() => number | boolean);
+
+/** How a route is made to fail. */
+export interface Failure {
+  /** 500 unless given. */
+  status?: number;
+  /** An error in the serializer's format unless given. */
+  body?: unknown;
+  headers?: HeaderMap;
+  /** Fail as an unreachable server does, with no response. */
+  network?: boolean;
+}
+
+/** An entry of `server.requests`. It is filled in as the request goes on. */
+export interface RecordedRequest {
+  method: string;
+  url: string;
+  params: Record<string, string>;
+  queryParams: QueryParams;
+  requestHeaders: HeaderMap;
+  requestBody: RequestBody;
+  /** Undefined until there is an answer; 0 when none will come. */
+  status: number | undefined;
+  responseHeaders: HeaderMap | undefined;
+  /** As sent: JSON is text. */
+  responseBody: Reply['body'];
+  /** The full path of the route that matched. */
+  route: string | undefined;
+  outcome: 'pending' | 'answered' | 'passthrough' | 'unhandled' | 'aborted' | 'network-error';
+  /** Milliseconds from arrival to the outcome. */
+  duration: number | undefined;
+}
+
+/** What `server.on` can listen to. */
+export interface ServerEvents {
+  /** A request arrived, whatever becomes of it. */
+  request(request: RecordedRequest): void;
+  /** A mocked response was delivered. */
+  response(request: RecordedRequest): void;
+  /** No route matched. */
+  unhandled(request: RecordedRequest, error: Error): void;
+  /** A handler or serializer threw or rejected. */
+  error(error: unknown, request: RecordedRequest): void;
+  shutdown(): void;
+}
+
+/** A transport's side of one request. The pipeline calls exactly one of the three endings. */
+export interface Client {
+  /** The client blocks, so a reply that is ready skips its delay. */
+  sync?: boolean;
+  /** The host that routes without an origin belong to. The page's unless given. */
+  home?: string;
+  /** Serve the routes of every origin, as a listener on a port does. */
+  anyHost?: boolean;
+  /** The request stays in the mock. Called before its handler. */
+  start?(abort: () => void): void;
+  respond(reply: Reply): void;
+  /** A network error. */
+  fail(): void;
+  passthrough(): void;
+}
