@@ -1,0 +1,42 @@
+import type { Model } from '../orm/model';
+import { fail } from '../support/errors';
+import { getOwn } from '../support/objects';
+import { passOf, reachesCycle } from './pass';
+import { isModel, relatedTo } from './resources';
+import type { Serializer } from './serializer';
+import type { DidSerialize, Hash } from './types';
+
+const MAX_EMBED_DEPTH = 500;
+
+/** Adds a record to those that enclose the next. Records of one type share a list, as in Mirage. */
+export function enclose(outer: DidSerialize, model: Model): DidSerialize {
+  const { name } = model._type;
+  const ids = getOwn(outer, name) ?? (Object.create(null) as Record<string, boolean>);
+  ids[model._attrs.id as string] = true;
+  return { ...outer, [name]: ids };
+}
+
+/** The payload to nest for an association; undefined when it is empty or would close a cycle. */
+export function embeddedHash(
+  serializer: Serializer,
+  model: Model,
+  name: string,
+  enclosing: DidSerialize,
+  removeForeignKeys: boolean,
+): Hash | undefined {
+  const related = relatedTo(model, name);
+  if (!related) return;
+  const { path } = passOf(serializer);
+  const step = `${model._type.name}.${name}`;
+  const closesCycle = isModel(related)
+    ? getOwn(enclosing, related._type.name)?.[related._attrs.id as string]
+    : path.includes(step) && reachesCycle(serializer, related.models, 'getKeysForEmbedded');
+  if (closesCycle) return;
+
+  if (path.push(step) > MAX_EMBED_DEPTH) {
+    fail('embed-depth', `${step} is embedded over ${MAX_EMBED_DEPTH} deep. Sideload it instead.`);
+  }
+  const [hash] = serializer.getHashForResource(related, removeForeignKeys, enclosing, true);
+  path.pop();
+  return hash;
+}

@@ -1,0 +1,233 @@
+import type { Model } from '../orm/model';
+import type { Schema } from '../orm/schema';
+import { fail } from '../support/errors';
+import { subclass } from '../support/extend';
+import { createInflector, type Inflector } from '../support/inflector';
+import { type Attrs, setOwn } from '../support/objects';
+import { embeddedHash, enclose } from './embed';
+import { newPass, type Pass, peerFor, type Plan, planFor } from './pass';
+import { addIds, attributesOf } from './record-hash';
+import type { SerializerRegistry } from './registry';
+import { isCollection, isModel, isResource, modelNameOf, modelsOf } from './resources';
+import { SerializerKeys } from './serializer-keys';
+import { buildPayload, resourcesToSideload } from './sideload';
+import type { DidSerialize, HashWithIncludes, Resource, SerializerRequest } from './types';
+
+/** Turns models into `{ post: { ... } }` payloads. The other serializers extend it. */
+export class Serializer extends SerializerKeys {
+  /** The attributes to write; all of them when unset. */
+  declare attrs: readonly string[] | undefined;
+  /** The associations to sideload or embed. */
+  declare include:
+    readonly string[] | ((request: SerializerRequest, resource?: Resource) => readonly string[]);
+  /** Whether the payload sits under the model's name. */
+  declare root: boolean;
+  /** Whether included records are nested rather than sideloaded. */
+  declare embed: boolean | ((relationshipName: string) => boolean);
+  /** Which associations have their ids written. */
+  declare serializeIds: 'included' | 'always' | 'never';
+
+  declare registry: SerializerRegistry;
+  /** The model name that this serializer was looked up by. */
+  declare type: string | undefined;
+  declare request: SerializerRequest;
+  declare primaryResource: Resource | undefined;
+  declare _pass: Pass | undefined;
+  declare _plan: Plan | undefined;
+
+  /** A subclass with these options and hooks. */
+  static extend<Parent extends typeof Serializer>(
+    this: Parent,
+    members?: object,
+    statics?: object,
+  ): Parent {
+    return subclass(this, members, statics);
+  }
+
+  constructor(registry?: SerializerRegistry, type?: string, request: SerializerRequest = {}) {
+    super();
+    this.registry = registry!;
+    this.type = type;
+    this.request = request;
+    this.primaryResource = this._pass = this._plan = undefined;
+  }
+
+  get schema(): Schema {
+    return this.registry.schema;
+  }
+
+  get _container(): { inflector: Inflector } {
+    return this.registry?._container ?? { inflector: createInflector() };
+  }
+
+  /** The built-in prototype, by which an app's overrides are told apart. */
+  get _family(): Serializer {
+    return Serializer.prototype;
+  }
+
+  /** The payload for a model or collection. */
+  serialize(resource: Resource, request?: SerializerRequest): unknown {
+    if (request && !Object.keys(this.request).length) this.request = request;
+    // A hook may serialize something else with this serializer, half-way through.
+    const { _pass: outerPass, primaryResource: outerResource } = this;
+    this.primaryResource = resource;
+    this._pass = newPass();
+    this._plan = undefined;
+    try {
+      return this.registry._during(this.request, () => this.buildPayload(resource));
+    } finally {
+      if (outerPass) [this._pass, this.primaryResource] = [outerPass, outerResource];
+      this._plan = undefined;
+    }
+  }
+
+  /** Turns a request's payload into the JSON:API document that shorthands read. */
+  normalize(payload: unknown): unknown {
+    return payload;
+  }
+
+  /** The body of an error response, as the matching Ember Data adapter reads it. */
+  errorPayload(status: number, message: string): unknown {
+    return { errors: [{ status: String(status), detail: message }] };
+  }
+
+  /** The payload's value for a record's id. */
+  valueForId(id: string): unknown {
+    return id;
+  }
+
+  /** The ids that a coalesced request asks for. */
+  getCoalescedIds(request?: SerializerRequest): unknown;
+  getCoalescedIds(): unknown {
+    return undefined;
+  }
+
+  serializerFor(type: string | undefined): Serializer {
+    return this.registry.serializerFor(type, { request: this.request });
+  }
+
+  isModel(value: unknown): value is Model {
+    return isModel(value);
+  }
+
+  isCollection(value: unknown): value is Exclude<Resource, Model> {
+    return isCollection(value);
+  }
+
+  isModelOrCollection(value: unknown): value is Resource {
+    return isResource(value);
+  }
+
+  // Mirage keeps the members below private, but apps override them, so all work goes through them.
+
+  buildPayload(resource: Resource): unknown {
+    return buildPayload(this, resource);
+  }
+
+  getHashForPrimaryResource(resource: Resource): HashWithIncludes {
+    const modelName = modelNameOf(resource);
+    if (this.root && !modelName) {
+      fail('serializer', 'A polymorphic collection has no root key. Set root: false for it.');
+    }
+    if (!this.root && !this.embed && this.getKeysForIncluded().length) {
+      fail('serializer', `The ${modelName} serializer needs a root to sideload. Set embed: true.`);
+    }
+    const [hash, sideloads] = this.getHashForResource(resource);
+    if (!this.root) return [hash, sideloads];
+    return [{ [peerFor(this, modelName).keyForResource(resource)]: hash }, sideloads];
+  }
+
+  getHashForIncludedResource(resource: Resource): HashWithIncludes {
+    const modelName = modelNameOf(resource);
+    if (!modelName) return [{}, modelsOf(resource)];
+    const peer = peerFor(this, modelName);
+    const [hash, sideloads] =
+      peer._family === Serializer.prototype
+        ? peer.getHashForResource(resource)
+        : // JSON:API gives that hook another shape.
+          Serializer.prototype.getHashForResource.call(peer, resource);
+    const payload = {};
+    const key = (planFor(peer, modelName).sideloadKey ??= peer.keyForRelationship(modelName));
+    setOwn(payload, key, Array.isArray(hash) ? hash : [hash]);
+    return [payload, sideloads];
+  }
+
+  getHashForResource(
+    resource: Resource,
+    removeForeignKeys = false,
+    didSerialize: DidSerialize = {},
+    lookupSerializer = false,
+  ): HashWithIncludes {
+    const modelName = modelNameOf(resource);
+    const serializer = lookupSerializer && modelName ? peerFor(this, modelName) : this;
+    const mixed = !modelName && (lookupSerializer || !this.type);
+    const hashFor = (model: Model): Attrs =>
+      (mixed ? peerFor(this, model._type.name) : serializer)._hashForModel(
+        model,
+        removeForeignKeys,
+        didSerialize,
+      );
+    const hash = isModel(resource) ? hashFor(resource) : resource.models.map(hashFor);
+    return [hash, resourcesToSideload(resource, serializer.getKeysForIncluded())];
+  }
+
+  keyForResource(resource: Resource): string {
+    const modelName = modelNameOf(resource)!;
+    return isModel(resource) ? this.keyForModel(modelName) : this.keyForCollection(modelName);
+  }
+
+  _hashForModel(model: Model, _removeForeignKeys?: boolean, didSerialize?: DidSerialize): Attrs {
+    return this._addAssociations(model, this._attrsForModel(model), didSerialize);
+  }
+
+  _attrsForModel(model: Model): Attrs {
+    return attributesOf(this, model);
+  }
+
+  _addAssociations(model: Model, hash: Attrs, didSerialize: DidSerialize = {}): Attrs {
+    if (this.embed) {
+      const enclosing = enclose(didSerialize, model);
+      const plan = planFor(this, model._type.name);
+      for (const name of (plan.embedded ??= this.getKeysForEmbedded())) {
+        const nested = embeddedHash(this, model, name, enclosing, true);
+        if (nested) setOwn(hash, this.keyForEmbeddedRelationship(name), nested);
+      }
+    }
+    return this._maybeAddAssociationIds(model, hash);
+  }
+
+  _maybeAddAssociationIds(model: Model, hash: Attrs): Attrs {
+    return addIds(this, model, hash);
+  }
+
+  _embeds(name: string): boolean {
+    return typeof this.embed === 'function' ? this.embed(name) : this.embed;
+  }
+
+  getAssociationKeys(): readonly string[] {
+    const { include } = this;
+    const names =
+      typeof include === 'function'
+        ? include.call(this, this.request, this.primaryResource)
+        : (include ?? []);
+    if (Array.isArray(names)) return names as string[];
+    fail('serializer', `The ${this.type} serializer's include must give an array of names.`);
+  }
+
+  getKeysForEmbedded(): string[] {
+    return this.getAssociationKeys().filter((name) => this._embeds(name));
+  }
+
+  getKeysForIncluded(): string[] {
+    return this.getAssociationKeys().filter((name) => !this._embeds(name));
+  }
+}
+
+// On the prototype, so that class fields, methods, getters and `.extend` can all replace them.
+Object.assign(Serializer.prototype, {
+  include: Object.freeze([]),
+  root: true,
+  embed: false,
+  serializeIds: 'included',
+  primaryKey: 'id',
+});

@@ -1,0 +1,34 @@
+import type { Collection, PolymorphicCollection } from '../orm/collection';
+import type { Model } from '../orm/model';
+import type { Attrs } from '../support/objects';
+
+/** What a serializer turns into a payload. */
+export type Resource = Model | Collection | PolymorphicCollection;
+
+/** One record's payload, or a list of them. */
+export type Hash = Attrs | Attrs[];
+
+/** A piece of a payload, and the resources to sideload because of it. */
+export type HashWithIncludes = [hash: Hash, sideloads: Resource[]];
+
+/** The ids of the records that enclose an embedded one, by model name. */
+export type DidSerialize = Record<string, Record<string, boolean>>;
+
+/** The part of a request that the built-in serializers read. */
+export interface SerializerRequest {
+  queryParams?: Record<string, unknown>;
+}
+
+/** A JSON:API resource identifier. */
+export type Identifier = { type: string; id: unknown };
+
+/** A JSON:API relationship object. */
+export type Relationship = { links?: unknown; data?: Identifier | Identifier[] | null };
+
+/** A JSON:API resource object. */
+export type ResourceObject = {
+  type: string;
+  id?: unknown;
+  attributes: Attrs;
+  relationships?: Record<string, Relationship>;
+};
