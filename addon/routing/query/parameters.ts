@@ -20,6 +20,8 @@ export interface QueryOptions {
   params?: { [R in Role]?: string | string[] };
   /** The attributes that `search` looks in. By default, every text attribute. */
   searchFields?: string[];
+  /** Attributes that a client may name although no record has them yet. */
+  attributes?: string[];
   /** The page size when the request names none. Setting it pages every response. */
   pageSize?: number;
   /** The largest page size a request may ask for. */

@@ -42,8 +42,11 @@ export function plainSource<Item extends object>(rows: Item[]): Source<Item> {
 }
 
 /** Maps each key that a client may use to its attribute. */
-export function attributesByKey(source: Omit<Source<never>, 'rowOf'>): Map<string, string> {
-  const attributes = new Set<string>();
+export function attributesByKey(
+  source: Omit<Source<never>, 'rowOf'>,
+  options: QueryOptions,
+): Map<string, string> {
+  const attributes = new Set(source.rows.length ? options.attributes : []);
   for (const row of source.rows) for (const attribute in row) attributes.add(attribute);
   return new Map(
     [...attributes].flatMap((name) => source.keysFor(name).map((key) => [key, name] as const)),
@@ -69,7 +72,7 @@ export function runQuery<Item extends object>(
   const withRole = (role: string) => parameters.filter((parameter) => parameter.role === role);
 
   let attributes: Map<string, string> | undefined;
-  const known = () => (attributes ??= attributesByKey(source));
+  const known = () => (attributes ??= attributesByKey(source, options));
   const field = (parameter: Parameter, key: string) => {
     checkKey(parameter, key, known());
     const attribute = known().get(key) ?? key;

@@ -1,0 +1,96 @@
+import type { ModelType } from '../../orm/model-type';
+import type { Schema } from '../../orm/schema';
+import type { SerializerRegistry } from '../../serializers/registry';
+import { fail } from '../../support/errors';
+import type { Attrs } from '../../support/objects';
+import { dasherize } from '../../support/strings';
+import type { QueryOptions } from '../query/parameters';
+import { queryRecords, type Queried } from '../query/query-records';
+import type { MockRequest } from '../types';
+import type { Host } from './host';
+import { modelNamed, unknownModel, wordInPath } from './model-lookup';
+import { attrsFromJson } from './request-attrs';
+import { parseBody, type Body } from './request-body';
+
+/** What is known about one request while it is answered. */
+export interface Exchange {
+  host: Host;
+  path: string;
+  request: MockRequest;
+  /** The body as it arrived, and what `preloadBody` made of it. */
+  preloaded?: [unknown, unknown];
+  /** The calls to `this.query`, the latest first. */
+  queries: Queried[];
+}
+
+export function bodyOf({ preloaded }: Exchange, request: MockRequest, decodeKeys: boolean): Body {
+  const body: unknown = request.requestBody;
+  return parseBody(request, preloaded && preloaded[0] === body ? preloaded[1] : body, decodeKeys);
+}
+
+/** Adds to a payload what the query that produced `data` has to say. */
+export function withQuery(exchange: Exchange, data: unknown, payload: unknown): unknown {
+  const query = exchange.queries.find(({ records }) => records === data);
+  return query ? query.finish(payload) : payload;
+}
+
+/** The `this` of a function handler. Each request has its own. */
+export class HandlerContext {
+  declare schema: Schema;
+  declare serializerOrRegistry: SerializerRegistry;
+  declare request: MockRequest;
+  /** The route's path, as it was defined. */
+  declare path: string;
+  /** @internal */
+  declare _exchange: Exchange;
+
+  constructor(exchange: Exchange, request: MockRequest) {
+    this.schema = exchange.host.schema;
+    this.serializerOrRegistry = exchange.host.serializerOrRegistry;
+    this.request = request;
+    this.path = exchange.path;
+    this._exchange = exchange;
+  }
+
+  get _container(): Schema['_container'] {
+    return this.schema._container;
+  }
+
+  /** The payload for a model or collection, from its own serializer or the one named. */
+  serialize(data: unknown, serializerName?: string): unknown {
+    const registry = this.serializerOrRegistry;
+    const serializer = serializerName
+      ? registry.serializerFor(serializerName, { explicit: true })
+      : registry;
+    return withQuery(this._exchange, data, serializer.serialize(data, this.request));
+  }
+
+  /** The body as attributes for `create` or `update`. By default, the path names the model. */
+  normalizedRequestAttrs(modelName?: string): Attrs {
+    const { schema, request, path, _exchange: exchange } = this;
+    const body = bodyOf(exchange, request, exchange.host.strict);
+    if (body.form) return body.form;
+
+    if (modelName && modelName !== dasherize(modelName)) {
+      fail(
+        'bad-model-name',
+        `normalizedRequestAttrs takes a dasherized name: "${dasherize(modelName)}", not "${modelName}".`,
+      );
+    }
+    const word = modelName || wordInPath(path);
+    const type: ModelType =
+      (modelName ? schema.typeFor(word) : modelNamed(schema, word)) ??
+      unknownModel(schema, word, path);
+    return attrsFromJson(exchange.host, type, body.json, request);
+  }
+
+  /**
+   * Filters, searches, sorts and pages a collection or an array as the request's parameters ask.
+   * Return or serialize the result to have its totals and links in the response.
+   */
+  query<Records extends object>(records: Records, options?: QueryOptions): Records {
+    const query = queryRecords(this._exchange.host, this.request, records, options);
+    this._exchange.queries.unshift(query);
+    return query.records as Records;
+  }
+}

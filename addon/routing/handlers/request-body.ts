@@ -1,0 +1,89 @@
+import { fail } from '../../support/errors';
+import { getOwn, setOwn, type Attrs } from '../../support/objects';
+import type { MockRequest } from '../types';
+import { headerValue, isRawBody, tagOf } from './response';
+
+export type Body = { form: Attrs } | { form?: undefined; json: unknown };
+
+export function refuseBody(reason: string): never {
+  fail('bad-body', `The request body ${reason}`);
+}
+
+function contentType(request: MockRequest): string {
+  return (
+    headerValue(request.requestHeaders, 'content-type') ?? (request.requestBody as Blob)?.type ?? ''
+  );
+}
+
+/**
+ * Starts on a body that can only be read asynchronously: JSON or a form in a Blob, or multipart
+ * data that is still encoded. One that cannot be read is left for `parseBody` to refuse.
+ */
+export function preloadBody(request: MockRequest): Promise<unknown> | undefined {
+  const body: unknown = request.requestBody;
+  const tag = tagOf(body);
+  if (!body || tag === 'FormData') return undefined;
+  const type = contentType(request);
+  const read = async () =>
+    /^multipart\/form/i.test(type)
+      ? new Response(body as BodyInit, { headers: { 'Content-Type': type } }).formData()
+      : (body as Blob).text();
+  return /^multipart\/form/i.test(type) || (tag === 'Blob' && /json|urlencoded|^$/i.test(type))
+    ? read().catch(() => body)
+    : undefined;
+}
+
+/** `key[]` and repeated keys become lists. */
+function collect(entries: Iterable<[string, unknown]>): Attrs {
+  const form: Attrs = {};
+  for (const [name, value] of entries) {
+    const key = name.replace(/\[]$/, '');
+    const earlier = getOwn(form, key);
+    if (Array.isArray(earlier)) earlier.push(value);
+    else
+      setOwn(form, key, earlier !== undefined ? [earlier, value] : key !== name ? [value] : value);
+  }
+  return form;
+}
+
+function parseForm(text: string, decodeKeys: boolean): Attrs {
+  const decode = (part: string): string => decodeURIComponent(part.replace(/\+/g, ' '));
+  const entries = text.split('&').flatMap((pair): [string, string][] => {
+    const [, key = '', value = ''] = /^([^=]*)=?(.*)/s.exec(pair)!;
+    return pair ? [[decodeKeys ? decode(key) : key, decode(value)]] : [];
+  });
+  return decodeKeys ? collect(entries) : Object.fromEntries(entries);
+}
+
+/** Without `decodeKeys`, a URL-encoded form keeps its keys as sent and their last values. */
+export function parseBody(request: MockRequest, body: unknown, decodeKeys: boolean): Body {
+  const tag = tagOf(body);
+  if (tag === 'FormData' || tag === 'URLSearchParams') return { form: collect(body as FormData) };
+  if (/Blob|File|Stream/.test(tag)) refuseBody('is binary, but JSON or a form is needed.');
+
+  let format = 'UTF-8 text';
+  try {
+    const text = isRawBody(body)
+      ? new TextDecoder('utf-8', { fatal: true }).decode(body as ArrayBuffer)
+      : String(body ?? '');
+    if (!text) return { json: undefined };
+    // jQuery labels everything a form unless told otherwise.
+    const isForm = !/^\s*[{[]/.test(text) && /urlencoded/i.test(contentType(request));
+    format = isForm ? 'form data' : 'JSON';
+    return isForm ? { form: parseForm(text, decodeKeys) } : { json: JSON.parse(text) };
+  } catch (error) {
+    refuseBody(`is not valid ${format}: ${(error as Error).message}`);
+  }
+}
+
+/** Whether `error` came from a handler's own `JSON.parse(request.requestBody)`. */
+export function isParseFailure(error: unknown, body: unknown): boolean {
+  if (typeof body !== 'string' || (error as Error | undefined)?.name !== 'SyntaxError')
+    return false;
+  try {
+    JSON.parse(body);
+    return false;
+  } catch (own) {
+    return (own as Error).message === (error as Error).message;
+  }
+}

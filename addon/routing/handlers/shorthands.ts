@@ -1,0 +1,137 @@
+import type { Collection } from '../../orm/collection';
+import type { Model } from '../../orm/model';
+import type { ModelType } from '../../orm/model-type';
+import type { Schema } from '../../orm/schema';
+import { didYouMean, fail, MorganaError } from '../../support/errors';
+import type { Attrs } from '../../support/objects';
+import { camelize } from '../../support/strings';
+import { bodyOf, type HandlerContext } from './context';
+import { modelNamed } from './model-lookup';
+import { attrsFromFlat, attrsFromJson } from './request-attrs';
+import { Response } from './response';
+import type { RouteOptions } from './route-arguments';
+
+export type Action = (context: HandlerContext) => unknown;
+
+function attrsFor({ _exchange: exchange, request }: HandlerContext, type: ModelType): Attrs {
+  const body = bodyOf(exchange, request, true);
+  return body.form
+    ? attrsFromFlat(exchange.host, type, body.form)
+    : attrsFromJson(exchange.host, type, body.json, request);
+}
+
+/** Makes a write that fails change nothing, and be the client's fault. */
+function write<T>(schema: Schema, change: () => T): T {
+  try {
+    return schema.db.atomically(change);
+  } catch (cause) {
+    if (!(cause instanceof Error)) throw cause;
+    const reason = cause.message.replace(/^Morgana: /, '');
+    throw new MorganaError('bad-write', `Nothing was changed. ${reason}`, { cause });
+  }
+}
+
+/** An action on the record that `:id` names; 404 if there is none. */
+function onRecord(
+  type: ModelType,
+  act: (model: Model, context: HandlerContext) => unknown,
+): Action {
+  return (context) => {
+    const id =
+      context.request.params['id'] ??
+      fail('bad-route', `The shorthand for ${context.path} needs an :id in its path.`);
+    const model = context.schema.find(type.name, id) as Model | null;
+    return model ? act(model, context) : new Response(404);
+  };
+}
+
+function read(type: ModelType, { coalesce, query }: RouteOptions): Action {
+  const options = query === true ? {} : query;
+  const show = onRecord(type, (model, context) =>
+    options ? context.query(model, options) : model,
+  );
+  return (context) => {
+    const { schema, request, serializerOrRegistry: registry } = context;
+    if (request.params['id']) return show(context);
+    const ids = coalesce && registry.serializerFor(camelize(type.name)).getCoalescedIds(request);
+    const found = ids ? schema.find(type.name, ids) : schema.all(type.name);
+    return options && found ? context.query(found, options) : found;
+  };
+}
+
+function head(type: ModelType, { coalesce }: RouteOptions): Action {
+  return ({ schema, request }) => {
+    const ids = request.params['id'] || (coalesce && request.queryParams['ids']);
+    return new Response(ids && !schema.find(type.name, ids) ? 404 : 204);
+  };
+}
+
+function destroy(schema: Schema, type: ModelType, dependents: string[]): Action {
+  const { singularize, pluralize } = schema.inflector;
+  const names = dependents.map(
+    (word) =>
+      [word, pluralize(word), singularize(word)]
+        .map(camelize)
+        .find((name) => type.associations.has(name)) ??
+      fail(
+        'unknown-association',
+        `The model "${type.name}" has no association "${word}" to delete with it.${didYouMean(word, type.associations.keys())}`,
+      ),
+  );
+  return onRecord(type, (model) =>
+    write(schema, () => {
+      for (const name of names) {
+        ((model as unknown as Attrs)[name] as Model | Collection | null)?.destroy();
+      }
+      // A record can be among its own dependents.
+      (names.length ? (schema.find(type.name, model.id!) as Model | null) : model)?.destroy();
+    }),
+  );
+}
+
+/** What a route does for a model when it has no handler of its own. */
+export function shorthand(
+  schema: Schema,
+  verb: string,
+  type: ModelType,
+  options: RouteOptions,
+): Action {
+  switch (verb) {
+    case 'get':
+      return read(type, options);
+    case 'head':
+      return head(type, options);
+    case 'post':
+      return (context) => {
+        const attrs = attrsFor(context, type);
+        if (context.request.params['id']) attrs['id'] = context.request.params['id'];
+        return write(schema, () => schema.create(type.name, attrs));
+      };
+    case 'put':
+    case 'patch':
+      return onRecord(type, (model, context) => {
+        const attrs = attrsFor(context, type);
+        delete attrs['id'];
+        write(schema, () => model.update(attrs));
+        return model;
+      });
+    case 'delete':
+      return destroy(schema, type, []);
+    default:
+      fail(
+        'bad-route',
+        `There is no shorthand for ${verb.toUpperCase()}. Give the route a handler.`,
+      );
+  }
+}
+
+/** The shorthand for a list of model names. Any other array is data to respond with. */
+export function arrayShorthand(schema: Schema, verb: string, list: unknown[]): Action | undefined {
+  if (!list.length || !list.every((word) => typeof word === 'string')) return undefined;
+  const types = list.map((word) => modelNamed(schema, word));
+  if (verb === 'delete' && types[0]) return destroy(schema, types[0], list.slice(1));
+  if (verb === 'get' && list.every((word, at) => camelize(word) === types[at]?.collectionName)) {
+    return () => types.map((type) => schema.all(type!.name));
+  }
+  return undefined;
+}
