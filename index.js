@@ -6,8 +6,10 @@ const mergeTrees = require('broccoli-merge-trees');
 const { planBuild } = require('./lib/build-plan');
 const { folderTree, withoutFolder } = require('./lib/folder-tree');
 const { manifestSource, MANIFEST_FILE } = require('./lib/manifest');
+const { dependsOn } = require('./lib/packages');
 const { refuseRivals } = require('./lib/rivals');
 const { defaultEnvironment } = require('./lib/settings');
+const { writeOldNamesIfUsed } = require('./lib/type-files');
 
 /** @type {import('./lib/ember-cli').AddonHooks} */
 module.exports = {
@@ -22,20 +24,26 @@ module.exports = {
   included(parent) {
     this._super.included.call(this, parent);
     refuseRivals(this.project);
-    this.plan = planBuild(this.project, this._findHost());
+    const app = this._findHost();
+    this.plan = planBuild(this.project, app);
+    if (this.plan.isVite) addBabelPlugin(this.project, app, this.plan);
+    if (this.plan.withMock) writeOldNamesIfUsed(this.project, this.plan.directory);
   },
 
-  treeForApp(initializer) {
+  treeForApp(initializers) {
     if (!this.plan.withMock) return undefined;
     const manifest = writeFile(MANIFEST_FILE, manifestSource(this.project, this.plan));
     // Vite reads the folder in place, which is what lets it reload.
     const folder = this.plan.isVite ? [] : folderTree(this, this.plan.directory);
-    return mergeTrees([initializer, manifest, ...folder]);
+    return mergeTrees([initializers, manifest, ...folder]);
   },
 
   treeForAddon(tree) {
     if (!this.plan.withEngine) return undefined;
-    return mergeTrees([this._super.treeForAddon.call(this, tree), oldNames(this, 'addon')]);
+    const trees = [this._super.treeForAddon.call(this, tree), oldNames(this, 'addon')];
+    // Embroider turns this off, and then has no loader to ask for a module later.
+    if (this.options['ember-cli-babel'].compileModules) trees.push(oldNames(this, 'classic'));
+    return mergeTrees(trees, { overwrite: true });
   },
 
   treeForAddonTestSupport(tree) {
@@ -57,4 +65,19 @@ module.exports = {
 function oldNames(addon, part) {
   const source = addon.treeGenerator(path.join(__dirname, 'compat', part));
   return addon.preprocessJs(source, '/', addon.name, { registry: addon.registry });
+}
+
+/**
+ * Embroider hands the plugins that addons add here on to Vite.
+ * @param {import('./lib/ember-cli').Project} project
+ * @param {import('./lib/ember-cli').App} app
+ * @param {import('./lib/ember-cli').BuildPlan} plan
+ */
+function addBabelPlugin(project, app, { appName, directory, withMock }) {
+  const plugin = require.resolve('./lib/vite-babel-plugin');
+  const plugins = ((app.options.babel ??= {}).plugins ??= []);
+  // The addon is included once for each package that depends on it.
+  if (plugins.some((entry) => Array.isArray(entry) && entry[0] === plugin)) return;
+  const stripTypes = !dependsOn(project, '@babel/plugin-transform-typescript');
+  plugins.push([plugin, { appName, root: project.root, directory, withMock, stripTypes }]);
 }

@@ -61,6 +61,7 @@ export interface Addon extends Package {
   name: string;
   project: Project;
   plan: BuildPlan;
+  options: { 'ember-cli-babel': { compileModules?: boolean } };
   registry: unknown;
   _super: { [Name in keyof Hooks]: (tree: unknown) => Tree };
   _findHost(): App;
@@ -70,3 +71,28 @@ export interface Addon extends Package {
 }
 
 export type AddonHooks = Hooks & { name: string; options: object } & ThisType<Addon>;
+
+export interface BlueprintOptions {
+  entity?: { name?: string };
+  dryRun?: boolean;
+  typescript?: boolean;
+  isTypeScriptProject?: boolean;
+}
+
+export interface Blueprint {
+  project: Project;
+  keepsFolder?: boolean;
+  _super: { files(): string[] };
+}
+
+export type BlueprintHooks = ThisType<Blueprint> & {
+  description: string;
+  availableOptions?: object[];
+  anonymousOptions?: string[];
+  normalizeEntityName(name?: string): string | void;
+  fileMapTokens?(): object;
+  locals?(options: BlueprintOptions): object;
+  files?(): string[];
+  afterInstall?(options: BlueprintOptions): void;
+  afterUninstall?(options: BlueprintOptions): void;
+};

@@ -1,6 +1,6 @@
 'use strict';
 
-const path = require('node:path');
+const { importPath } = require('./files');
 const { isInAppTree } = require('./folder-tree');
 const { allAddons, dependsOn, isClassicAddon } = require('./packages');
 
@@ -52,7 +52,7 @@ function findInflector(project) {
  * @param {string} directory
  */
 function viteModules(root, directory) {
-  const folder = `/${path.relative(root, directory).split(path.sep).join('/')}/`;
+  const folder = `/${importPath(root, directory).replace(/^\.\//, '')}/`;
   const pattern = folder.replace(/[()[\]{}*?!+@|]/g, '\\$&');
   const globs = [...ENTRIES.map((entry) => `${pattern}${entry}.{js,mjs,ts,mts}`), '!**/*.d.ts'];
   const files = isInAppTree(directory)

@@ -4,7 +4,7 @@ import type { Inflector } from '../support/inflector';
 import { createInflector } from '../support/inflector';
 import type { Attrs } from '../support/objects';
 import type { FolderModules } from './folder';
-import { readFolder } from './folder';
+import { defaultExport, readFolder } from './folder';
 
 type ConfigFunction = (this: unknown, options: Attrs) => unknown;
 
@@ -23,7 +23,7 @@ export function createServerFromFolder(
   const { pluralize } = createInflector(options['inflector'] as Inflector | undefined);
   const { config, definitions } = readFolder(modules, pluralize);
   const serverOptions: Attrs = { ...definitions, ...options };
-  const main = makeServer ?? config?.['makeServer'] ?? config?.['default'];
+  const main = makeServer ?? config?.['makeServer'] ?? (config && defaultExport(config));
   if (config && typeof main !== 'function') {
     fail('bad-config', 'mirage/config must have a function as its default export.');
   }

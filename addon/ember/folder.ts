@@ -1,6 +1,5 @@
-import { fail } from '../support/errors';
 import type { Attrs } from '../support/objects';
-import { isObject, setOwn } from '../support/objects';
+import { defineValue, hasOwn, isObject } from '../support/objects';
 import { camelize } from '../support/strings';
 
 /** A mirage folder's modules by their path within it, such as `models/blog-post.ts`. */
@@ -29,6 +28,11 @@ export function isFolderEntry(path: string): boolean {
   return ENTRY.test(path) && !NOT_A_MODULE.test(path);
 }
 
+export function defaultExport(module: Attrs): unknown {
+  // The classic loader makes a module that has no default export its own default.
+  return module['default'] === module ? undefined : module['default'];
+}
+
 /** Sorts a folder's modules into its config module and the definitions found by file name. */
 export function readFolder(
   modules: FolderModules,
@@ -40,9 +44,7 @@ export function readFolder(
 
   const claim = (name: string, path: string): void => {
     const earlier = sources.get(name);
-    if (earlier) {
-      fail('duplicate-file', `mirage/${earlier} and mirage/${path} have one name. Remove one.`);
-    }
+    if (earlier) console.warn(`Morgana: mirage/${path} hides mirage/${earlier}. Remove one.`);
     sources.set(name, path);
   };
 
@@ -54,10 +56,16 @@ export function readFolder(
     if (!folder) {
       claim('config', path);
       config = module;
-    } else if (module['default'] !== undefined) {
-      const key = camelize(folder === 'fixtures' ? pluralize(file!) : file!);
+      continue;
+    }
+    const key = camelize(folder === 'fixtures' ? pluralize(file!) : file!);
+    const definition = defaultExport(module);
+    if (definition !== undefined) {
       claim(`${folder}/${key}`, path);
-      setOwn(definitions[camelize(folder) as keyof Definitions], key, module['default']);
+      defineValue(definitions[camelize(folder) as keyof Definitions], key, definition);
+    } else if (folder === 'scenarios' && !hasOwn(definitions.scenarios, key)) {
+      // A config may reach named exports this way, but the module is not itself a scenario.
+      Object.defineProperty(definitions.scenarios, key, { value: module, configurable: true });
     }
   }
   return { config, definitions };

@@ -18,6 +18,7 @@ interface Environment {
 interface Settings {
   enabled?: boolean;
   usingProxy?: boolean;
+  autostart?: boolean;
   inspector?: boolean;
   trackRequests?: boolean;
   useDefaultPassthroughs?: boolean;
@@ -32,6 +33,7 @@ interface HostApp {
 
 interface Owner {
   lookup(name: `${string}:${string}`): unknown;
+  resolveRegistration?(name: `${string}:${string}`): unknown;
 }
 
 /** Any other key is a server option, added to what the app's config function is given. */
@@ -43,7 +45,11 @@ export interface StartOptions {
   [option: string]: unknown;
 }
 
-const globals = globalThis as { server?: Server; FastBoot?: unknown };
+const globals = globalThis as {
+  server?: Server;
+  FastBoot?: unknown;
+  QUnit?: { config: { current?: { testEnvironment: Attrs } } };
+};
 
 // Fixed by the build, so there is nothing here for one server to leave to the next.
 let host: HostApp | undefined;
@@ -83,8 +89,9 @@ export function startMirage(owner?: Owner | null, options: StartOptions = {}): S
     inspector: settings.inspector,
     persistKey: env.modulePrefix,
     store,
-    env,
+    makeServer: owner?.resolveRegistration?.('mirage:make-server'),
     ...options,
+    env: undefined,
   };
   // An undefined value, spread last, would undo an option that the app's config sets first.
   const config = Object.fromEntries(Object.entries(given).filter(([, v]) => v !== undefined));
@@ -118,3 +125,12 @@ export function bootMirage(application: { autoboot: boolean; __container__: Owne
   if (seed) seedFaker(seed);
   startMirage(application.__container__, { scenario: query.get('mirageScenario') || undefined });
 }
+
+/** @internal Under the `autostart` setting, gives the running QUnit test a server. */
+export function autostartMirage(owner: Owner): Server | undefined {
+  const test = globals.QUnit?.config.current?.testEnvironment;
+  if (!test || !settingsOf(hostApp().env).autostart) return undefined;
+  return (test['server'] = startMirage(owner));
+}
+
+export default startMirage;

@@ -1,5 +1,5 @@
 import * as everything from 'ember-cli-morgana';
 
 export * from 'ember-cli-morgana';
-export { faker } from 'ember-cli-morgana/faker';
+export { faker } from './faker';
 export default everything;

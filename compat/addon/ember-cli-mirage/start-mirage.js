@@ -1,1 +1,1 @@
-export { startMirage as default } from 'ember-cli-morgana/ember/start-mirage';
+export { default, startMirage } from 'ember-cli-morgana/ember/start-mirage';

@@ -1,0 +1,56 @@
+'use strict';
+
+const {
+  fileMapTokens,
+  folderOf,
+  TYPESCRIPT_OPTION,
+  writesTypeScript,
+} = require('../../lib/generator');
+const { listFiles } = require('../../lib/files');
+const { dependsOn } = require('../../lib/packages');
+const { findRivals } = require('../../lib/rivals');
+const { addToTsconfig, hasTsconfig } = require('../../lib/tsconfig');
+const { writeOldNames, writeRegistry } = require('../../lib/type-files');
+
+const STORES = ['ember-data', '@ember-data/store', '@warp-drive/legacy'];
+
+/** @type {import('../../lib/ember-cli').BlueprintHooks} */
+module.exports = {
+  description: 'Sets the app up for ember-cli-morgana. An existing mirage folder is left as it is.',
+  availableOptions: [TYPESCRIPT_OPTION],
+  anonymousOptions: [],
+  fileMapTokens,
+
+  normalizeEntityName() {},
+
+  locals(options) {
+    const directory = folderOf(this.project);
+    this.keepsFolder = listFiles(directory).length > 0;
+    return {
+      directory,
+      ts: writesTypeScript(this.project, options),
+      hasStore: STORES.some((name) => dependsOn(this.project, name)),
+    };
+  },
+
+  files() {
+    return this.keepsFolder ? [] : this._super.files.call(this);
+  },
+
+  afterInstall(options) {
+    const { project } = this;
+    if (this.keepsFolder) project.ui.writeLine('  The mirage folder exists and is left as it is.');
+    for (const remedy of findRivals(project)) project.ui.writeWarnLine(remedy);
+    if (options.dryRun || !hasTsconfig(project)) return;
+
+    writeOldNames(project);
+    // Stricter types could stop an existing app from compiling, so there it has to ask for them.
+    if (this.keepsFolder) return;
+    const directory = folderOf(project);
+    writeRegistry(project, directory);
+    addToTsconfig(project, {
+      folder: directory,
+      importName: `${project.config().modulePrefix}/mirage`,
+    });
+  },
+};

@@ -1,0 +1,20 @@
+'use strict';
+
+const { folderOf } = require('../../lib/generator');
+const { removeRegistry, writeRegistry } = require('../../lib/type-files');
+
+/** @type {import('../../lib/ember-cli').BlueprintHooks} */
+module.exports = {
+  description: "Lists the mirage folder's models and factories for TypeScript.",
+  anonymousOptions: [],
+
+  normalizeEntityName() {},
+
+  afterInstall({ dryRun }) {
+    if (!dryRun) writeRegistry(this.project, folderOf(this.project));
+  },
+
+  afterUninstall({ dryRun }) {
+    if (!dryRun) removeRegistry(this.project);
+  },
+};

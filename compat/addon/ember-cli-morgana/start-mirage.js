@@ -1,0 +1,1 @@
+export { default, startMirage } from 'ember-cli-morgana/ember/start-mirage';
