@@ -1,0 +1,19 @@
+import type { RecordedRequest } from './types';
+
+/** JSON is logged as objects, which a console lets you unfold. */
+function readable(body: unknown): unknown {
+  try {
+    return JSON.parse(body as string);
+  } catch {
+    return body;
+  }
+}
+
+export function logRequest(entry: RecordedRequest): void {
+  const title = `Morgana: [${entry.status || entry.outcome}] ${entry.method} ${entry.url}`;
+  if (!entry.status) return console.log(title);
+  console.groupCollapsed(title);
+  console.log('Response', readable(entry.responseBody));
+  console.log('Request', readable(entry.requestBody), entry);
+  console.groupEnd();
+}

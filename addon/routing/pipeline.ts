@@ -1,0 +1,178 @@
+import { didYouMean, fail, MorganaError } from '../support/errors';
+import { Exchange } from './exchange';
+import type { Host } from './handlers/host';
+import { routeOptions } from './handlers/responder';
+import { locate } from './location';
+import type { Target } from './location';
+import { parseQuery } from './query-string';
+import type { Route } from './route';
+import { Router } from './router';
+import type { Client, MockRequest, RecordedRequest, Reply, ServerEvents, Timing } from './types';
+
+export type PipelineHost = Host & {
+  timing: Timing;
+  passthroughChecks: ((request: MockRequest) => unknown)[];
+};
+
+export interface PipelineEvents extends ServerEvents {
+  /** A request came to its outcome, whichever that is. */
+  end(request: RecordedRequest): void;
+  /** The last request in flight is over. */
+  idle(): void;
+}
+
+/** Where `server.pretender` joins in. */
+export interface Shim {
+  /** Offers a route when the router has none. */
+  route(request: MockRequest): Route | undefined;
+  handling(exchange: Exchange): void;
+  /** Undefined drops the reply, because the network will answer. */
+  prepare(reply: Reply, request: MockRequest): Reply | undefined;
+  responded(request: MockRequest): void;
+  passing(request: MockRequest, target: Target): void;
+  /** Throws `error`, unless the app's hook takes the request over. */
+  unhandled(exchange: Exchange, error: Error): void;
+}
+
+/** Keeps the requests it wants from their handlers until it is released. */
+export interface Hold {
+  /** Returns whether it took the request; if so it calls `resume` later. */
+  take(entry: RecordedRequest, resume: () => void): boolean;
+  release(): void;
+}
+
+export type UnhandledStrategy = 'error' | 'warn' | 'passthrough';
+
+/** Routing, timing, passthrough, recording and errors, once for every transport. */
+export class Pipeline {
+  declare host: PipelineHost;
+  declare shim?: Shim;
+  router = new Router();
+  running = true;
+  onUnhandledRequest: UnhandledStrategy = 'error';
+  log: RecordedRequest[] = [];
+  logLimit = Infinity;
+  /** Where each recorded request went. */
+  targets = new WeakMap<RecordedRequest, Target>();
+  /** Requests in flight, without those that wait for the test. */
+  pending = 0;
+  holds = new Set<Hold>();
+  /** The requests that are sitting out their delay, each with what ends the wait. */
+  delayed: { request: MockRequest; callback(): void }[] = [];
+  private listeners: Record<string, ((...args: never[]) => void)[]> = {};
+
+  constructor(host: PipelineHost) {
+    this.host = host;
+  }
+
+  on<Name extends keyof PipelineEvents>(name: Name, listener: PipelineEvents[Name]): () => void {
+    const { listeners } = this;
+    listeners[name] = [...(listeners[name] ?? []), listener];
+    return () => {
+      listeners[name] = listeners[name]!.filter((other) => other !== listener);
+    };
+  }
+
+  emit<Name extends keyof PipelineEvents>(
+    name: Name,
+    ...args: Parameters<PipelineEvents[Name]>
+  ): void {
+    this.listeners[name]?.forEach((listener) => {
+      try {
+        listener(...(args as never[]));
+      } catch (error) {
+        console.error(`Morgana: a "${name}" listener failed:`, error);
+      }
+    });
+  }
+
+  track(change: number): void {
+    if (!(this.pending += change)) this.emit('idle');
+  }
+
+  async idle(): Promise<void> {
+    if (!this.pending) return;
+    let off!: () => void;
+    await new Promise<void>((resolve) => (off = this.on('idle', resolve)));
+    off();
+  }
+
+  releaseGates(): void {
+    this.holds.forEach((hold) => hold.release());
+  }
+
+  delayOf(route: Route): number | boolean {
+    const timing = route.timing ?? routeOptions(route.args).timing ?? this.host.timing;
+    return typeof timing === 'function' ? timing() : timing;
+  }
+
+  /** Throws when the server is shut down or has no route. Otherwise `client` hears the outcome. */
+  dispatch(request: MockRequest, client: Client): void {
+    const { method, url } = request;
+    if (!this.running) {
+      fail(
+        'shut-down',
+        `${method} ${url} was sent after its server was shut down. Send it sooner.`,
+      );
+    }
+    const { host, router, shim, log } = this;
+    const target = locate(url, client.home);
+    request.queryParams = parseQuery(target.query, host.strict);
+
+    const passes = host.passthroughChecks.some((check) => check(request));
+    const route = passes
+      ? undefined
+      : (router.match(method, target, client.anyHost) ?? shim?.route(request));
+    if (route) {
+      request.params = route.paramsOf(target.path) ?? request.params;
+      if (++route.numberOfCalls >= (route.times ?? Infinity)) router.remove(route);
+    }
+
+    const exchange = new Exchange(this, request, client, route);
+    const { entry } = exchange;
+    this.targets.set(entry, target);
+    if (log.push(entry) > this.logLimit) log.shift();
+    this.emit('request', entry);
+
+    const passthrough = (): void =>
+      exchange.end('passthrough', () => {
+        shim?.passing(request, target);
+        client.passthrough();
+      });
+
+    if (passes || route?.passthrough) return passthrough();
+    if (!route) return this.refuse(exchange, target, passthrough);
+
+    exchange.start();
+    shim?.handling(exchange);
+    const proceed = (): void => {
+      for (const hold of this.holds) if (hold.take(entry, proceed)) return;
+      exchange.run(route);
+    };
+    proceed();
+  }
+
+  private refuse(exchange: Exchange, target: Target, passthrough: () => void): void {
+    const { entry } = exchange;
+    const { method, url } = entry;
+    const known = this.router.routes
+      .filter((route) => !route.passthrough)
+      .map((route) => `${route.method} ${route.path}`);
+    const hint = didYouMean(`${method} ${target.isHome ? target.path : url.split('?')[0]}`, known);
+    const error = new MorganaError(
+      'unhandled-request',
+      `No route handles ${method} ${url}.${hint} Define one, or let it through with passthrough().`,
+    );
+    try {
+      if (this.onUnhandledRequest === 'warn') console.warn(error.message);
+      if (this.onUnhandledRequest !== 'error') passthrough();
+      else if (this.shim) this.shim.unhandled(exchange, error);
+      else throw error;
+    } catch (thrown) {
+      exchange.end('unhandled');
+      throw thrown;
+    } finally {
+      this.emit('unhandled', entry, error);
+    }
+  }
+}

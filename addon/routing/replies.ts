@@ -1,0 +1,41 @@
+import { createResponder } from './handlers/responder';
+import { Response } from './handlers/response';
+import type { PipelineHost } from './pipeline';
+import type { Route } from './route';
+import { statusText } from './status-text';
+import type { Reply, Responder, Verb } from './types';
+
+/** The route's handler, planned at its first request, or the failure that replaces it. */
+export function responderFor(host: PipelineHost, route: Route): Responder {
+  const plan = (args: unknown[], middleware?: Route['middleware']): Responder =>
+    createResponder(host, {
+      verb: route.method.toLowerCase() as Verb,
+      path: route.given,
+      args,
+      middleware,
+    });
+
+  if (!route.failure) return (route.responder ??= plan(route.args, route.middleware));
+
+  const resource = route.pattern.segments.findLast((segment) => !/^[:*\d]/.test(segment)) ?? '';
+  const {
+    status = 500,
+    headers,
+    body = host.serializerOrRegistry
+      .serializerFor(host.schema.inflector.singularize(resource))
+      .errorPayload(status, statusText(status) || 'Request failed'),
+  } = route.failure;
+  return plan([() => new Response(status, headers, body)]);
+}
+
+/** The 500 for something thrown, which need not be an Error. */
+export function errorReply(error: unknown): Reply {
+  const { message = error, stack } = Object(error) as Error;
+  // String() throws on an object without a prototype.
+  const text = typeof message === 'object' ? 'The handler threw an object.' : String(message);
+  return {
+    status: 500,
+    headers: { 'Content-Type': 'application/json' },
+    body: JSON.stringify({ message: text, stack: typeof stack === 'string' ? stack : text }),
+  };
+}

@@ -1,0 +1,104 @@
+import type { Middleware } from './handlers/responder';
+import { decode, plainHost } from './location';
+import type { Target } from './location';
+import type { Failure, Responder, Timing } from './types';
+
+type Params = Record<string, string>;
+
+interface Pattern {
+  /** Empty for a route without an origin. */
+  origin: string;
+  host: string;
+  segments: string[];
+}
+
+const ORIGIN = /^[a-z]+:\/\/([^/]*)/i;
+
+/** One definition. It only stores its arguments until a request needs more. */
+export class Route {
+  declare method: string;
+  /** The path as it was given. */
+  declare given: string;
+  /** The `urlPrefix` and `namespace` at that moment. */
+  declare prefix: string;
+  declare args: unknown[];
+  declare middleware: Middleware[];
+  declare numberOfCalls: number;
+  declare parsed: Pattern | undefined;
+  declare responder?: Responder;
+  declare passthrough?: boolean;
+  /** The route goes away after this many requests. */
+  declare times?: number;
+  /** Replaces the handler while it is set. */
+  declare failure?: Failure;
+  /** Replaces the route's and the server's timing while it is set. */
+  declare timing?: Timing;
+
+  constructor(
+    method: string,
+    prefix: string,
+    given: string,
+    args: unknown[] = [],
+    middleware: Middleware[] = [],
+  ) {
+    this.method = method;
+    this.prefix = prefix;
+    this.given = given;
+    this.args = args;
+    this.middleware = middleware;
+    this.numberOfCalls = 0;
+    this.parsed = undefined;
+  }
+
+  get pattern(): Pattern {
+    if (this.parsed) return this.parsed;
+    const full = ORIGIN.test(this.given) ? this.given : this.prefix + this.given;
+    const [origin = '', host] = ORIGIN.exec(full) ?? [];
+    const segments = full.slice(origin.length).split('/').filter(Boolean);
+    return (this.parsed = { origin, host: host ? plainHost(host) : '', segments });
+  }
+
+  /** The full path, with the origin if it has one. */
+  get path(): string {
+    return `${this.pattern.origin}/${this.pattern.segments.join('/')}`;
+  }
+
+  /** The path without the names of its params: routes of one shape replace each other. */
+  get shape(): string {
+    return this.pattern.segments.map((segment) => segment.replace(/^([:*]).*/, '$1')).join('/');
+  }
+
+  serves(target: Target): boolean {
+    const { host } = this.pattern;
+    return host ? host === target.host : target.isHome;
+  }
+
+  /** The params of `path`, or undefined if the route does not fit it. */
+  paramsOf(path: string): Params | undefined {
+    return matchFrom(this.pattern.segments, 0, path, 1);
+  }
+}
+
+function matchFrom(
+  segments: string[],
+  index: number,
+  path: string,
+  at: number,
+): Params | undefined {
+  const segment = segments[index];
+  // This also accepts one trailing slash.
+  if (segment === undefined) return at >= path.length ? {} : undefined;
+  const kind = segment[0];
+  const isGlob = kind === '*';
+  let end = isGlob ? -1 : path.indexOf('/', at);
+  if (end < 0) end = path.length;
+  // A glob takes all it can, and gives back a segment at a time.
+  for (; end > at; end = isGlob ? path.lastIndexOf('/', end - 1) : 0) {
+    const text = path.slice(at, end);
+    const isNamed = isGlob || kind === ':';
+    if (!isNamed && text !== segment && decode(text) !== decode(segment)) return;
+    const later = matchFrom(segments, index + 1, path, end + 1);
+    if (!later) continue;
+    return isNamed ? { [segment.slice(1)]: isGlob ? text : decode(text), ...later } : later;
+  }
+}

@@ -1,0 +1,136 @@
+import type { Middleware } from '../routing/handlers/responder';
+import { resourceRoutes } from '../routing/handlers/resource';
+import type { ResourceOptions } from '../routing/handlers/resource';
+import type { Pipeline } from '../routing/pipeline';
+import { errorReply, responderFor } from '../routing/replies';
+import { Route } from '../routing/route';
+import type { HeaderMap, MockRequest, Reply, Timing, Verb } from '../routing/types';
+import { DataServer } from './data-server';
+import { METHODS, routeFor, toMethod } from './http-helpers';
+import type { Interceptor } from './http-interceptor';
+
+export type PassthroughCheck = (request: MockRequest) => unknown;
+
+/** Takes a path, then a handler or shorthand, a status and `{ timing, coalesce }`, each optional. */
+export type RouteDefiner = (path: string, ...args: unknown[]) => { numberOfCalls: number };
+
+/** The server's API for defining routes. */
+export abstract class RoutesServer extends DataServer {
+  /** @internal */
+  declare _pipeline: Pipeline;
+  declare interceptor: Interceptor;
+  /** Wraps the handlers of the routes defined from here on. */
+  declare middleware: Middleware[];
+  declare get: RouteDefiner;
+  declare post: RouteDefiner;
+  declare put: RouteDefiner;
+  declare patch: RouteDefiner;
+  declare delete: RouteDefiner;
+  declare del: RouteDefiner;
+  declare head: RouteDefiner;
+  declare options: RouteDefiner;
+
+  // These four live on the interceptor, where a custom one reads them.
+
+  /** Goes before the paths of the routes defined from here on. */
+  get namespace(): string {
+    return this.interceptor.namespace!;
+  }
+
+  set namespace(namespace: string) {
+    this.interceptor.namespace = namespace;
+  }
+
+  /** Goes before the namespace, and may name another origin. */
+  get urlPrefix(): string {
+    return this.interceptor.urlPrefix!;
+  }
+
+  set urlPrefix(urlPrefix: string) {
+    this.interceptor.urlPrefix = urlPrefix;
+  }
+
+  /** How many milliseconds responses take: 400 in development, 0 in tests. */
+  get timing(): number {
+    return this.interceptor.timing as number;
+  }
+
+  set timing(timing: Timing) {
+    this.interceptor.timing = timing;
+  }
+
+  /** The predicates given to `passthrough`. */
+  get passthroughChecks(): PassthroughCheck[] {
+    return (this.interceptor.passthroughChecks ??= []);
+  }
+
+  set passthroughChecks(checks: PassthroughCheck[]) {
+    this.interceptor.passthroughChecks = checks;
+  }
+
+  /** Defines the index, show, create, update and delete shorthands of a model. */
+  resource(name: string, options?: ResourceOptions): void {
+    for (const { verb, path, args } of resourceRoutes(this.inflector, name, options)) {
+      this[verb](path, ...args);
+    }
+  }
+
+  /**
+   * Lets requests reach the network: those to the given paths, for the verbs in a final array, and
+   * those a given function accepts. With no arguments, all that no route handles.
+   */
+  passthrough(...args: (string | PassthroughCheck | (Verb | Uppercase<Verb>)[])[]): void {
+    if (this.interceptor.passthrough) return this.interceptor.passthrough(...(args as never[]));
+
+    const verbs = args.find(Array.isArray);
+    const rules = args.filter((arg) => arg !== verbs) as (string | PassthroughCheck)[];
+    const methods = verbs?.map(toMethod) ?? METHODS;
+    const add = (route: Route): void => {
+      route.passthrough = true;
+      this._pipeline.router.routes.push(route);
+    };
+
+    for (const rule of rules.length ? rules : ['/**', '/']) {
+      if (typeof rule === 'function') this.passthroughChecks.push(rule);
+      else if (rules.length || !this.strict) {
+        for (const method of methods) add(routeFor(this, method, rule));
+      } else {
+        for (const prefix of new Set(['', this.urlPrefix ?? ''])) {
+          for (const method of methods) add(new Route(method, prefix, rule));
+        }
+      }
+    }
+  }
+
+  /** For custom interceptors: a route's handler as a function from request to response. */
+  registerRouteHandler(
+    verb: Verb,
+    path: string,
+    ...args: unknown[]
+  ): (request: MockRequest) => Promise<[number, HeaderMap, Reply['body']]> {
+    const route = routeFor(this, toMethod(verb), path, args);
+    return async (request) => {
+      let reply: Reply;
+      try {
+        reply = await responderFor(this._pipeline.host, route)(request);
+      } catch (error) {
+        console.error(error);
+        reply = errorReply(error);
+      }
+      return [reply.status, reply.headers, reply.body];
+    };
+  }
+
+  /** The verbs are bound, because route files destructure them and pass them around. */
+  protected defineVerbs(): void {
+    const { router } = this._pipeline;
+    for (const method of METHODS) {
+      this[method.toLowerCase() as Verb] = (path, ...args) => {
+        const route = routeFor(this, method, path, args);
+        router.routes.push(route);
+        return route;
+      };
+    }
+    this.del = this.delete;
+  }
+}

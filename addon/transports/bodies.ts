@@ -1,0 +1,43 @@
+import { headerValue, isRawBody, tagOf } from '../routing/handlers/response';
+import type { HeaderMap, RequestBody } from '../routing/types';
+
+/** Stands in for a FormData's type. Handlers get the FormData itself, so nothing is encoded. */
+export const MULTIPART = 'multipart/form-data; boundary=morgana';
+
+/** Adds the Content-Type that a browser derives from the body, unless the sender gave one. */
+export function addContentType(headers: HeaderMap, name: string, body: RequestBody): void {
+  if (body == null || headerValue(headers, 'content-type') !== undefined) return;
+  const kind = tagOf(body);
+  const type =
+    kind === 'FormData'
+      ? MULTIPART
+      : kind === 'URLSearchParams'
+        ? 'application/x-www-form-urlencoded;charset=UTF-8'
+        : isRawBody(body)
+          ? (body as Blob).type
+          : 'text/plain;charset=UTF-8';
+  if (type) headers[name] = type;
+}
+
+/** Adds a header as a browser does: a name that is there, in any case, gets a further value. */
+export function appendHeader(headers: HeaderMap, name: string, value: unknown): void {
+  const known = Object.keys(headers).find((key) => key.toLowerCase() === name.toLowerCase());
+  const text = String(value).trim();
+  headers[known ?? name] = known ? `${headers[known]}, ${text}` : text;
+}
+
+/** Reads through FileReader, the one way that jsdom's Blob offers too. Text if given a charset. */
+export function readBlob(blob: Blob, charset?: string): Promise<string | ArrayBuffer> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(reader.result!);
+    reader.onerror = reject;
+    if (charset) reader.readAsText(blob, charset);
+    else reader.readAsArrayBuffer(blob);
+  });
+}
+
+/** These never reach a server, real or mocked. */
+export function isLocalUrl(url: string): boolean {
+  return /^(blob|data):/i.test(url);
+}

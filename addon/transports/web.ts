@@ -1,0 +1,171 @@
+import { isRawBody, tagOf } from '../routing/handlers/response';
+import { resolveUrl } from '../routing/location';
+import type { Pipeline } from '../routing/pipeline';
+import { statusText } from '../routing/status-text';
+import type { Client, HeaderMap, MockRequest, Reply, RequestBody } from '../routing/types';
+import { readBlob } from './bodies';
+
+export type HostOptions = Pick<Client, 'home' | 'anyHost'>;
+
+/** Bytes from the wire as handlers expect them: text, a FormData, or else the bytes. */
+export async function decodeBody(
+  bytes: ArrayBuffer,
+  type?: string | null,
+): Promise<string | FormData | ArrayBuffer> {
+  const text = (): string => new TextDecoder().decode(bytes);
+  if (!type) return /[^\t\n\r -\ufffc\ufffe]/.test(text()) ? bytes : text();
+  if (/^multipart\/form-data/i.test(type)) {
+    // A broken form stays text, for the handler to refuse.
+    return new Response(bytes, { headers: { 'content-type': type } }).formData().catch(text);
+  }
+  return /^text\/|json|[/+]xml|urlencoded|graphql|script|yaml/i.test(type) ? text() : bytes;
+}
+
+/** What the signal's abort does to a real response: reading its body fails. */
+function abortable(body: ReadableStream, signal: AbortSignal): ReadableStream {
+  const reader = body.getReader();
+  let abort: () => void;
+  return new ReadableStream(
+    {
+      start(controller) {
+        abort = () => {
+          controller.error(signal.reason);
+          void reader.cancel(signal.reason).catch(() => {});
+        };
+        signal.addEventListener('abort', abort);
+      },
+      async pull(controller) {
+        const { done, value } = await reader.read();
+        if (!done) return controller.enqueue(value);
+        signal.removeEventListener('abort', abort);
+        controller.close();
+      },
+      cancel: (reason) => reader.cancel(reason),
+    },
+    { highWaterMark: 0 },
+  );
+}
+
+/** Gives a constructed Response what only fetch can set. */
+function asFetched(response: Response, url: string, status: number): Response {
+  const properties: PropertyDescriptorMap = {
+    url: { get: () => resolveUrl(url).href.split('#')[0], configurable: true },
+    type: { value: 'basic', configurable: true },
+    clone: {
+      value: () => asFetched(Response.prototype.clone.call(response), url, status),
+      configurable: true,
+      writable: true,
+    },
+  };
+  if (status < 200 || status > 599) properties.status = { value: status };
+  return Object.defineProperties(response, properties);
+}
+
+function toResponse({ status, headers, body }: Reply, url: string, signal?: AbortSignal): Response {
+  // Mirage lets a handler give any status, 0 included, and the constructor does not.
+  const init = {
+    status: status < 200 || status > 599 ? 599 : status,
+    statusText: statusText(status),
+    headers,
+  };
+  let response = new Response(body as BodyInit, init);
+  if (signal && response.body) response = new Response(abortable(response.body, signal), response);
+  return asFetched(response, url, status);
+}
+
+/** Runs a request through the pipeline. Undefined means that it is for the network. */
+export function send(
+  pipeline: Pipeline,
+  request: MockRequest,
+  signal?: AbortSignal,
+  options?: HostOptions,
+): Promise<Response | undefined> {
+  return new Promise((resolve, reject) => {
+    if (signal?.aborted) throw signal.reason;
+    const { url } = request;
+    let onAbort: () => void;
+    const stopListening = (): void => signal?.removeEventListener('abort', onAbort);
+
+    pipeline.dispatch(request, {
+      ...options,
+      start(abort) {
+        onAbort = () => {
+          request.aborted = true;
+          abort();
+          reject(signal!.reason);
+        };
+        if (signal?.aborted) onAbort();
+        else signal?.addEventListener('abort', onAbort, { once: true });
+      },
+      respond(reply) {
+        stopListening();
+        const { body } = reply;
+        request.status = reply.status;
+        request.responseHeaders = reply.headers;
+        request.responseText = isRawBody(body) ? '' : String(body ?? '');
+        const finish = (ready: unknown): void => {
+          try {
+            resolve(toResponse({ ...reply, body: ready as BodyInit }, url, signal));
+          } catch (error) {
+            reject(error);
+          }
+        };
+        // Node's Response cannot read jsdom's Blob.
+        if (/Blob|File/.test(tagOf(body)) && !(body as Blob).stream) {
+          readBlob(body as Blob).then(finish, reject);
+        } else finish(body);
+      },
+      fail() {
+        stopListening();
+        reject(new TypeError('Failed to fetch'));
+      },
+      passthrough: () => resolve(undefined),
+    });
+  });
+}
+
+export function createRequest(
+  method: string,
+  url: string,
+  requestHeaders: HeaderMap,
+  requestBody: RequestBody,
+  credentials?: RequestCredentials,
+): MockRequest {
+  return {
+    method: method.toUpperCase(),
+    url,
+    params: {},
+    queryParams: {},
+    requestHeaders,
+    requestBody,
+    withCredentials: credentials === 'include',
+    status: 0,
+    responseURL: url,
+  };
+}
+
+/** Answers a Request, leaving its body unread. Undefined means that it is for the network. */
+export async function answer(
+  pipeline: Pipeline,
+  request: Request,
+  options?: HostOptions,
+  url = request.url,
+): Promise<Response | undefined> {
+  const { method, headers, signal, credentials } = request;
+  const mock = createRequest(method, url, Object.fromEntries(headers), null, credentials);
+  // Reading the body takes time, and the request is in flight already.
+  pipeline.track(1);
+  try {
+    // Firefox has no `request.body`.
+    if (request.body !== null && !/GET|HEAD/.test(method)) {
+      const bytes = await request.clone().arrayBuffer();
+      mock.requestBody = await decodeBody(bytes, headers.get('content-type'));
+    }
+    return send(pipeline, mock, signal, {
+      ...options,
+      home: options?.home ?? new URL(request.url).host,
+    });
+  } finally {
+    pipeline.track(-1);
+  }
+}
