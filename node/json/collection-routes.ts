@@ -1,0 +1,100 @@
+import { refuseBody } from '../../addon/routing/handlers/request-body';
+import type { Response } from '../../addon/routing/handlers/response';
+import { pickFields } from '../../addon/routing/query/fieldsets';
+import { queryHeaders } from '../../addon/routing/query/run-query';
+import type { MockRequest } from '../../addon/routing/types';
+import { didYouMean } from '../../addon/support/errors';
+import { setOwn } from '../../addon/support/objects';
+import type { Attrs } from '../../addon/support/objects';
+import { attrsOf, json, jsonText, pathOf } from './json-http';
+import type { JsonRoute } from './json-http';
+import { listIn, queryRows } from './query-rows';
+import type { Relations } from './relations';
+import { isId } from './rows';
+import type { Row, Rows } from './rows';
+
+/** The REST routes of one array. `problem` makes an error response in the server's format. */
+export function collectionRoutes(
+  table: Rows,
+  relations: Relations,
+  prefix: string,
+  problem: (status: number, message: string) => Response,
+): JsonRoute[] {
+  // Most of a read is spent stringifying, and a row never changes.
+  const texts = new WeakMap<Row, string>();
+  const textOf = (row: Row): string =>
+    texts.get(row) ?? texts.set(row, JSON.stringify(row)).get(row)!;
+
+  /** A row's JSON, with what `fields`, `_embed` and `_expand` ask for. */
+  function presenter(owner: Rows, { queryParams }: MockRequest): (row: Row) => string {
+    const fields = listIn(queryParams, `fields[${owner.name}]`);
+    const embeds = ['_embed', '_expand'].flatMap((parameter) =>
+      listIn(queryParams, parameter).map(
+        (name) => [name, relations.embedder(owner, parameter, name)] as const,
+      ),
+    );
+    if (fields.length + embeds.length === 0) return textOf;
+    return (row) => {
+      const shown = fields.length ? pickFields(row, fields) : { ...row };
+      for (const [name, embed] of embeds) setOwn(shown, name, embed(row));
+      return JSON.stringify(shown);
+    };
+  }
+
+  function list(owner: Rows, rows: Row[], request: MockRequest): Response {
+    const url = `http://${request.requestHeaders['Host']}${request.url}`;
+    const result = queryRows(rows, owner.all, url, request.queryParams);
+    return jsonText(`[${result.items.map(presenter(owner, request))}]`, 200, queryHeaders(result));
+  }
+
+  function create(owner: Rows, attrs: Attrs): Response {
+    const id = attrs['id'] ?? owner.nextId();
+    if (!isId(id)) refuseBody('has an id that is neither a number nor a text.');
+    if (owner.find(id)) return problem(409, `"${owner.name}" already has the id ${id}.`);
+    const headers = { Location: prefix + pathOf(owner.name) + pathOf(String(id)) };
+    return json(owner.put(attrs, id), 201, headers);
+  }
+
+  const withRow =
+    (action: (row: Row, request: MockRequest) => Response) => (request: MockRequest) => {
+      const { id } = request.params;
+      const row = table.find(id);
+      return row ? action(row, request) : problem(404, `"${table.name}" has no id ${id}.`);
+    };
+
+  const withChildren = (action: (children: Rows, row: Row, request: MockRequest) => Response) =>
+    withRow((row, request) => {
+      const name = request.params['children']!;
+      const children = relations.tables.get(name);
+      if (children) return action(children, row, request);
+      return problem(404, `There is no "${name}".${didYouMean(name, relations.tables.keys())}`);
+    });
+
+  const show = withRow((row, request) => jsonText(presenter(table, request)(row)));
+  const replace = withRow((row, request) => json(table.put(attrsOf(request), row.id)));
+  const merge = withRow((row, request) => json(table.put({ ...row, ...attrsOf(request) }, row.id)));
+  const remove = withRow((row, { queryParams }) => {
+    const names = listIn(queryParams, '_dependent');
+    const dependents = names.map((name) => relations.named('_dependent', name));
+    relations.remove(table, [row], dependents);
+    return json(row);
+  });
+  const listChildren = withChildren((children, { id }, request) =>
+    list(children, relations.childrenByParent(children, table).get(String(id)) ?? [], request),
+  );
+  const createChild = withChildren((children, { id }, request) =>
+    create(children, { ...attrsOf(request), [relations.foreignKey(children, table)]: id }),
+  );
+
+  const path = pathOf(table.name);
+  return [
+    ['get', path, (request) => list(table, table.all, request)],
+    ['post', path, (request) => create(table, attrsOf(request))],
+    ['get', `${path}/:id`, show],
+    ['put', `${path}/:id`, replace],
+    ['patch', `${path}/:id`, merge],
+    ['delete', `${path}/:id`, remove],
+    ['get', `${path}/:id/:children`, listChildren],
+    ['post', `${path}/:id/:children`, createChild],
+  ];
+}

@@ -1,0 +1,110 @@
+import { listed, refuse } from '../../addon/routing/query/parameters';
+import type { QueryOptions } from '../../addon/routing/query/parameters';
+import { plainSource, runQuery } from '../../addon/routing/query/run-query';
+import type { QueryResult } from '../../addon/routing/query/run-query';
+import type { QueryParams } from '../../addon/routing/types';
+import { MorganaError } from '../../addon/support/errors';
+import { getOwn, hasOwn, isObject, setOwn } from '../../addon/support/objects';
+import type { Attrs } from '../../addon/support/objects';
+import type { Row } from './rows';
+
+/** The parameters of `resource`, and json-server's names for them. */
+const OPTIONS: QueryOptions = {
+  params: {
+    filter: ['filter', ''],
+    search: ['search', 'q'],
+    sort: ['sort', '_sort'],
+    pageNumber: ['page[number]', '_page'],
+    pageSize: ['page[size]', '_per_page'],
+    pageOffset: ['page[offset]', '_start'],
+    pageLimit: ['page[limit]', '_limit'],
+  },
+};
+
+const WITH_OPERATOR = /^(.+)[_:](eq|ne|lt|lte|gt|gte|in|contains|like)$/;
+
+/** The items of a parameter that may be repeated or hold a comma-separated list. */
+export function listIn(params: QueryParams, name: string): string[] {
+  return listed([getOwn(params, name) ?? []].flat());
+}
+
+/** Reads a field, or a path such as `author.name`. Through a list it gives each item's value. */
+function valueAt(row: Attrs, field: string): unknown {
+  if (hasOwn(row, field)) return row[field];
+  const step = (value: unknown, key: string): unknown =>
+    Array.isArray(value) && !/^\d+$/.test(key)
+      ? value.flatMap((item) => step(item, key) ?? [])
+      : isObject(value)
+        ? getOwn(value, key)
+        : undefined;
+  return field.split('.').reduce(step, row);
+}
+
+/** `_sort=a,b&_order=desc,asc` as `-a,b`. */
+function signedSort(params: QueryParams): string {
+  const orders = listIn(params, '_order').map((order) => order.toLowerCase());
+  if (orders.some((order) => order !== 'asc' && order !== 'desc')) {
+    refuse({ name: '_order' }, 'should be asc or desc.');
+  }
+  return listIn(params, '_sort')
+    .map((field, index) => (orders[index] === 'desc' ? `-${field}` : field))
+    .join();
+}
+
+/** `_start=20&_end=30` is a `_limit` of 10. */
+function sliceLength({ _start: start = '0', _end: end }: QueryParams): string {
+  if (!/^\d+$/.test(`${start}`)) refuse({ name: '_start' }, 'should be a whole number.');
+  if (!/^\d+$/.test(`${end}`) || +end! <= +start) {
+    refuse({ name: '_end' }, 'should be a whole number greater than "_start".');
+  }
+  return String(+end! - +start);
+}
+
+/** Filters, searches, sorts and pages `rows`, which are all or some of `table`. */
+export function queryRows(
+  rows: Row[],
+  table: Row[],
+  url: string,
+  given: QueryParams,
+): QueryResult<Row> {
+  const isField = (field: string): boolean =>
+    table.some((row) => valueAt(row, field) !== undefined);
+  const queryParams: QueryParams = {};
+  const writtenAs = new Map<string, string>();
+  const fields = [...listIn(given, 'sort'), ...listIn(given, '_sort')].map((term) =>
+    term.replace(/^[-+]/, ''),
+  );
+
+  for (const [name, value] of Object.entries(given)) {
+    // A field of the file wins over a parameter of the same name, such as `page` or `sort`.
+    const [, field = name, operator = 'eq'] = isField(name) ? [] : (WITH_OPERATOR.exec(name) ?? []);
+    if (isField(field)) {
+      const filter = `filter[${field}][${operator === 'like' ? 'contains' : operator}]`;
+      setOwn(queryParams, filter, value);
+      writtenAs.set(`"${filter}"`, `"${name}"`);
+      fields.push(field);
+    } else {
+      setOwn(queryParams, name, value);
+      fields.push(/^(?:filter\[)?([^[\]]*)/.exec(name)![1]!);
+    }
+  }
+  if (given['_order'] && given['_sort']) queryParams['_sort'] = signedSort(given);
+  if (given['_end'] !== undefined) queryParams['_limit'] = sliceLength(given);
+
+  // The query core knows only flat rows, so each path that is asked for becomes a field.
+  const paths = fields.filter((field) => field.includes('.') && isField(field));
+  const rowOf = (row: Row): Attrs =>
+    paths.length === 0
+      ? row
+      : { ...row, ...Object.fromEntries(paths.map((path) => [path, valueAt(row, path)])) };
+
+  try {
+    const source = { ...plainSource(paths.length ? table.map(rowOf) : table), rowOf };
+    return runQuery(rows, { url, queryParams }, OPTIONS, source);
+  } catch (error) {
+    if (error instanceof MorganaError) {
+      error.message = error.message.replace(/"[^"]*"/, (name) => writtenAs.get(name) ?? name);
+    }
+    throw error;
+  }
+}

@@ -1,0 +1,43 @@
+import { headerValue } from '../../addon/routing/handlers/response';
+import type { HeaderMap, Reply } from '../../addon/routing/types';
+
+export interface WireReply {
+  status: number;
+  headers: HeaderMap;
+  body: string | ReadableStream<Uint8Array>;
+}
+
+// A page ignores these on a mocked response. On a real connection, wrong ones break it.
+const FRAMING = /^(content-length|transfer-encoding|connection)$/i;
+
+/** A reply as text or a stream of bytes, with only the headers that are true of it. */
+export function wireReply({ status, headers, body }: Reply): WireReply {
+  const isText = body == null || typeof body === 'string';
+  const kept = Object.fromEntries(
+    Object.entries(headers).filter(
+      ([name]) => !FRAMING.test(name) && !(isText && /^content-encoding$/i.test(name)),
+    ),
+  );
+  if (isText) return { status, headers: kept, body: body ?? '' };
+
+  const encoded = new Response(body as BodyInit);
+  const type = encoded.headers.get('content-type');
+  if (type && headerValue(kept, 'content-type') === undefined) kept['Content-Type'] = type;
+  return { status, headers: kept, body: encoded.body! };
+}
+
+/** Lets a page at `origin` read all of a response, as it can read one that is mocked in the page. */
+export function withCors(headers: HeaderMap, origin: string): HeaderMap {
+  const own = Object.entries(headers).filter(
+    ([name]) => !/^(access-control-(allow-(origin|credentials)|expose-headers)|vary)$/i.test(name),
+  );
+  const vary = headerValue(headers, 'vary');
+  return {
+    ...Object.fromEntries(own),
+    'Access-Control-Allow-Origin': origin,
+    'Access-Control-Allow-Credentials': 'true',
+    // "*" does not count for a request with credentials.
+    'Access-Control-Expose-Headers': Object.keys(headers).join(', '),
+    Vary: vary ? `${vary}, Origin` : 'Origin',
+  };
+}

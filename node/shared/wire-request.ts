@@ -1,0 +1,27 @@
+import { headerValue } from '../../addon/routing/handlers/response';
+import type { HeaderMap, MockRequest } from '../../addon/routing/types';
+import { appendHeader } from '../../addon/transports/bodies';
+import { createRequest, decodeBody } from '../../addon/transports/web';
+
+// Handlers written for a page look headers up as the app spells them, and many clients respell them.
+const ANY_SPELLING: ProxyHandler<HeaderMap> = {
+  get: (headers, name) =>
+    Reflect.get(headers, name) ??
+    (typeof name === 'string' ? headerValue(headers, name.toLowerCase()) : undefined),
+};
+
+/** The request that handlers get, from one that arrived as headers and bytes. */
+export async function wireRequest(
+  method: string,
+  url: string,
+  headerPairs: Iterable<readonly [string, string]>,
+  bytes: Uint8Array | null,
+): Promise<MockRequest> {
+  const headers: HeaderMap = {};
+  for (const [name, value] of headerPairs) appendHeader(headers, name, value);
+  // A copy, because a Buffer may be a window on a larger pool.
+  const body = bytes?.length
+    ? await decodeBody(new Uint8Array(bytes).buffer, headerValue(headers, 'content-type'))
+    : null;
+  return createRequest(method, url, new Proxy(headers, ANY_SPELLING), body);
+}
