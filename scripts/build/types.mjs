@@ -25,6 +25,7 @@ export function buildTypes(entries, folder) {
     noEmit: false,
     // `npm run lint` is the type check.
     noCheck: true,
+    stripInternal: true,
     declaration: true,
     emitDeclarationOnly: true,
   };
