@@ -8,6 +8,9 @@ let channel: { port1: NodePort; port2: MessagePort } | undefined;
 
 /** Runs `callback` in a task of its own. Browsers clamp timers and tests fake them, so none is set. */
 export function nextTask(callback: () => void): void {
+  // Where there is a scheduler, its tasks cost about half as much as messages.
+  const { scheduler } = globalThis as { scheduler?: { postTask?(task: () => void): unknown } };
+  if (scheduler?.postTask) return void scheduler.postTask(callback);
   if (typeof MessageChannel === 'undefined') {
     // Jest's jsdom hides both MessageChannel and setImmediate.
     const timers = globalThis.process?.getBuiltinModule?.('timers');

@@ -120,13 +120,11 @@ export class Pipeline {
     request.queryParams = parseQuery(target.query, host.strict);
 
     const passes = host.passthroughChecks.some((check) => check(request));
-    const route = passes
-      ? undefined
-      : (router.match(method, target, client.anyHost) ?? shim?.route(request));
+    let route = passes ? undefined : router.match(method, target, client.anyHost);
     if (route) {
-      request.params = route.paramsOf(target.path) ?? request.params;
+      request.params = route.paramsOf(target.path)!;
       if (++route.numberOfCalls >= (route.times ?? Infinity)) router.remove(route);
-    }
+    } else if (!passes) route = shim?.route(request);
 
     const exchange = new Exchange(this, request, client, route);
     const { entry } = exchange;
