@@ -3,7 +3,16 @@ import type { Pipeline } from './pipeline';
 import { errorReply, responderFor } from './replies';
 import type { Route } from './route';
 import { removeWhere } from './router';
-import type { Client, MockRequest, RecordedRequest, Reply } from './types';
+import type { Client, HeaderMap, MockRequest, RecordedRequest, Reply } from './types';
+
+/** Header values as text, with whatever HTTP cannot carry percent-encoded. */
+function sendable(headers: HeaderMap): HeaderMap {
+  const copy = { ...headers };
+  for (const name of Object.keys(copy)) {
+    copy[name] = String(copy[name]).replace(/[^\t -\xff]+/g, encodeURIComponent);
+  }
+  return copy;
+}
 
 /** One request, from its arrival to its one outcome. */
 export class Exchange {
@@ -121,7 +130,7 @@ export class Exchange {
     const isBodyless = entry.method === 'HEAD' || [204, 205, 304].includes(status);
     return {
       status: (entry.status = status),
-      headers: (entry.responseHeaders = headers),
+      headers: (entry.responseHeaders = sendable(headers)),
       body: (entry.responseBody = isBodyless ? undefined : body),
     };
   }

@@ -25,6 +25,7 @@ export class Route {
   declare middleware: Middleware[];
   declare numberOfCalls: number;
   declare parsed: Pattern | undefined;
+  declare private firstWord: string | undefined;
   declare responder?: Responder;
   declare passthrough?: boolean;
   /** The route goes away after this many requests. */
@@ -47,7 +48,7 @@ export class Route {
     this.args = args;
     this.middleware = middleware;
     this.numberOfCalls = 0;
-    this.parsed = undefined;
+    this.parsed = this.firstWord = undefined;
   }
 
   get pattern(): Pattern {
@@ -66,6 +67,12 @@ export class Route {
   /** The path without the names of its params: routes of one shape replace each other. */
   get shape(): string {
     return this.pattern.segments.map((segment) => segment.replace(/^([:*]).*/, '$1')).join('/');
+  }
+
+  /** A quick test that spares most routes from ever being parsed. */
+  mayFit(path: string): boolean {
+    this.firstWord ??= /^\/?[\w-]+(?=\/|$)/.exec(this.given)?.[0] ?? '';
+    return path.includes(this.firstWord) || path.includes('%');
   }
 
   serves(target: Target): boolean {

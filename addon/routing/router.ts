@@ -53,9 +53,8 @@ export class Router {
 
     let best: Route | undefined;
     for (const route of this.routes) {
-      if (eligible(route) && route.paramsOf(target.path) && (!best || outranks(route, best))) {
-        best = route;
-      }
+      if (route.method !== method || !route.mayFit(target.path) || !eligible(route)) continue;
+      if (route.paramsOf(target.path) && (!best || outranks(route, best))) best = route;
     }
     return best;
   }

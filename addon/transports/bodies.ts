@@ -1,5 +1,6 @@
 import { headerValue, isRawBody, tagOf } from '../routing/handlers/response';
 import type { HeaderMap, RequestBody } from '../routing/types';
+import { setOwn } from '../support/objects';
 
 /** Stands in for a FormData's type. Handlers get the FormData itself, so nothing is encoded. */
 export const MULTIPART = 'multipart/form-data; boundary=morgana';
@@ -23,7 +24,7 @@ export function addContentType(headers: HeaderMap, name: string, body: RequestBo
 export function appendHeader(headers: HeaderMap, name: string, value: unknown): void {
   const known = Object.keys(headers).find((key) => key.toLowerCase() === name.toLowerCase());
   const text = String(value).trim();
-  headers[known ?? name] = known ? `${headers[known]}, ${text}` : text;
+  setOwn(headers, known ?? name, known ? `${headers[known]}, ${text}` : text);
 }
 
 /** Reads through FileReader, the one way that jsdom's Blob offers too. Text if given a charset. */

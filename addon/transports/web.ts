@@ -12,13 +12,17 @@ export async function decodeBody(
   bytes: ArrayBuffer,
   type?: string | null,
 ): Promise<string | FormData | ArrayBuffer> {
-  const text = (): string => new TextDecoder().decode(bytes);
-  if (!type) return /[^\t\n\r -\ufffc\ufffe]/.test(text()) ? bytes : text();
+  type ??= '';
+  const readText = (): string => new TextDecoder().decode(bytes);
   if (/^multipart\/form-data/i.test(type)) {
     // A broken form stays text, for the handler to refuse.
-    return new Response(bytes, { headers: { 'content-type': type } }).formData().catch(text);
+    return new Response(bytes, { headers: { 'content-type': type } }).formData().catch(readText);
   }
-  return /^text\/|json|[/+]xml|urlencoded|graphql|script|yaml/i.test(type) ? text() : bytes;
+  if (/^text\/|json|[/+]xml|urlencoded/i.test(type)) return readText();
+  if (/^(image|audio|video)|octet-stream|pdf/i.test(type)) return bytes;
+  // The type does not say. Control characters and broken UTF-8 mean bytes.
+  const text = readText();
+  return /[^\t\n\r -\ufffc]/.test(text) ? bytes : text;
 }
 
 /** What the signal's abort does to a real response: reading its body fails. */

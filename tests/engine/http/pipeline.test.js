@@ -26,6 +26,19 @@ describe('handle', () => {
     await expect(text('/a')).rejects.toThrow('Did you mean "GET https://api.test/a"?');
   });
 
+  test.each([
+    ['application/vnd.custom', 'été', 'String'],
+    ['application/vnd.custom', new Uint8Array([0, 200]), 'ArrayBuffer'],
+    ['application/octet-stream', 'abc', 'ArrayBuffer'],
+    ['multipart/form-data; boundary=x', 'not a form', 'String'],
+  ])('gives a handler a %s body of %o as a %s', async (type, body, kind) => {
+    const { server, text } = boot();
+    server.post('/a', (_, { requestBody }) => requestBody.constructor.name);
+    expect(await text('/a', { method: 'POST', headers: { 'Content-Type': type }, body })).toBe(
+      kind,
+    );
+  });
+
   test('refuses what is not a Request, and any request after shutdown', async () => {
     const { server, send } = boot({ routes });
     await expect(server.handle('/posts/1')).rejects.toThrow('takes a Request');
@@ -155,10 +168,12 @@ describe('errors', () => {
     }
   });
 
-  test('a header that HTTP cannot carry rejects instead of hanging', async () => {
+  test('any text can be a header value, and a bad name rejects instead of hanging', async () => {
     const { server, send } = boot();
-    server.get('/a', () => new MockResponse(200, { 'X-Name': 'a\r\nSet-Cookie: b' }));
-    await expect(send('/a')).rejects.toThrow(TypeError);
+    server.get('/a', () => new MockResponse(200, { 'X-Name': 'é⚓\r\nX-Other: b' }));
+    server.get('/b', () => new MockResponse(200, { 'bad name': 'a' }));
+    expect((await send('/a')).headers.get('x-name')).toBe('é%E2%9A%93%0D%0AX-Other: b');
+    await expect(send('/b')).rejects.toThrow(TypeError);
   });
 });
 
@@ -223,4 +238,16 @@ describe('options', () => {
     server.shutdown();
     expect(calls).toEqual(['/b', 'start', 'shutdown']);
   });
+});
+
+test('the routes in force count their hits, and can be made to fail', async () => {
+  const { server, send } = boot({ routes });
+  server.get('posts/:slug/', () => 'newer');
+  const [route, ...others] = server._pipeline.router.current();
+  expect([route.path, others.length]).toEqual(['/posts/:slug', 1]);
+
+  route.failure = { status: 503 };
+  expect((await send('/posts/1')).status).toBe(503);
+  route.failure = undefined;
+  expect([(await send('/posts/1')).status, route.numberOfCalls]).toEqual([200, 2]);
 });
