@@ -60,7 +60,7 @@ export class HandlerContext {
   serialize(data: unknown, serializerName?: string): unknown {
     const registry = this.serializerOrRegistry;
     const serializer = serializerName
-      ? registry.serializerFor(serializerName, { explicit: true })
+      ? registry.serializerFor(serializerName, { explicit: true, request: this.request })
       : registry;
     return withQuery(this._exchange, data, serializer.serialize(data, this.request));
   }

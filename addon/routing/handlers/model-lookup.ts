@@ -19,7 +19,7 @@ export function modelForKey(
 ): ModelType | undefined {
   return (
     modelNamed(schema, key) ??
-    schema.modelTypes.find(({ name }) => {
+    schema._modelTypes.find(({ name }) => {
       const serializer: Partial<JSONAPISerializer> = serializerOrRegistry.serializerFor(name);
       const sample = serializer.typeKeyForModel && schema.first(name);
       return sample && serializer.typeKeyForModel!(sample) === key;
@@ -38,7 +38,7 @@ export function wordInPath(path: string): string {
 }
 
 export function unknownModel(schema: Schema, word: string, path: string): never {
-  const known = schema.modelTypes.map((type) => type.name);
+  const known = schema._modelTypes.map((type) => type.name);
   fail(
     'unknown-model',
     `The route ${path} needs the model "${word}", which is not defined. Define it, or name the model that is meant.${didYouMean(word, known)}`,

@@ -1,5 +1,6 @@
 import type { Collection } from '../../orm/collection';
-import type { Model } from '../../orm/model';
+import { callModel } from '../../orm/hooks';
+import { Model } from '../../orm/model';
 import type { ModelType } from '../../orm/model-type';
 import type { Schema } from '../../orm/schema';
 import { didYouMean, fail, MorganaError } from '../../support/errors';
@@ -53,7 +54,8 @@ function read(type: ModelType, { coalesce, query }: RouteOptions): Action {
   return (context) => {
     const { schema, request, serializerOrRegistry: registry } = context;
     if (request.params['id']) return show(context);
-    const ids = coalesce && registry.serializerFor(camelize(type.name)).getCoalescedIds(request);
+    const ids =
+      coalesce && (registry.getCoalescedIds(request, camelize(type.name)) as string[] | undefined);
     const found = ids ? schema.find(type.name, ids) : schema.all(type.name);
     return options && found ? context.query(found, options) : found;
   };
@@ -81,10 +83,13 @@ function destroy(schema: Schema, type: ModelType, dependents: string[]): Action 
   return onRecord(type, (model) =>
     write(schema, () => {
       for (const name of names) {
-        ((model as unknown as Attrs)[name] as Model | Collection | null)?.destroy();
+        const related = (model as unknown as Attrs)[name] as Model | Collection | null;
+        if (related instanceof Model) callModel(related, 'destroy');
+        else related?.destroy();
       }
       // A record can be among its own dependents.
-      (names.length ? (schema.find(type.name, model.id!) as Model | null) : model)?.destroy();
+      const left = names.length ? (schema.find(type.name, model.id!) as Model | null) : model;
+      if (left) callModel(left, 'destroy');
     }),
   );
 }
@@ -112,7 +117,7 @@ export function shorthand(
       return onRecord(type, (model, context) => {
         const attrs = attrsFor(context, type);
         delete attrs['id'];
-        write(schema, () => model.update(attrs));
+        write(schema, () => callModel(model, 'update', attrs));
         return model;
       });
     case 'delete':

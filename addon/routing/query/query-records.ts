@@ -23,7 +23,7 @@ function readFieldsets(host: Host, parameters: Parameter[], options: QueryOption
   const keys: Fieldsets['keys'] = new Map();
   for (const parameter of parameters) {
     const word = parameter.keys[0]!;
-    const names = host.schema.modelTypes.map(({ name }) => name);
+    const names = host.schema._modelTypes.map(({ name }) => name);
     const type =
       modelForKey(host, word) ?? refuse(parameter, `names no model.${didYouMean(word, names)}`);
     const source = modelSource(host, type, []);
