@@ -7,8 +7,7 @@ export type QueryParams = Record<string, string | string[]>;
 /** What the app sent: text, or the very object it gave to fetch or XHR. */
 export type RequestBody = XMLHttpRequestBodyInit | Document | null | undefined;
 
-/** The request a handler gets. When the app used XHR, this is that XHR. */
-export interface MockRequest {
+interface SentRequest {
   /** Upper case. */
   method: string;
   /** As the app wrote it, query string included. */
@@ -18,6 +17,10 @@ export interface MockRequest {
   /** Names keep the sender's capitalisation. */
   requestHeaders: HeaderMap;
   requestBody: RequestBody;
+}
+
+/** The request a handler gets. When the app used XHR, this is that XHR. */
+export interface MockRequest extends SentRequest {
   /** 0 until the response is delivered. */
   status?: number;
   responseURL?: string;
@@ -56,13 +59,7 @@ export interface Failure {
 }
 
 /** An entry of `server.requests`. It is filled in as the request goes on. */
-export interface RecordedRequest {
-  method: string;
-  url: string;
-  params: Record<string, string>;
-  queryParams: QueryParams;
-  requestHeaders: HeaderMap;
-  requestBody: RequestBody;
+export interface RecordedRequest extends SentRequest {
   /** Undefined until there is an answer; 0 when none will come. */
   status: number | undefined;
   responseHeaders: HeaderMap | undefined;
