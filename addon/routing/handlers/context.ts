@@ -1,6 +1,7 @@
 import type { ModelType } from '../../orm/model-type';
 import type { Schema } from '../../orm/schema';
 import type { SerializerRegistry } from '../../serializers/registry';
+import type { Resource } from '../../serializers/types';
 import { fail } from '../../support/errors';
 import type { Attrs } from '../../support/objects';
 import { dasherize } from '../../support/strings';
@@ -62,7 +63,7 @@ export class HandlerContext {
     const serializer = serializerName
       ? registry.serializerFor(serializerName, { explicit: true, request: this.request })
       : registry;
-    return withQuery(this._exchange, data, serializer.serialize(data, this.request));
+    return withQuery(this._exchange, data, serializer.serialize(data as Resource, this.request));
   }
 
   /** The body as attributes for `create` or `update`. By default, the path names the model. */

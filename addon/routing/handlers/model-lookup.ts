@@ -20,7 +20,9 @@ export function modelForKey(
   return (
     modelNamed(schema, key) ??
     schema._modelTypes.find(({ name }) => {
-      const serializer: Partial<JSONAPISerializer> = serializerOrRegistry.serializerFor(name);
+      const serializer = serializerOrRegistry.serializerFor(
+        name,
+      ) as object as Partial<JSONAPISerializer>;
       const sample = serializer.typeKeyForModel && schema.first(name);
       return sample && serializer.typeKeyForModel!(sample) === key;
     })

@@ -64,7 +64,7 @@ function read(type: ModelType, { coalesce, query }: RouteOptions): Action {
 function head(type: ModelType, { coalesce }: RouteOptions): Action {
   return ({ schema, request }) => {
     const ids = request.params['id'] || (coalesce && request.queryParams['ids']);
-    return new Response(ids && !schema.find(type.name, ids) ? 404 : 204);
+    return new Response(ids && !schema.find(type.name, ids as string) ? 404 : 204);
   };
 }
 
