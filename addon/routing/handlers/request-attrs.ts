@@ -19,7 +19,8 @@ function withModelNames(host: Host, link: unknown): unknown {
   if (Array.isArray(link)) return link.map((each) => withModelNames(host, each));
   if (!isObject(link)) return link;
   const type = typeof link['type'] === 'string' && modelForKey(host, link['type']);
-  return type ? { ...link, type: type.name } : link;
+  const id = typeof link['id'] === 'number' ? String(link['id']) : link['id'];
+  return type ? { ...link, type: type.name, id } : link;
 }
 
 /** The attributes in a form or a rootless body, which may still be wrapped in the model's name. */

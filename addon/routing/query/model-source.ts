@@ -19,7 +19,7 @@ export function modelSource(host: Host, type: ModelType, models: Model[]): Sourc
     isId: (attribute) => attribute === 'id' || type.foreignKeys.includes(attribute),
     keysFor(attribute) {
       const keys = [serializer.keyForAttribute(attribute)];
-      for (const { name, foreignKey, type: kind } of type.associations.values()) {
+      for (const { name, foreignKey, isPolymorphic, type: kind } of type.associations.values()) {
         if (foreignKey !== attribute) continue;
         keys.push(
           serializer.keyForAttribute(name),
@@ -29,6 +29,11 @@ export function modelSource(host: Host, type: ModelType, models: Model[]): Sourc
             ? serializer.keyForRelationshipIds(name)
             : serializer.keyForForeignKey(name),
         );
+        if (isPolymorphic)
+          keys.push(
+            serializer.keyForPolymorphicForeignKeyId(name),
+            serializer.keyForPolymorphicForeignKeyType(name),
+          );
       }
       return keys;
     },

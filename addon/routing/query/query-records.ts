@@ -32,7 +32,7 @@ function readFieldsets(host: Host, parameters: Parameter[], options: QueryOption
       checkKey(parameter, key, known);
       return [key, ...source.keysFor(known.get(key) ?? key)];
     });
-    keys.set(type, chosen);
+    keys.set(type, [...source.keysFor('id'), ...chosen]);
   }
 
   const types = new Map<string, ModelType | null>();
