@@ -6,6 +6,7 @@ import { isLocalUrl } from '../addon/transports/bodies';
 import { send } from '../addon/transports/web';
 import { pipelineOf } from './shared/pipeline-of';
 import type { AnyServer } from './shared/pipeline-of';
+import { isFraming } from './shared/wire-reply';
 import { wireRequest } from './shared/wire-request';
 
 async function respond(
@@ -20,7 +21,11 @@ async function respond(
     const bytes = request.body && new Uint8Array(await request.clone().arrayBuffer());
     const mock = await wireRequest(method, url.replace(/#.*/, ''), headers, bytes);
     const response = await send(pipeline, mock, signal, { home: new URL(url).host });
-    if (response) controller.respondWith(response);
+    if (!response) return;
+    for (const name of [...response.headers.keys()]) {
+      if (isFraming(name, !!mock.responseText)) response.headers.delete(name);
+    }
+    controller.respondWith(response);
   } catch (error) {
     if (!signal.aborted) controller.errorWith(error as Error);
   }

@@ -3,7 +3,6 @@ import { fail } from '../../addon/support/errors';
 import { positionIn, shown } from '../shared/read-text';
 
 const PROBLEMS: Record<string, string> = {
-  InvalidSymbol: 'this is not JSON; keys and texts need straight double quotes',
   InvalidNumberFormat: 'this is not a number',
   PropertyNameExpected: 'a key in double quotes is expected, and no comma may follow the last one',
   ValueExpected: 'a value is expected, and no comma may follow the last one',
@@ -18,6 +17,9 @@ const PROBLEMS: Record<string, string> = {
   InvalidEscapeCharacter: 'this text holds a backslash that should be doubled',
 };
 
+const escaped = (char: string): string =>
+  `\\u${char.codePointAt(0)!.toString(16).padStart(4, '0')}`;
+
 /** Parses JSON. Errors name their line and column, which JSON.parse does not always give. */
 export function parseJson(text: string, file: string): unknown {
   const at = (offset: number): string => `${shown(file)}, ${positionIn(text, offset)}`;
@@ -28,8 +30,14 @@ export function parseJson(text: string, file: string): unknown {
   visit(
     text,
     {
-      onError(code, offset) {
-        const problem = PROBLEMS[printParseErrorCode(code)] ?? 'this is not JSON';
+      onError(code, offset, length) {
+        // Escaped, since it may be an invisible character.
+        const found = text
+          .slice(offset, offset + Math.min(length, 20))
+          .replace(/[\p{C}\p{Z}]/gu, escaped);
+        const problem =
+          PROBLEMS[printParseErrorCode(code)] ??
+          `${found} is not JSON; keys and texts need straight double quotes`;
         fail('bad-json', `${at(offset)}: ${text.trim() ? problem : 'the file is empty'}.`);
       },
       onObjectBegin: () => void keys.push(new Set()),

@@ -7,16 +7,19 @@ export interface WireReply {
   body: string | ReadableStream<Uint8Array>;
 }
 
-// A page ignores these on a mocked response. On a real connection, wrong ones break it.
-const FRAMING = /^(content-length|transfer-encoding|connection)$/i;
+/** A page ignores these headers on a mocked response. On a connection, wrong ones break it. */
+export function isFraming(header: string, isText: boolean): boolean {
+  const name = header.toLowerCase();
+  // Bytes may really be compressed; text cannot be.
+  if (name === 'content-encoding') return isText;
+  return name === 'content-length' || name === 'transfer-encoding' || name === 'connection';
+}
 
 /** A reply as text or a stream of bytes, with only the headers that are true of it. */
 export function wireReply({ status, headers, body }: Reply): WireReply {
   const isText = body == null || typeof body === 'string';
   const kept = Object.fromEntries(
-    Object.entries(headers).filter(
-      ([name]) => !FRAMING.test(name) && !(isText && /^content-encoding$/i.test(name)),
-    ),
+    Object.entries(headers).filter(([name]) => !isFraming(name, isText)),
   );
   if (isText) return { status, headers: kept, body: body ?? '' };
 

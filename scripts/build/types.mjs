@@ -39,9 +39,12 @@ export function buildTypes(entries, folder) {
   // Only an Ember build knows paths such as ember-cli-morgana/ember/start-mirage.
   const { diagnostics } = program.emit(undefined, (file, text) => {
     const portable = text.replace(
-      /(?<=(?:from |import\()['"])ember-cli-morgana(\/[^'"]*)?(?=['"])/g,
+      // Lines of a comment keep the name that users write.
+      /(?<=^(?! *\/?\*).*(?:from |import\()['"])ember-cli-morgana(\/[^'"]*)?(?=['"])/gm,
       (id) => {
         const { resolvedModule } = ts.resolveModuleName(id, file, options, ts.sys);
+        if (!resolvedModule)
+          throw new Error(`${file} imports ${id}, which tsconfig.json does not map.`);
         return relativeImport(file, declarationOf(resolvedModule.resolvedFileName));
       },
     );
