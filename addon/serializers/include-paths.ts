@@ -26,8 +26,8 @@ function checkPath(schema: Schema, root: ModelType, path: string[]): void {
       );
     }
     // A polymorphic association can lead to any model.
-    types = schema.modelTypes.filter((type) =>
-      matches.some((each) => each.isPolymorphic || schema.typeFor(each.modelName) === type),
+    types = schema._modelTypes.filter((type) =>
+      matches.some((each) => each.isPolymorphic || schema.typeForKey(each.modelName) === type),
     );
   }
 }

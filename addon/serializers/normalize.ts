@@ -19,7 +19,7 @@ function unwrap(serializer: ActiveModelSerializer, payload: unknown): [string, M
     if (!isField) return [key, type, fields];
   }
   if (own) return [ownName, own, payload];
-  const names = schema.modelTypes.map(({ name }) => serializer.keyForModel(name));
+  const names = schema._modelTypes.map(({ name }) => serializer.keyForModel(name));
   fail(
     'bad-body',
     type
