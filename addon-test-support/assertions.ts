@@ -1,0 +1,96 @@
+import type { RecordedRequest } from 'ember-cli-morgana/routing/types';
+import { requestsTo } from 'ember-cli-morgana/server/http-helpers';
+import type { Server } from 'ember-cli-morgana/server/server';
+import { didYouMean, fail } from 'ember-cli-morgana/support/errors';
+import { isPlainObject } from 'ember-cli-morgana/support/objects';
+import { compareRequest } from './compare-request';
+
+/** Objects match when they hold the keys given; a RegExp or a function may stand for any value. */
+export interface RequestPattern {
+  /** The parsed JSON or form fields, or a string for the exact text. */
+  body?: unknown;
+  /** `{ 'page[size]': 5 }` and `{ page: { size: 5 } }` mean the same. */
+  query?: Record<string, unknown>;
+}
+
+export interface RequestExpectation extends RequestPattern {
+  /** The exact number of matching requests. At least one unless given. */
+  times?: number;
+}
+
+/** In the shape that QUnit's `pushResult` takes. */
+export interface Verdict {
+  result: boolean;
+  actual: unknown;
+  expected: unknown;
+  message: string;
+}
+
+const LISTED_REQUESTS = 20;
+
+function checkOptions(options: unknown, known: string[]): void {
+  if (!isPlainObject(options)) {
+    fail('bad-option', `The options must be an object with ${known.join(', ')}.`);
+  }
+  for (const key of Object.keys(options)) {
+    if (!known.includes(key))
+      fail('bad-option', `Unknown option "${key}".${didYouMean(key, known)}`);
+  }
+  const { times = 0, query = {} } = options;
+  if (!Number.isInteger(times) || (times as number) < 0) {
+    fail('bad-option', `"times" must be a whole number from 0 up, not ${String(times)}.`);
+  }
+  if (!isPlainObject(query))
+    fail('bad-option', '"query" must be an object, such as { sort: "a" }.');
+}
+
+function listing(requests: RecordedRequest[]): string {
+  if (!requests.length) return 'The server got no requests.';
+  const lines = requests
+    .slice(-LISTED_REQUESTS)
+    .map(({ method, url, status, outcome }) => `\n  ${method} ${url} (${status || outcome})`);
+  const earlier = requests.length - lines.length;
+  return `The server got:${earlier ? `\n  ${earlier} earlier, then` : ''}${lines.join('')}`;
+}
+
+export function requested(
+  server: Server,
+  method: string,
+  path: string,
+  options: RequestExpectation,
+): Verdict {
+  checkOptions(options, ['body', 'query', 'times']);
+  const { times } = options;
+  const comparisons = requestsTo(server, method, path).map((each) => compareRequest(each, options));
+  const count = comparisons.filter(({ differences }) => !differences.length).length;
+  const wanted = times ?? 'at least 1';
+  const name = `${method.toUpperCase()} ${path}`;
+  const counts = { actual: { times: count }, expected: { times: wanted } };
+
+  if (times === undefined ? count > 0 : count === times) {
+    const message = count ? `${name} was requested` : `${name} was not requested`;
+    return { result: true, actual: count, expected: count, message };
+  }
+
+  const problem = `Expected ${wanted} matching ${name}, but found ${count}.`;
+  const arrived = listing(server._pipeline.log);
+  if (count || !comparisons.length) {
+    return { result: false, ...counts, message: `${problem}\n${arrived}` };
+  }
+
+  const { actual, expected, differences } = comparisons.reduce((best, next) =>
+    next.differences.length <= best.differences.length ? next : best,
+  );
+  const message = `${problem} The nearest differs at ${differences.join(', ')}.\n${arrived}`;
+  return { result: false, actual, expected, message };
+}
+
+export function notRequested(
+  server: Server,
+  method: string,
+  path: string,
+  pattern: RequestPattern,
+): Verdict {
+  checkOptions(pattern, ['body', 'query']);
+  return requested(server, method, path, { ...pattern, times: 0 });
+}

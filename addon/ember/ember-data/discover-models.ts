@@ -1,0 +1,64 @@
+import { belongsTo, hasMany } from '../../orm/association';
+import { Model } from '../../orm/model';
+import { subclass } from '../../support/extend';
+import type { Attrs } from '../../support/objects';
+import { startingStore } from '../starting-store';
+import { appClasses } from './app-classes';
+
+interface Field {
+  kind: string;
+  type?: string | null;
+  options?: Attrs;
+}
+
+type Fields = Map<string, Field>;
+
+interface EmberModelClass {
+  new (): object;
+  relationshipsByName: Fields;
+}
+
+/** WarpDrive's schema service. Ember Data 4 has none, or one that cannot list its types. */
+interface StoreSchema {
+  resourceTypes?(): readonly string[];
+  resource(resource: { type: string }): { identity?: { kind: string } | null };
+  fields(resource: { type: string }): Fields;
+}
+
+function modelWith(fields: Fields): typeof Model {
+  const associations: Attrs = {};
+  for (const [name, { kind, type, options }] of fields) {
+    if (kind === 'belongsTo' || kind === 'resource') {
+      associations[name] = belongsTo(type!, { ...options });
+    } else if (kind === 'hasMany' || kind === 'collection') {
+      associations[name] = hasMany(type!, { ...options });
+    }
+  }
+  return Model.extend(associations);
+}
+
+/**
+ * A model, with its relationships, for each Ember Data model and WarpDrive resource of the app.
+ * Within mirage/config the store may be left out.
+ */
+export function discoverEmberDataModels(
+  store: unknown = startingStore(),
+): Record<string, typeof Model> {
+  const models = new Map<string, typeof Model>();
+
+  for (const [modelName, found] of appClasses('model', store)) {
+    if (typeof found !== 'function' || !('eachRelationship' in found)) continue;
+    // Ember Data describes only a class that has been given its name.
+    const named = subclass(found as unknown as EmberModelClass, undefined, { modelName });
+    models.set(modelName, modelWith(named.relationshipsByName));
+  }
+
+  const schema = (store as { schema?: StoreSchema } | null | undefined)?.schema;
+  for (const type of schema?.resourceTypes?.() ?? []) {
+    // A schema with no id describes an object within a record.
+    if (!models.has(type) && schema!.resource({ type }).identity?.kind === '@id') {
+      models.set(type, modelWith(schema!.fields({ type })));
+    }
+  }
+  return Object.fromEntries(models);
+}
