@@ -57,7 +57,7 @@ export function buildPayload(serializer: Serializer, primary: Resource): Hash {
     // A polymorphic collection only hands on its records, which then come through here one by one.
     if (modelName) {
       const models = modelsOf(next);
-      const fresh = models.filter((model) => written.add(model));
+      const fresh = models.filter((model) => !written.get(model));
       if (fresh.length < models.length) {
         if (isModel(next)) {
           if (strict) continue;
@@ -72,6 +72,7 @@ export function buildPayload(serializer: Serializer, primary: Resource): Hash {
       const resource = more[i]!;
       if (!isModel(resource) || !written.get(resource)) pending.push(resource);
     }
+    if (modelName) for (const model of modelsOf(next)) written.add(model);
   }
   return payload;
 }
