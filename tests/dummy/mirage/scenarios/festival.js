@@ -1,0 +1,3 @@
+export default function (server) {
+  server.createList('band', 60, 'withSongs');
+}

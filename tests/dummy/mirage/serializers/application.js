@@ -1,0 +1,1 @@
+export { JSONAPISerializer as default } from 'ember-cli-morgana';
