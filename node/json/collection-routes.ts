@@ -7,18 +7,18 @@ import { didYouMean } from '../../addon/support/errors';
 import { setOwn } from '../../addon/support/objects';
 import type { Attrs } from '../../addon/support/objects';
 import { attrsOf, json, jsonText, pathOf } from './json-http';
-import type { JsonRoute } from './json-http';
+import type { JsonRoute, Problem } from './json-http';
 import { listIn, queryRows } from './query-rows';
 import type { Relations } from './relations';
 import { isId } from './rows';
 import type { Row, Rows } from './rows';
 
-/** The REST routes of one array. `problem` makes an error response in the server's format. */
+/** The REST routes of one array. Only `Location` headers need the `prefix`. */
 export function collectionRoutes(
   table: Rows,
   relations: Relations,
   prefix: string,
-  problem: (status: number, message: string) => Response,
+  problem: Problem,
 ): JsonRoute[] {
   // Most of a read is spent stringifying, and a row never changes.
   const texts = new WeakMap<Row, string>();

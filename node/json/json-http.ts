@@ -4,12 +4,15 @@ import type { HeaderMap, MockRequest } from '../../addon/routing/types';
 import { isPlainObject } from '../../addon/support/objects';
 import type { Attrs } from '../../addon/support/objects';
 
-/** One route of a JSON file. The path is within the namespace. */
+/** One route of a JSON file. */
 export type JsonRoute = [
   verb: 'get' | 'post' | 'put' | 'patch' | 'delete',
   path: string,
   handler: (request: MockRequest) => Response,
 ];
+
+/** Makes an error response in the server's format. */
+export type Problem = (status: number, message: string) => Response;
 
 const NESTING_LIMIT = 200;
 

@@ -1,78 +1,20 @@
 import type { MockRequest } from '../../addon/routing/types';
 import { Server } from '../../addon/server/server';
-import { fail } from '../../addon/support/errors';
-import { isPlainObject } from '../../addon/support/objects';
-import type { Attrs } from '../../addon/support/objects';
-import { readText, shown } from '../shared/read-text';
-import { collectionRoutes } from './collection-routes';
-import { attrsOf, json, pathOf } from './json-http';
-import type { JsonRoute } from './json-http';
-import { parseJson } from './parse-json';
-import { Relations } from './relations';
-import { Rows } from './rows';
+import { fileRoutes } from './file-routes';
+import { json } from './json-http';
 
-/** An object can be replaced and merged into. Any other value can only be read. */
-function valueRoutes(name: string, values: Map<string, unknown>): JsonRoute[] {
-  const path = pathOf(name);
-  const read: JsonRoute = ['get', path, () => json(values.get(name))];
-  if (!isPlainObject(values.get(name))) return [read];
-
-  const store = (value: Attrs, status?: number) => json(values.set(name, value).get(name), status);
-  return [
-    read,
-    ['post', path, (request) => store(attrsOf(request), 201)],
-    ['put', path, (request) => store(attrsOf(request))],
-    ['patch', path, (request) => store({ ...(values.get(name) as Attrs), ...attrsOf(request) })],
-  ];
-}
-
-/** Starts a server with a REST API over the data of a JSON file, which it never writes. */
+/** Starts a server that serves a JSON file. */
 export function startJson(file: string, namespace = ''): Server {
-  const data = parseJson(readText(file), file);
-  if (!isPlainObject(data)) {
-    fail('bad-data', `${shown(file)} must hold an object of arrays, such as { "posts": [] }.`);
-  }
-
-  const values = new Map(Object.entries(data).filter(([name]) => name && name !== '$schema'));
-  const tables = new Map<string, Rows>();
-  for (const [name, value] of values) {
-    if (!Array.isArray(value) || (value.length > 0 && !value.some(isPlainObject))) continue;
-    const stray = value.findIndex((record) => !isPlainObject(record));
-    if (stray >= 0) {
-      fail('bad-data', `Record ${stray + 1} of "${name}" is not an object, as the others are.`);
-    }
-    tables.set(name, new Rows(name, value as Attrs[]));
-  }
-
-  // Under `strict`, a repeated parameter keeps all its values.
-  const server = new Server({ environment: 'development', strict: true, timing: 0 });
-  const problem = (status: number, message: string) => {
+  const routes = fileRoutes(file, namespace, (status, message) => {
     const serializer = server.serializerOrRegistry.serializerFor('application');
     return json(serializer.errorPayload(status, `Morgana: ${message}`), status);
-  };
-  const prefix = namespace.split('/').filter(Boolean).map(pathOf).join('');
-  const relations = new Relations(tables);
-  const everything = () =>
-    json(
-      Object.fromEntries(
-        [...values].map(([name, value]) => [name, tables.get(name)?.all ?? value]),
-      ),
-    );
-
-  const routes: JsonRoute[] = [
-    // First, so that a key of the file named db replaces it.
-    ['get', '/db', everything],
-    ...[...values.keys()].flatMap((name) => {
-      const table = tables.get(name);
-      return table
-        ? collectionRoutes(table, relations, prefix, problem)
-        : valueRoutes(name, values);
-    }),
-  ];
+  });
+  // Under `strict`, a repeated parameter keeps all its values.
+  const server: Server = new Server({ environment: 'development', strict: true, timing: 0 });
   for (const [verb, path, answer] of routes) {
     const handler = (_schema: unknown, request: MockRequest) => answer(request);
-    server[verb](prefix + path, handler);
-    if (verb === 'get') server.head(prefix + path, handler);
+    server[verb](path, handler);
+    if (verb === 'get') server.head(path, handler);
   }
   return server;
 }

@@ -1,0 +1,167 @@
+import path from 'node:path';
+import { Model } from 'ember-cli-morgana';
+import { listen } from 'ember-cli-morgana/node';
+import { mockPage } from 'ember-cli-morgana/playwright';
+import { build } from 'esbuild';
+import { chromium } from 'playwright-core';
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { launchOptions } from '../../scripts/browser.cjs';
+import { fetchCases } from '../contract/fetch-cases.js';
+import { contractRoutes } from '../contract/mock-routes.js';
+import { repository } from './support/command.js';
+import { captured, realServer, testServer } from './support/setup.js';
+
+let browser, site, context, page;
+
+beforeAll(async () => {
+  browser = await chromium.launch(launchOptions());
+  site = await realServer((request, response) => {
+    response.setHeader('Content-Type', 'text/html').end('from the network');
+  });
+});
+
+afterAll(async () => {
+  await browser?.close();
+  site?.close();
+});
+
+beforeEach(async () => {
+  context = await browser.newContext();
+  page = await context.newPage();
+  await page.goto(site.url);
+});
+
+afterEach(() => context.close());
+
+const fetchText = (url, init, from = page) =>
+  from.evaluate(
+    ([url, init]) => fetch(url, init).then((response) => response.text(), String),
+    [url, init],
+  );
+
+/** Runs the contract's cases in the page, and gives the results and the expectations by name. */
+async function runContract(origin, { skip = () => false, mockInPage = false } = {}) {
+  const { outputFiles } = await build({
+    stdin: {
+      resolveDir: path.join(repository, 'tests/contract'),
+      contents: `
+        import { fetchCases } from './fetch-cases.js';
+        import { libraryCases } from './library-cases.js';
+        import { xhrCases } from './xhr-cases.js';
+        import { contractRoutes } from './mock-routes.js';
+        import { createServer } from 'ember-cli-morgana';
+        globalThis.cases = [...fetchCases, ...xhrCases, ...libraryCases];
+        if (${mockInPage}) createServer({ environment: 'test', routes: contractRoutes });`,
+    },
+    bundle: true,
+    write: false,
+    // Without the path aliases, the package's name leads to dist/.
+    tsconfigRaw: {},
+  });
+  await page.addScriptTag({ content: outputFiles[0].text });
+  const cases = await page.evaluate(() => globalThis.cases.map((each) => ({ ...each, run: null })));
+  expect(cases.length).toBeGreaterThan(fetchCases.length);
+
+  for (const [index, each] of cases.entries()) {
+    if (skip(each)) continue;
+    const result = await page.evaluate(
+      ([index, base]) => globalThis.cases[index].run({ fetch, base }),
+      [index, `${origin}/contract`],
+    );
+    expect.soft(result, each.name).toEqual(each.expected);
+  }
+}
+
+describe('the transport contract holds', () => {
+  test('for the built package in a page', () => runContract(site.url, { mockInPage: true }));
+
+  test('for a port on another loopback origin', async () => {
+    await runContract((await listen(testServer({ routes: contractRoutes }))).url);
+  });
+
+  test('for mockPage', async () => {
+    await mockPage(page, testServer({ routes: contractRoutes }));
+    // Playwright takes a response whole, and Chromium reports no upload that it does not send.
+    const skip = ({ streams, name }) => streams || name.startsWith('reports the upload');
+    await runContract(site.url, { skip });
+  });
+});
+
+describe('mockPage', () => {
+  const blog = () =>
+    testServer({
+      models: { post: Model },
+      routes() {
+        this.namespace = 'api';
+        this.get('/posts');
+        this.post('/posts', ({ posts }, request) => posts.create(JSON.parse(request.requestBody)));
+        this.put('https://api.test/total', function ({ db }) {
+          return this.query([...db.posts]);
+        });
+        this.passthrough('/real');
+      },
+    });
+
+  test('the test seeds and inspects in Node, and the data outlives a reload', async () => {
+    const server = blog();
+    server.create('post', { title: 'Seeded' });
+    await mockPage(page, server);
+    await fetchText('/api/posts', { method: 'POST', body: '{"title":"Typed"}' });
+    await page.reload();
+
+    expect(await page.textContent('body')).toBe('from the network');
+    expect(server.db.posts.map(({ title }) => title)).toEqual(['Seeded', 'Typed']);
+    expect(JSON.parse(await fetchText('/api/posts')).posts).toHaveLength(2);
+    expect(server.requestsTo('POST', '/posts')).toMatchObject([{ url: '/api/posts', status: 201 }]);
+  });
+
+  test('another origin is served past CORS, with its headers readable', async () => {
+    const server = blog();
+    server.createList('post', 3);
+    await mockPage(page, server);
+    const total = await page.evaluate(async () => {
+      const init = { method: 'PUT', credentials: 'include', headers: { Authorization: 'a' } };
+      return (await fetch('https://api.test/total', init)).headers.get('x-total-count');
+    });
+    expect(total).toBe('3');
+    expect(server.requests[0].requestHeaders.Authorization).toBe('a');
+  });
+
+  test('passthrough reaches the network; an unknown route fails and is reported', async () => {
+    const errors = captured('error');
+    await mockPage(page, blog());
+    expect(await fetchText('/api/real')).toBe('from the network');
+    expect(await fetchText('/api/psts')).toMatch('TypeError');
+    await expect.poll(errors, { timeout: 20_000 }).toMatch('Did you mean "GET /api/posts"?');
+  });
+
+  test('a held request is aborted by the page', async () => {
+    const server = blog();
+    await mockPage(page, server);
+    const gate = server.hold('GET', '/posts');
+    await page.evaluate(() => {
+      globalThis.controller = new AbortController();
+      fetch('/api/posts', { signal: globalThis.controller.signal }).catch(() => {});
+    });
+    await gate.arrived;
+    await page.evaluate(() => globalThis.controller.abort());
+    await expect.poll(() => server.requests[0].outcome, { timeout: 20_000 }).toBe('aborted');
+  });
+
+  test('a context covers its later pages, until the mock is stopped or shut down', async () => {
+    const server = blog();
+    const stop = await mockPage(context, server);
+    const later = await context.newPage();
+    await later.goto(site.url);
+    expect(await fetchText('/api/posts', {}, later)).toBe('{"posts":[]}');
+    await stop();
+    expect(await fetchText('/api/posts')).toBe('from the network');
+
+    await mockPage(page, server);
+    server.shutdown();
+    expect(await fetchText('/api/posts')).toBe('from the network');
+  });
+
+  test('arguments in the wrong order are refused', () =>
+    expect(mockPage(blog(), page)).rejects.toThrow('takes a Playwright page or context first'));
+});

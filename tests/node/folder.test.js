@@ -1,0 +1,123 @@
+import path from 'node:path';
+import { Server } from 'ember-cli-morgana';
+import { loadFolder } from 'ember-cli-morgana/node';
+import { expect, onTestFinished, test } from 'vitest';
+import { captured, tempFolder } from './support/setup.js';
+
+async function load(files, options, folder = 'mirage') {
+  const server = await loadFolder(path.join(tempFolder(files), folder), {
+    timing: 0,
+    logging: false,
+    ...options,
+  });
+  onTestFinished(() => server.shutdown());
+  const get = async (url) => (await server.handle(new Request(`http://localhost${url}`))).json();
+  return { server, get };
+}
+
+const configWith = (imports, routes = '') => `${imports}
+  import { createServer } from 'miragejs';
+  export default (config) => createServer({ ...config, routes() { ${routes} } });`;
+
+const BLOG = {
+  'mirage/config.ts': configWith(
+    `import { Server } from 'miragejs';
+     import type { ServerConfig } from 'miragejs/server';
+     import { NAMESPACE } from './helpers';`,
+    `const self: Server = this;
+     self.namespace = NAMESPACE;
+     self.get('/blog-posts');
+     self.get('/extra', () => server.create('blog-post').attrs);`,
+  ),
+  'mirage/helpers/index.ts': `export { NAMESPACE } from './names.js';`,
+  'mirage/helpers/names.ts': `export const NAMESPACE: string = 'api';`,
+  'mirage/helpers/unused.js': `throw new Error('Nothing imports this.');`,
+  'mirage/models/blog-post.js': `import { Model } from 'ember-cli-mirage'; export default Model;`,
+  'mirage/models/farm/cow.js': `module.exports = { default: require('ember-cli-morgana').Model };`,
+  'mirage/models/types.d.ts': `export declare const nothing: never;`,
+  'mirage/factories/blog-post.js': `
+    import Mirage, { faker } from 'ember-cli-mirage';
+    import titles from '../titles.json';
+    export default Mirage.Factory.extend({
+      title: (index) => titles[index],
+      kind: () => typeof faker.name.firstName(),
+    });`,
+  'mirage/titles.json': '\ufeff["Marées", "Reefs"]',
+  'mirage/serializers/application.js': `
+    import { Serializer } from 'miragejs';
+    export default class extends Serializer { root = false; embed = true; }`,
+  'mirage/scenarios/default.js': `export default (server) => server.create('blog-post');`,
+  'mirage/scenarios/farm.js': Buffer.from(
+    `\ufeffexport default (server) =>\r\n server.create('farm/cow', { name: 'Bérénice' });`,
+    'utf16le',
+  ),
+};
+
+test('a folder of JavaScript and TypeScript with the old names loads as in Ember', async () => {
+  const { server, get } = await load(BLOG);
+  expect(server).toBeInstanceOf(Server);
+  expect(await get('/api/blog-posts')).toEqual([{ id: '1', title: 'Marées', kind: 'string' }]);
+});
+
+test("a handler's global `server` is that of its own load", async () => {
+  const [first, second] = [await load(BLOG), await load(BLOG, { environment: 'test' })];
+  expect((await first.get('/api/extra')).title).toBe('Reefs');
+  expect(second.server.db.blogPosts).toHaveLength(0);
+  expect(globalThis.server).toBeUndefined();
+});
+
+test('a scenario replaces the default one', async () => {
+  const { server } = await load(BLOG, { scenario: 'farm' });
+  expect(server.schema.first('farm/cow').name).toBe('Bérénice');
+  expect(server.db.blogPosts).toHaveLength(0);
+});
+
+test.each([
+  ['mirage', 'shop/config/environment', 'shop/utils/money', 'shop/mirage/tax'],
+  ['mirage', '../config/environment', '../utils/money', './tax'],
+  ['mirage', '../app/config/environment', '../app/utils/money', './tax.js'],
+  ['app/mirage', '../config/environment', '../utils/money', 'shop/mirage/tax'],
+])("%s imports the app's %s and %s", async (folder, environment, money, tax) => {
+  const files = {
+    'package.json': '{ "name": "@team/shop-app" }',
+    'config/environment.js': `module.exports = (environment) => ({ modulePrefix: 'shop', environment });`,
+    'app/config/environment.js': `import '@embroider/config-meta-loader';`,
+    'app/utils/money.ts': 'export default (cents: number) => cents / 100;',
+    'node_modules/rates/index.js': 'exports.rate = 2;',
+    [`${folder}/tax.js`]: `import { rate } from 'rates'; export const tax = 125 * rate;`,
+    [`${folder}/config.js`]: configWith(
+      `import ENV from '${environment}'; import money from '${money}'; import { tax } from '${tax}';`,
+      `this.get('/', async () => [ENV.environment, import.meta.env.DEV, money(tax), (await import('./tax')).tax]);`,
+    ),
+  };
+  expect(await (await load(files, {}, folder)).get('/')).toEqual(['development', true, 2.5, 250]);
+});
+
+test.each([
+  [
+    'discoverEmberDataModels',
+    `import { discoverEmberDataModels } from 'ember-cli-mirage';
+     import { createServer } from 'miragejs';
+     export default (config) => createServer({ ...config, models: discoverEmberDataModels(config.store) });`,
+  ],
+  ['a routes function', `export default function () { this.get('/posts'); }`],
+])('model discovery by %s says how to supply the models', async (_, config) => {
+  const warnings = captured('warn');
+  await load({ 'mirage/config.js': config });
+  expect(warnings()).toMatch(/Ember app.*mirage\/models/s);
+});
+
+test.each([
+  [`import '@ember/utils';`, /config\.js imports "@ember\/utils", which needs the Ember app/],
+  [`import './nowhere';`, /config\.js imports "\.\/nowhere", but there is no such file/],
+  [`import 'left-out';`, /imports "left-out", which Node cannot find/],
+  ['\nwindow.location;', /config\.js:2 uses "window", which only a page has/],
+  ['\nconst = 1;', /config\.js: Unexpected token \(2:6\)/],
+])('a config with %j is explained', (start, message) =>
+  expect(load({ 'mirage/config.js': configWith(start) })).rejects.toThrow(message),
+);
+
+test('a path that is no mirage folder is refused', async () => {
+  await expect(load({})).rejects.toThrow('There is no folder');
+  await expect(load({ 'mirage/notes.txt': '' })).rejects.toThrow('is no mirage folder');
+});
