@@ -39,7 +39,9 @@ async function fulfill(route: PageRoute, reply: Reply): Promise<void> {
   const { status, headers, body } = wireReply(reply);
   const { origin } = route.request().headers();
   // Playwright takes a Buffer too; its name would make these types need Node's.
-  const whole = Buffer.from(await new Response(body).arrayBuffer()) as unknown as string;
+  const whole = Buffer.from(
+    await new Response(body as BodyInit).arrayBuffer(),
+  ) as unknown as string;
   await route.fulfill({
     status,
     headers: origin ? withCors(headers, origin) : headers,

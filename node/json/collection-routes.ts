@@ -44,7 +44,14 @@ export function collectionRoutes(
   function list(owner: Rows, rows: Row[], request: MockRequest): Response {
     const url = `http://${request.requestHeaders['Host']}${request.url}`;
     const result = queryRows(rows, owner.all, url, request.queryParams);
-    return jsonText(`[${result.items.map(presenter(owner, request))}]`, 200, queryHeaders(result));
+    const present = presenter(owner, request);
+    const text = (): string => `[${result.items.map(present)}]`;
+    const isWhole =
+      present === textOf &&
+      result.items.length === owner.all.length &&
+      result.items.every((row, index) => row === owner.all[index]);
+    const body = isWhole ? owner.derive('bytes', () => Buffer.from(text())) : text();
+    return jsonText(body, 200, queryHeaders(result));
   }
 
   function create(owner: Rows, attrs: Attrs): Response {

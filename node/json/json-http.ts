@@ -17,7 +17,11 @@ export type Problem = (status: number, message: string) => Response;
 const NESTING_LIMIT = 200;
 
 /** `text` is JSON already, so no serializer touches it. */
-export function jsonText(text: string, status = 200, headers: HeaderMap = {}): Response {
+export function jsonText(
+  text: string | Uint8Array,
+  status = 200,
+  headers: HeaderMap = {},
+): Response {
   return new Response(status, { ...headers, 'Content-Type': 'application/json' }, text);
 }
 

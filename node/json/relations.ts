@@ -9,28 +9,28 @@ import type { Row, Rows } from './rows';
 
 /** How the arrays of a file refer to each other: a comment's `postId` or `post_id` is a post's id. */
 export class Relations {
-  private readonly keys = new Map<string, string[]>();
-
   constructor(readonly tables: Map<string, Rows>) {}
 
   /** The key by which `children` refer to the rows of `parents`. */
   foreignKey(children: Rows, parents: Rows): string {
-    const spellings = cached(this.keys, parents.name, (name) => {
-      const one = singularize(name);
-      return [`${camelize(one)}Id`, `${underscore(one)}_id`, `${one}Id`];
+    return children.derive(`key to ${parents.name}`, () => {
+      const one = singularize(parents.name);
+      const spellings = [`${camelize(one)}Id`, `${underscore(one)}_id`, `${one}Id`];
+      return spellings.find((key) => children.all.some((row) => key in row)) ?? spellings[0]!;
     });
-    return spellings.find((key) => children.all.some((row) => key in row)) ?? spellings[0]!;
   }
 
   /** The rows of `children`, by the id of their parent as text. */
   childrenByParent(children: Rows, parents: Rows): Map<string, Row[]> {
-    const key = this.foreignKey(children, parents);
-    const groups = new Map<string, Row[]>();
-    for (const child of children.all) {
-      const id = child[key];
-      if (isId(id)) cached(groups, String(id), () => []).push(child);
-    }
-    return groups;
+    return children.derive(`by ${parents.name}`, () => {
+      const key = this.foreignKey(children, parents);
+      const groups = new Map<string, Row[]>();
+      for (const child of children.all) {
+        const id = child[key];
+        if (isId(id)) cached(groups, String(id), () => []).push(child);
+      }
+      return groups;
+    });
   }
 
   named(parameter: string, name: string): Rows {
@@ -42,13 +42,18 @@ export class Relations {
 
   /** What `?_embed=name` adds to a row of `owner`: its children, or for a singular name its parent. */
   embedder(owner: Rows, parameter: string, name: string): (row: Attrs) => unknown {
-    const parents = this.tables.get(pluralize(name));
-    const key = parents && this.foreignKey(owner, parents);
-    const isParent =
-      !this.tables.has(name) ||
-      (name === singularize(name) && owner.all.some((row) => key! in row));
-    if (parents && isParent) return (row) => parents.find(getOwn(row, key!)) ?? null;
-
+    const parents = this.tables.get(this.tables.has(name) ? name : pluralize(name));
+    if (parents) {
+      const key = this.foreignKey(owner, parents);
+      // A name such as "sheep" is both singular and plural, so the owner's keys decide.
+      const isParent =
+        parents.name !== name ||
+        owner.derive(
+          `has one ${name}`,
+          () => name === singularize(name) && owner.all.some((row) => key in row),
+        );
+      if (isParent) return (row) => parents.find(getOwn(row, key)) ?? null;
+    }
     const groups = this.childrenByParent(this.named(parameter, name), owner);
     return (row) => groups.get(String(row['id'])) ?? [];
   }

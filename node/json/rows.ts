@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { fail } from '../../addon/support/errors';
+import { cached } from '../../addon/support/objects';
 import type { Attrs } from '../../addon/support/objects';
 
 export type Id = string | number;
@@ -15,7 +16,7 @@ export function isId(value: unknown): value is Id {
  */
 export class Rows {
   private readonly byId = new Map<string, Row>();
-  private listed?: Row[];
+  private readonly derived = new Map<string, unknown>();
   private highest = 0;
   private idKind?: 'number' | 'digits' | 'text';
 
@@ -39,7 +40,12 @@ export class Rows {
   }
 
   get all(): Row[] {
-    return (this.listed ??= [...this.byId.values()]);
+    return this.derive('all', () => [...this.byId.values()]);
+  }
+
+  /** Works something out from the rows, and keeps it until the next write. */
+  derive<T>(name: string, make: () => T): T {
+    return cached(this.derived, name, make) as T;
   }
 
   /** A URL cannot tell 1 from "1", so neither does this. */
@@ -59,13 +65,13 @@ export class Rows {
     const row = ('id' in attrs ? { ...attrs, id } : { id, ...attrs }) as Row;
     this.noteId(id);
     this.byId.set(String(id), row);
-    this.listed = undefined;
+    this.derived.clear();
     return row;
   }
 
   remove(row: Row): void {
     this.byId.delete(String(row.id));
-    this.listed = undefined;
+    this.derived.clear();
   }
 
   private noteId(id: Id): void {

@@ -10,7 +10,9 @@ export function startJson(file: string, namespace = ''): Server {
     return json(serializer.errorPayload(status, `Morgana: ${message}`), status);
   });
   // Under `strict`, a repeated parameter keeps all its values.
-  const server: Server = new Server({ environment: 'development', strict: true, timing: 0 });
+  const server: Server = new Server({ environment: 'development', strict: true });
+  // The connection already delivers each response in a later task.
+  server.timing = false;
   for (const [verb, path, answer] of routes) {
     const handler = (_schema: unknown, request: MockRequest) => answer(request);
     server[verb](path, handler);

@@ -19,8 +19,7 @@ export function writeReply(outgoing: ServerResponse, reply: Reply, origin?: stri
 
   const headers = origin ? withCors(own, origin) : own;
   const hasBody = status !== 204 && status !== 304 && outgoing.req.method !== 'HEAD';
-  // As bytes: with a string, Node would write the headers in the body's encoding.
-  const bytes = typeof body === 'string' && Buffer.from(body);
+  const bytes = Buffer.isBuffer(body) && body;
   if (bytes && hasBody) headers['Content-Length'] = String(bytes.length);
   outgoing.writeHead(status, statusText(status) || undefined, headers);
   if (bytes) {

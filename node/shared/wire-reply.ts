@@ -4,7 +4,7 @@ import type { HeaderMap, Reply } from '../../addon/routing/types';
 export interface WireReply {
   status: number;
   headers: HeaderMap;
-  body: string | ReadableStream<Uint8Array>;
+  body: Buffer | ReadableStream<Uint8Array>;
 }
 
 /** A page ignores these headers on a mocked response. On a connection, wrong ones break it. */
@@ -15,13 +15,20 @@ export function isFraming(header: string, isText: boolean): boolean {
   return name === 'content-length' || name === 'transfer-encoding' || name === 'connection';
 }
 
-/** A reply as text or a stream of bytes, with only the headers that are true of it. */
+/** A reply as bytes or a stream of them, with only the headers that are true of it. */
 export function wireReply({ status, headers, body }: Reply): WireReply {
   const isText = body == null || typeof body === 'string';
   const kept = Object.fromEntries(
     Object.entries(headers).filter(([name]) => !isFraming(name, isText)),
   );
-  if (isText) return { status, headers: kept, body: body ?? '' };
+  if (isText) return { status, headers: kept, body: Buffer.from(body ?? '') };
+  if (ArrayBuffer.isView(body)) {
+    return {
+      status,
+      headers: kept,
+      body: Buffer.from(body.buffer, body.byteOffset, body.byteLength),
+    };
+  }
 
   const encoded = new Response(body as BodyInit);
   const type = encoded.headers.get('content-type');

@@ -210,6 +210,19 @@ describe('writing', () => {
     expect(await get('/comments')).toEqual([{ id: '3', text: 'Sharp', postId: null }]);
   });
 
+  test('lists and embeds follow each write', async () => {
+    const { call, get } = await serve({ posts: [{ id: 1 }], comments: [] });
+    const both = async () => [
+      await get('/comments'),
+      (await get('/posts/1?_embed=comments')).comments,
+    ];
+    expect(await both()).toEqual([[], []]);
+    const { body } = await call('POST', '/comments', { post_id: 1 });
+    expect(await both()).toEqual([[body], [body]]);
+    await call('DELETE', '/comments/1');
+    expect(await both()).toEqual([[], []]);
+  });
+
   test('takes a form', async () => {
     const { url } = await serve();
     const init = { method: 'PUT', body: new URLSearchParams({ name: 'é &' }) };
