@@ -1,4 +1,5 @@
 import JSONAPIAdapter from '@ember-data/adapter/json-api';
+import { InvalidError } from '@ember-data/adapter/error';
 import RESTAdapter from '@ember-data/adapter/rest';
 import EmberModel, { attr, belongsTo } from '@ember-data/model';
 import EmberJSONAPISerializer from '@ember-data/serializer/json-api';
@@ -27,6 +28,18 @@ const sideloading = (Serializer) => ({
   band: Serializer.extend({ include: ['songs'] }),
 });
 
+// Ember Data 5 removed the helper with which this adapter reads a 422, so apps supply that step.
+class ActiveModelAdapter extends activeModel.ActiveModelAdapter {
+  handleResponse(status, headers, payload, request) {
+    if (status !== 422) return super.handleResponse(status, headers, payload, request);
+    const errors = Object.entries(payload.errors).flatMap(([key, details]) => {
+      const pointer = key === 'base' ? '/data' : `/data/attributes/${key}`;
+      return details.map((detail) => ({ detail, source: { pointer } }));
+    });
+    return new InvalidError(errors);
+  }
+}
+
 const FAMILIES = {
   'JSON:API': [
     JSONAPIAdapter,
@@ -36,7 +49,7 @@ const FAMILIES = {
   ],
   REST: [RESTAdapter, EmberRESTSerializer, sideloading(RestSerializer), pointerErrors],
   ActiveModel: [
-    activeModel.ActiveModelAdapter,
+    ActiveModelAdapter,
     activeModel.ActiveModelSerializer,
     sideloading(ActiveModelSerializer),
     { errors: { name: ['is taken'] } },

@@ -3,6 +3,7 @@ import { verdictsOf } from 'dummy/tests/helpers/verdicts';
 import { faker } from 'ember-cli-morgana/faker';
 import { setupMirage } from 'ember-cli-morgana/test-support';
 import { setupTest } from 'ember-qunit';
+import 'mocha/mocha.js';
 import QUnit, { module, test } from 'qunit';
 
 module('Unit | setupMirage', function (hooks) {
@@ -75,7 +76,6 @@ module('Unit | setupMirage under Mocha', function (hooks) {
 
   /** Runs `tests` (title to function) in a real Mocha, and gives each one's state. */
   async function runMocha(owner, tests, search = location.search) {
-    await import('mocha/mocha.js').then((bundle) => (window.Mocha ??= bundle.default.Mocha));
     const { Suite, Test, Context, Runner } = window.Mocha;
     const suite = new Suite('mocha', new Context(), true).timeout(0);
     suite.beforeEach(function () {

@@ -14,6 +14,7 @@ export default class CoverArt extends Component {
   }
 
   get style() {
-    return htmlSafe(`--hue: ${this.hash % 360}`);
+    // From teal through violet to red: darkened yellows and greens turn muddy.
+    return htmlSafe(`--hue: ${200 + (this.hash % 190)}`);
   }
 }
