@@ -2,6 +2,7 @@
 
 const fs = require('node:fs');
 const path = require('node:path');
+const { setConfig } = require('@warp-drive/core/build-config');
 const writeFile = require('broccoli-file-creator');
 const Funnel = require('broccoli-funnel');
 const mergeTrees = require('broccoli-merge-trees');
@@ -29,9 +30,11 @@ module.exports = function (defaults) {
   project.initializeAddons();
   project.addons = project.addons.filter(({ name }) => name !== ACTIVE_MODEL);
 
-  return new EmberAddon(defaults, {
+  const app = new EmberAddon(defaults, {
     trees: { tests },
     // Otherwise webpack drops the `require` by which the test bundle loads the app's packages.
     autoImport: { webpack: { optimization: { sideEffects: false } } },
-  }).toTree();
+  });
+  setConfig(app, __dirname, { deprecations: { DEPRECATE_TRACKING_PACKAGE: false } });
+  return app.toTree();
 };

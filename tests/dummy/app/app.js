@@ -1,3 +1,4 @@
+import '@warp-drive/ember/install';
 import Application from '@ember/application';
 import { registerDeprecationHandler } from '@ember/debug';
 import config from 'dummy/config/environment';
