@@ -43,7 +43,7 @@ export function collectionRoutes(
 
   function list(owner: Rows, rows: Row[], request: MockRequest): Response {
     const url = `http://${request.requestHeaders['Host']}${request.url}`;
-    const result = queryRows(rows, owner.all, url, request.queryParams);
+    const result = queryRows(rows, owner, url, request.queryParams);
     const present = presenter(owner, request);
     const text = (): string => `[${result.items.map(present)}]`;
     const isWhole =

@@ -4,9 +4,10 @@ import { plainSource, runQuery } from '../../addon/routing/query/run-query';
 import type { QueryResult } from '../../addon/routing/query/run-query';
 import type { QueryParams } from '../../addon/routing/types';
 import { MorganaError } from '../../addon/support/errors';
-import { getOwn, hasOwn, isObject, setOwn } from '../../addon/support/objects';
+import { getOwn, setOwn } from '../../addon/support/objects';
 import type { Attrs } from '../../addon/support/objects';
-import type { Row } from './rows';
+import { isField, sampleRows, valueAt } from './fields';
+import type { Row, Rows } from './rows';
 
 /** The parameters of `resource`, and json-server's names for them. */
 const OPTIONS: QueryOptions = {
@@ -26,18 +27,6 @@ const WITH_OPERATOR = /^(.+)[_:](eq|ne|lt|lte|gt|gte|in|contains|like)$/;
 /** The items of a parameter that may be repeated or hold a comma-separated list. */
 export function listIn(params: QueryParams, name: string): string[] {
   return listed([getOwn(params, name) ?? []].flat());
-}
-
-/** Reads a field, or a path such as `author.name`. Through a list it gives each item's value. */
-function valueAt(row: Attrs, field: string): unknown {
-  if (hasOwn(row, field)) return row[field];
-  const step = (value: unknown, key: string): unknown =>
-    Array.isArray(value) && !/^\d+$/.test(key)
-      ? value.flatMap((item) => step(item, key) ?? [])
-      : isObject(value)
-        ? getOwn(value, key)
-        : undefined;
-  return field.split('.').reduce(step, row);
 }
 
 /** `_sort=a,b&_order=desc,asc` as `-a,b`. */
@@ -63,12 +52,10 @@ function sliceLength({ _start: start = '0', _end: end }: QueryParams): string {
 /** Filters, searches, sorts and pages `rows`, which are all or some of `table`. */
 export function queryRows(
   rows: Row[],
-  table: Row[],
+  table: Rows,
   url: string,
   given: QueryParams,
 ): QueryResult<Row> {
-  const isField = (field: string): boolean =>
-    table.some((row) => valueAt(row, field) !== undefined);
   const queryParams: QueryParams = {};
   const writtenAs = new Map<string, string>();
   const fields = [...listIn(given, 'sort'), ...listIn(given, '_sort')].map((term) =>
@@ -77,8 +64,10 @@ export function queryRows(
 
   for (const [name, value] of Object.entries(given)) {
     // A field of the file wins over a parameter of the same name, such as `page` or `sort`.
-    const [, field = name, operator = 'eq'] = isField(name) ? [] : (WITH_OPERATOR.exec(name) ?? []);
-    if (isField(field)) {
+    const [, field = name, operator = 'eq'] = isField(table, name)
+      ? []
+      : (WITH_OPERATOR.exec(name) ?? []);
+    if (isField(table, field)) {
       const filter = `filter[${field}][${operator === 'like' ? 'contains' : operator}]`;
       setOwn(queryParams, filter, value);
       writtenAs.set(`"${filter}"`, `"${name}"`);
@@ -91,15 +80,16 @@ export function queryRows(
   if (given['_order'] && given['_sort']) queryParams['_sort'] = signedSort(given);
   if (given['_end'] !== undefined) queryParams['_limit'] = sliceLength(given);
 
+  const asked = [...new Set(fields)].filter((field) => isField(table, field));
   // The query core knows only flat rows, so each path that is asked for becomes a field.
-  const paths = fields.filter((field) => field.includes('.') && isField(field));
+  const paths = asked.filter((field) => field.includes('.'));
   const rowOf = (row: Row): Attrs =>
     paths.length === 0
       ? row
       : { ...row, ...Object.fromEntries(paths.map((path) => [path, valueAt(row, path)])) };
 
   try {
-    const source = { ...plainSource(paths.length ? table.map(rowOf) : table), rowOf };
+    const source = { ...plainSource(sampleRows(table, asked)), rowOf };
     return runQuery(rows, { url, queryParams }, OPTIONS, source);
   } catch (error) {
     if (error instanceof MorganaError) {

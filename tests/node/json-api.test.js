@@ -80,6 +80,24 @@ describe('reading', () => {
     expect(await (await serve()).ids(`/posts?${query}`)).toEqual(ids);
   });
 
+  test.each([
+    [
+      [10, '9', null],
+      [2, 1, 3],
+    ],
+    [
+      [10, '9', 'n/a'],
+      [1, 2, 3],
+    ],
+    [
+      ['2024-01-02T01:00Z', '2024-01-02T03:00+05:00', ''],
+      [2, 1, 3],
+    ],
+  ])('every value of %j counts towards the type of its field', async (values, ids) => {
+    const items = values.map((value, index) => ({ id: index + 1, value }));
+    expect(await (await serve({ items })).ids('/items?_sort=value')).toEqual(ids);
+  });
+
   test('a page has its total and its neighbours in headers', async () => {
     const { call, url } = await serve();
     const { headers } = await call('GET', '/posts?_page=1&_per_page=2');

@@ -1,0 +1,50 @@
+import { typeOf } from '../../addon/routing/query/values';
+import { getOwn, hasOwn, isObject } from '../../addon/support/objects';
+import type { Attrs } from '../../addon/support/objects';
+import type { Rows } from './rows';
+
+/** Reads a field, or a path such as `author.name`. Through a list it gives each item's value. */
+export function valueAt(row: Attrs, field: string): unknown {
+  if (hasOwn(row, field)) return row[field];
+  const step = (value: unknown, key: string): unknown =>
+    Array.isArray(value) && !/^\d+$/.test(key)
+      ? value.flatMap((item) => step(item, key) ?? [])
+      : isObject(value)
+        ? getOwn(value, key)
+        : undefined;
+  return field.split('.').reduce(step, row);
+}
+
+/** A row with every key of the table, and no values. */
+function blankRow(table: Rows): Attrs {
+  return table.derive('keys', () => {
+    const keys = new Set(table.all.flatMap((row) => Object.keys(row)));
+    return Object.fromEntries([...keys].map((key) => [key, null]));
+  });
+}
+
+export function isField(table: Rows, field: string): boolean {
+  if (hasOwn(blankRow(table), field)) return true;
+  return field.includes('.') && table.all.some((row) => valueAt(row, field) !== undefined);
+}
+
+/** Values of one kind lead to the same type for their field, alone or beside a number. */
+function kindOf(value: unknown): string {
+  return `${typeof value} ${typeOf([value], false).name} ${typeOf([value, 0], false).name}`;
+}
+
+/**
+ * A few rows that show the query core the table's keys and the types of `fields`, so that it does
+ * not go through the whole table for them on every request.
+ */
+export function sampleRows(table: Rows, fields: string[]): Attrs[] {
+  const samples = fields.map((field) =>
+    table.derive(`samples of ${field}`, () => {
+      const values = new Set(table.all.flatMap((row) => valueAt(row, field) ?? []));
+      values.delete('');
+      const byKind = new Map([...values].map((value) => [kindOf(value), value]));
+      return { [field]: [...byKind.values()] };
+    }),
+  );
+  return [blankRow(table), ...samples];
+}
