@@ -42,7 +42,7 @@ export default ts.config(
   { files: ['**/*.{ts,mts,cts}'], extends: [ts.configs.recommended] },
   // The demo's JavaScript uses decorators.
   {
-    files: ['tests/{dummy,unit,integration,acceptance}/**/*.js'],
+    files: ['tests/{dummy,unit,integration,acceptance,hosts/fixtures}/**/*.js'],
     languageOptions: { parser: ts.parser },
   },
   {

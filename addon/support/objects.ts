@@ -29,7 +29,7 @@ export function defineValue(target: object, key: string, value: unknown): void {
 }
 
 /** Assigns a property, so that the key `__proto__` is only data. */
-export function setOwn<T>(target: Record<string, T>, key: string, value: T): void {
+export function setOwn<T>(target: Record<string, T>, key: string, value: NoInfer<T>): void {
   if (key === '__proto__') defineValue(target, key, value);
   else target[key] = value;
 }

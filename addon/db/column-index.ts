@@ -1,0 +1,59 @@
+import { isObject } from '../support/objects';
+import { byOrder, type Entry } from './entry';
+
+/**
+ * Finds the rows that may hold a value, or an id within a list or a polymorphic key, in one column.
+ * It can name too many, never too few, so callers check each candidate and removals cost nothing.
+ */
+export class ColumnIndex {
+  declare column: string;
+  declare buckets: Map<string, Entry[]>;
+  /** Rows to read before the next lookup. */
+  declare pending: Set<Entry>;
+  /** Objects compare by rules of their own, so a query cannot use an index that has any. */
+  declare hasObjects: boolean;
+  /** How many more keys it takes before building afresh is cheaper than the clutter. */
+  declare room: number;
+
+  constructor(column: string, entries: Iterable<Entry>) {
+    this.column = column;
+    this.buckets = new Map();
+    this.pending = new Set();
+    this.hasObjects = false;
+    this.room = 0;
+    for (const entry of entries) this.read(entry);
+    this.room = 1000 - 2 * this.room;
+  }
+
+  /** Live rows, in table order. */
+  candidates(key: string): Entry[] {
+    if (this.pending.size) {
+      for (const entry of this.pending) this.read(entry);
+      this.pending.clear();
+    }
+    let bucket = this.buckets.get(key);
+    if (!bucket) return [];
+    if (
+      bucket.some((entry, i) => entry.removed || (i > 0 && entry.order <= bucket![i - 1]!.order))
+    ) {
+      bucket = [...new Set(bucket)].filter((entry) => !entry.removed).sort(byOrder);
+      this.buckets.set(key, bucket);
+    }
+    return bucket;
+  }
+
+  read(entry: Entry): void {
+    const value = entry.row[this.column];
+    if (Object(value) === value) this.hasObjects = true;
+    if (Array.isArray(value)) for (const item of value) this.add(item, entry);
+    else this.add(value, entry);
+  }
+
+  add(value: unknown, entry: Entry): void {
+    const key = String(isObject(value) ? value.id : value);
+    const bucket = this.buckets.get(key);
+    if (!bucket) this.buckets.set(key, [entry]);
+    else if (bucket[bucket.length - 1] !== entry) bucket.push(entry);
+    this.room--;
+  }
+}

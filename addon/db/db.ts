@@ -1,0 +1,134 @@
+import type { Inflector } from '../support/inflector';
+import { deepCopy, getOwn, type Attrs } from '../support/objects';
+import type { Row } from './entry';
+import { IdentityManager, type IdentityManagerClass } from './identity-manager';
+import { Journal } from './journal';
+import { RowStore } from './row-store';
+import { Table } from './table';
+import { tableArrayGetter, type TableArray } from './table-array';
+
+export type DbData = Record<string, Attrs[] | Attrs | null | undefined>;
+
+/** Each table's rows and the counters of its identity manager. */
+export type DbState = Record<string, { rows: Row[]; counters: Attrs }>;
+
+export type DbWithTables = Db & Record<string, TableArray>;
+
+/** The in-memory database. Each table is a property: `db.posts`. */
+export class Db {
+  /** A table is built on first use, since a test touches few of an app's tables. */
+  _tables = new Map<string, Table | undefined>();
+  _identityManagers: Record<string, IdentityManagerClass> = {};
+  _journal = new Journal();
+  _afterLoad: (() => void) | undefined;
+  declare _inflector: Inflector;
+  declare _strict: boolean;
+
+  constructor(inflector: Inflector, strict: boolean) {
+    this._inflector = inflector;
+    this._strict = strict;
+  }
+
+  /** Inserts a JSON copy of `data`, creating tables as needed. */
+  loadData(data: DbData): void {
+    for (const [name, rows] of Object.entries(data ?? {})) {
+      this.createCollection(name, rows && (JSON.parse(JSON.stringify(rows)) as Attrs[]));
+    }
+    this._afterLoad?.();
+  }
+
+  /** Every table's rows. */
+  dump(): Record<string, Row[]> {
+    return this._mapTables((table) => table.all());
+  }
+
+  /** Removes every row and starts the ids again. */
+  emptyData(): void {
+    for (const table of this._tables.values()) table?.remove();
+  }
+
+  createCollection(name: string, rows?: Attrs[] | Attrs | null): this {
+    if (!this._tables.has(name)) {
+      this._tables.set(name, undefined);
+      let read: (() => TableArray) | undefined;
+      // A table named like a member of the db is reached through `table(name)`.
+      if (!(name in this)) {
+        Object.defineProperty(this, name, {
+          get: () => (read ??= tableArrayGetter(this.table(name)!))(),
+          configurable: true,
+        });
+      }
+    }
+    if (rows) this.table(name)!.insert(rows as Attrs[]);
+    return this;
+  }
+
+  createCollections(...names: string[]): void {
+    for (const name of names) this.createCollection(name);
+  }
+
+  registerIdentityManagers(managers: Record<string, IdentityManagerClass> = {}): void {
+    this._identityManagers = { ...this._identityManagers, ...managers };
+  }
+
+  identityManagerFor(tableName: string): IdentityManagerClass {
+    const managers = this._identityManagers;
+    return (
+      (Object.keys(managers).length > 0 &&
+        getOwn(managers, this._inflector.singularize(tableName))) ||
+      managers.application ||
+      IdentityManager
+    );
+  }
+
+  /** A table's methods, without a copy of its rows. */
+  table(name: string): Table | undefined {
+    let table = this._tables.get(name);
+    if (!table && this._tables.has(name)) {
+      const ids = new (this.identityManagerFor(name))();
+      table = new Table(name, new RowStore(this._journal, ids, this._strict), this._strict);
+      this._tables.set(name, table);
+    }
+    return table;
+  }
+
+  /** Runs `work`, and undoes its writes if it throws. */
+  atomically<T>(work: () => T): T {
+    return this._journal.atomically(work);
+  }
+
+  /** Calls `listener` in the middle of every write. Returns a function that stops it. */
+  onChange(listener: () => void): () => void {
+    const journal = this._journal;
+    journal.listeners = [...journal.listeners, listener];
+    return () => {
+      journal.listeners = journal.listeners.filter((other) => other !== listener);
+    };
+  }
+
+  _tableNames(): string[] {
+    return [...this._tables.keys()];
+  }
+
+  _state(): DbState {
+    return this._mapTables(({ store }) => ({
+      rows: Array.from(store.entries.values(), (entry) => deepCopy(entry.row)),
+      counters: store.counters(),
+    }));
+  }
+
+  /** Tables that `state` lacks are emptied; tables that only it has are created. */
+  _restore(state: DbState): void {
+    this.atomically(() => {
+      this.createCollections(...Object.keys(state));
+      for (const name of this._tableNames()) {
+        const saved = getOwn(state, name);
+        this.table(name)!.store.reset(deepCopy(saved?.rows ?? []), saved?.counters);
+      }
+    });
+  }
+
+  _mapTables<T>(read: (table: Table) => T): Record<string, T> {
+    return Object.fromEntries(this._tableNames().map((name) => [name, read(this.table(name)!)]));
+  }
+}

@@ -1,0 +1,74 @@
+import type { Attrs } from '../support/objects';
+import type { Entry, Row } from './entry';
+import type { RowStore } from './row-store';
+
+export interface Change {
+  store: RowStore;
+  entry: Entry;
+  /** Undefined for an insert. */
+  before: Row | undefined;
+  /** The id counters before the change, where it moved them. */
+  counters: Attrs | undefined;
+  next?: Change;
+}
+
+/** A point in time. Changes link forwards from it, so they are freed once nobody holds a mark. */
+export interface Mark {
+  next?: Change;
+}
+
+/** Sees every write of one database. */
+export class Journal {
+  /** Moves on whenever a write may have broken a link that the ORM had verified. */
+  linkEpoch = 1;
+  /** How many holders of a mark may still ask what changed. */
+  readers = 0;
+  listeners: (() => void)[] = [];
+  /** Long id lists that nobody outside has seen yet, which may therefore grow in place. */
+  growing = new Map<Entry, Growth>();
+  tail: Mark = {};
+
+  record(store: RowStore, entry: Entry, before: Row | undefined, counters?: Attrs): void {
+    if (this.readers) this.tail = this.tail.next = { store, entry, before, counters } as Change;
+    for (const listener of this.listeners) listener();
+  }
+
+  mark(): Mark {
+    this.readers++;
+    this.growing.clear();
+    return this.tail;
+  }
+
+  /** The first change to each record since `mark`, which holds its state at the mark. */
+  since(mark: Mark): Map<Entry, Change> {
+    const first = new Map<Entry, Change>();
+    for (let change = mark.next; change; change = change.next) {
+      if (!first.has(change.entry)) first.set(change.entry, change);
+    }
+    return first;
+  }
+
+  atomically<T>(work: () => T): T {
+    const mark = this.mark();
+    try {
+      return work();
+    } catch (error) {
+      const touched = new Map<RowStore, Attrs | undefined>();
+      for (let change = mark.next; change; change = change.next) {
+        touched.set(change.store, touched.get(change.store) ?? change.counters);
+      }
+      const changes = this.since(mark);
+      for (const [store, counters] of touched) store.reset(store.rowsBefore(changes), counters);
+      throw error;
+    } finally {
+      this.readers--;
+    }
+  }
+}
+
+export interface Growth {
+  /** The one model that shares the lists; they grow only while it is being saved. */
+  holder: object | undefined;
+  /** Each list, with its keys as text once they have been needed. */
+  lists: Map<unknown[], Set<string> | undefined>;
+}

@@ -1,0 +1,63 @@
+import { fail } from '../support/errors';
+import { getOwn, isObject, isPlainObject, type Attrs } from '../support/objects';
+import type { Entry, Row } from './entry';
+import type { RowStore } from './row-store';
+
+export type Query = Attrs | ((row: Row, index: number) => unknown);
+
+/** Below this size a scan is quicker than keeping an index. */
+const INDEX_FROM = 16;
+
+// String() throws on an object without a prototype, or with a key called toString.
+const asText = (value: unknown): string =>
+  isPlainObject(value) ? '[object Object]' : String(value);
+
+const sameText = (a: unknown, b: unknown): boolean => a === b || asText(a) === asText(b);
+
+function sameStructure(a: unknown, b: unknown): boolean {
+  if (a instanceof Date && b instanceof Date) return +a === +b;
+  if (Array.isArray(a) ? Array.isArray(b) : isPlainObject(a) && isPlainObject(b)) {
+    const [left, right] = [a, b] as [Attrs, Attrs];
+    return Object.keys({ ...left, ...right }).every((key) =>
+      sameStructure(getOwn(left, key), getOwn(right, key)),
+    );
+  }
+  return !isPlainObject(a) && !isPlainObject(b) && sameText(a, b);
+}
+
+function candidatesFor(store: RowStore, query: Attrs, columns: string[]): Iterable<Entry> {
+  let best: Entry[] | undefined;
+  if (store.entries.size >= INDEX_FROM) {
+    for (const column of columns) {
+      const value = query[column];
+      if (isObject(value)) continue;
+      if (column === 'id') return [store.get(value)].filter((entry) => entry !== undefined);
+      const index = store.index(column);
+      const found = index.candidates(String(value));
+      if (!index.hasObjects && (!best || found.length < best.length)) best = found;
+    }
+  }
+  return best ?? store.entries.values();
+}
+
+/** Values compare as text, so 1 finds "1". Under `strict`, objects compare by their contents. */
+export function select(store: RowStore, query: Query, strict: boolean, limit = Infinity): Entry[] {
+  const found: Entry[] = [];
+  if (typeof query === 'function') {
+    let position = 0;
+    for (const entry of [...store.entries.values()]) {
+      if (query({ ...entry.row }, position++) && found.push(entry) === limit) break;
+    }
+    return found;
+  }
+  if (!isObject(query)) {
+    fail('bad-query', `A query is an object or a function, but ${String(query)} was given.`);
+  }
+  const same = strict ? sameStructure : sameText;
+  const columns = Object.keys(query);
+  for (const entry of candidatesFor(store, query, columns)) {
+    const matches = columns.every((column) => same(getOwn(entry.row, column), query[column]));
+    if (matches && found.push(entry) === limit) break;
+  }
+  return found;
+}

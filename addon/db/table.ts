@@ -1,0 +1,140 @@
+import { fail } from '../support/errors';
+import { hasOwn, type Attrs } from '../support/objects';
+import type { Entry, Row } from './entry';
+import type { Id } from './identity-manager';
+import { select, type Query } from './matching';
+import type { RowStore } from './row-store';
+
+/** An id, several ids or a query. */
+export type Target = Id | Id[] | Query;
+
+const isId = (value: unknown): value is Id =>
+  typeof value === 'string' || typeof value === 'number';
+
+/** The operations on one table. Rows go in and come out as shallow copies. */
+export class Table {
+  declare name: string;
+  declare store: RowStore;
+  declare strict: boolean;
+  /** The columns that the ORM keeps links in. */
+  declare keyColumns: string[];
+
+  constructor(name: string, store: RowStore, strict: boolean) {
+    this.name = name;
+    this.store = store;
+    this.strict = strict;
+    this.keyColumns = [];
+  }
+
+  get size(): number {
+    return this.store.entries.size;
+  }
+
+  all(): Row[] {
+    return this.copies([...this.store.entries.values()]);
+  }
+
+  insert(data: Attrs[]): Row[];
+  insert(data?: Attrs): Row;
+  insert(data?: Attrs | Attrs[]): Row | Row[] {
+    if (Array.isArray(data)) return data.map((attrs) => this.insert(attrs));
+    return this.copy(this.store.insert({ ...data }));
+  }
+
+  find(ids: Id[]): Row[];
+  find(id: Id): Row | null;
+  find(ids: Id | Id[]): Row | Row[] | null {
+    if (Array.isArray(ids)) return this.copies(this.entriesFor(ids));
+    const entry = this.entryFor(ids);
+    return entry ? this.copy(entry) : null;
+  }
+
+  findBy(query: Query): Row | null {
+    return this.copies(this.select(query, 1))[0] ?? null;
+  }
+
+  where(query: Query): Row[] {
+    return this.copies(this.select(query));
+  }
+
+  firstOrCreate(query: Attrs, attrsForCreate: Attrs = {}): Row {
+    return this.findBy(query) ?? this.insert({ ...attrsForCreate, ...query });
+  }
+
+  /** With attributes alone, updates every row and returns those that changed. */
+  update(attrs: Attrs): Row[];
+  update(id: Id, attrs: Attrs): Row;
+  update(target: Id[] | Query, attrs: Attrs): Row[];
+  update(target: Target, attrs?: Attrs): Row | Row[] {
+    if (attrs === undefined) {
+      const entries = [...this.store.entries.values()];
+      const patch = isId(target) ? {} : (target as Attrs);
+      const changed = entries.filter(({ row }) =>
+        Object.keys(patch ?? {}).some(
+          (key) => !hasOwn(row, key) || !sameJson(row[key], patch[key]),
+        ),
+      );
+      this.patch(entries, patch);
+      return this.copies(changed);
+    }
+    const entries =
+      isId(target) || Array.isArray(target)
+        ? [target].flat().map((id) => this.entryFor(id) ?? this.missing(id))
+        : target === undefined
+          ? []
+          : this.select(target);
+    const rows = this.copies(this.patch(entries, attrs));
+    return isId(target) ? rows[0]! : rows;
+  }
+
+  /** With no target, removes every row and starts the ids again. */
+  remove(target?: Target): void {
+    if (target === undefined) return this.store.reset([]);
+    const entries =
+      isId(target) || Array.isArray(target)
+        ? this.entriesFor([target].flat())
+        : this.select(target);
+    this.store.journal.linkEpoch++;
+    for (const entry of entries) this.store.remove(entry);
+  }
+
+  select(query: Query, limit?: number): Entry[] {
+    return select(this.store, query, this.strict, limit);
+  }
+
+  entryFor(id: unknown): Entry | undefined {
+    if (id == null) fail('bad-id', `Finding in "${this.name}" needs an id, but ${id} was given.`);
+    return this.store.get(id);
+  }
+
+  entriesFor(ids: unknown[]): Entry[] {
+    return ids.map((id) => this.entryFor(id)).filter((entry) => entry !== undefined);
+  }
+
+  missing(id: unknown): never {
+    return fail('unknown-id', `"${this.name}" has no record with the id "${id}". Create it first.`);
+  }
+
+  copy(entry: Entry): Row {
+    this.store.lend(entry);
+    return { ...entry.row };
+  }
+
+  copies(entries: Entry[]): Row[] {
+    return entries.map((entry) => this.copy(entry));
+  }
+
+  patch(entries: Entry[], attrs: Attrs): Entry[] {
+    const patch = { ...attrs };
+    const other = hasOwn(patch, 'id') && entries.find(({ id }) => id !== String(patch.id));
+    if (other) {
+      fail('id-change', `The id of "${other.id}" in "${this.name}" cannot change. Leave id out.`);
+    }
+    if (this.keyColumns.some((column) => hasOwn(patch, column))) this.store.journal.linkEpoch++;
+    for (const entry of entries) this.store.write(entry, { ...entry.row, ...patch, id: entry.id });
+    return entries;
+  }
+}
+
+const sameJson = (a: unknown, b: unknown): boolean =>
+  a === b || JSON.stringify(a) === JSON.stringify(b);

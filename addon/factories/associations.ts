@@ -1,0 +1,57 @@
+import { keyFor } from '../orm/keys';
+import type { Model } from '../orm/model';
+import type { Schema } from '../orm/schema';
+import { fail } from '../support/errors';
+import type { Attrs } from '../support/objects';
+import { FactoryAssociation } from './markers';
+
+type Create = (modelName: string, ...traitsAndOverrides: unknown[]) => unknown;
+
+/**
+ * Creates the record behind each `association()`, and returns the layers with its key in that place.
+ * The last layer is the caller's overrides.
+ */
+export function resolveAssociations(
+  schema: Schema,
+  modelName: string,
+  layers: Attrs[],
+  create: Create,
+): Attrs[] {
+  const type = schema.typeForKey(modelName) ?? schema._requireType(modelName);
+  const overrides = layers[layers.length - 1]!;
+
+  return layers.map((source, depth) => {
+    const layer = { ...source };
+    for (const [name, marker] of Object.entries(source)) {
+      if (!(marker instanceof FactoryAssociation)) continue;
+      const refuse = (reason: string): never =>
+        fail('bad-association', `association() cannot make ${type.name}.${name}: ${reason}.`);
+      const link = type.associations.get(name);
+      if (!link || link.isList) return refuse('the model has no belongsTo of that name');
+      if (!link.isPolymorphic && link.isReflexive()) {
+        refuse('it would never end. Create the record in the afterCreate of a trait');
+      }
+      delete layer[name];
+
+      // Mirage makes the record unless a model overrides it, even when nothing will link to it.
+      const isOverridden = schema.strict
+        ? layers
+            .slice(depth + 1)
+            .some((later) => name in later || later[link.foreignKey] !== undefined)
+        : source !== overrides && overrides[name];
+      if (isOverridden) continue;
+
+      const args = [...marker.traitsAndOverrides];
+      const namesModel = link.isPolymorphic && schema.typeFor(args[0] as string);
+      if (link.isPolymorphic && !namesModel && !schema.typeFor(link.modelName)) {
+        refuse("it is polymorphic, so name a model first, as in association('post')");
+      }
+      const target = create(
+        namesModel ? (args.shift() as string) : link.modelName,
+        ...args,
+      ) as Model;
+      layer[link.foreignKey] = keyFor(link, target._type, target.id);
+    }
+    return layer;
+  });
+}

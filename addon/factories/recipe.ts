@@ -1,0 +1,81 @@
+import { fail } from '../support/errors';
+import { isPlainObject, setOwn, type Attrs } from '../support/objects';
+import { Trait } from './markers';
+
+const WAITING = Symbol();
+const RUNNING = Symbol();
+
+const isComputed = (value: unknown): boolean =>
+  typeof value === 'function' || Array.isArray(value) || isPlainObject(value);
+
+/** Works out one record's attributes. As the proxy handler of `this`, it runs siblings on demand. */
+class Evaluation implements ProxyHandler<Attrs> {
+  declare sources: Attrs;
+  declare sequence: number;
+  declare self: Attrs;
+
+  constructor(record: Attrs, sources: Attrs, sequence: number) {
+    this.sources = sources;
+    this.sequence = sequence;
+    this.self = new Proxy(record, this);
+  }
+
+  get(record: Attrs, key: string): unknown {
+    let value = record[key];
+    if (value === WAITING) {
+      record[key] = RUNNING;
+      value = record[key] = this.evaluate(this.sources[key]);
+    } else if (value === RUNNING) {
+      const cycle = Object.keys(record).filter((name) => record[name] === RUNNING);
+      fail(
+        'factory-cycle',
+        `The factory attributes ${cycle.join(', ')} read each other in a cycle. Give one a value.`,
+      );
+    }
+    return value;
+  }
+
+  ownKeys(record: Attrs): string[] {
+    return Object.keys(record).filter((key) => record[key] !== RUNNING);
+  }
+
+  evaluate(source: unknown): unknown {
+    if (typeof source === 'function') return source.call(this.self, this.sequence);
+    if (Array.isArray(source)) return source.map((item) => this.evaluate(item));
+    if (!isPlainObject(source)) return source;
+    const copy: Attrs = {};
+    for (const key of Object.keys(source)) setOwn(copy, key, this.evaluate(source[key]));
+    return copy;
+  }
+}
+
+/** A factory's attributes, sorted once into constants and those to compute for each record. */
+export class Recipe {
+  declare sources: Attrs;
+  declare template: Attrs;
+  declare computed: string[];
+
+  constructor(sources: Attrs) {
+    this.sources = sources;
+    this.template = {};
+    this.computed = [];
+    // Mirage lists a record's attributes last to first, and payloads show that order.
+    for (const key of Object.keys(sources).reverse()) {
+      const source = sources[key];
+      if (key === 'afterCreate' || source instanceof Trait) continue;
+      const isWaiting = isComputed(source);
+      if (isWaiting) this.computed.push(key);
+      setOwn(this.template, key, isWaiting ? WAITING : source);
+    }
+    this.computed.reverse();
+  }
+
+  build(sequence: number): Attrs {
+    const record = { ...this.template };
+    if (this.computed.length) {
+      const evaluation = new Evaluation(record, this.sources, sequence);
+      for (const key of this.computed) evaluation.get(record, key);
+    }
+    return record;
+  }
+}

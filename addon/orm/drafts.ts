@@ -1,0 +1,197 @@
+// Links as model instances hold them between being read or set and being saved.
+
+import { fail } from '../support/errors';
+import type { Association } from './association';
+import {
+  Collection,
+  isCollection,
+  isSameRecord,
+  PolymorphicCollection,
+  type AnyCollection,
+} from './collection';
+import { inverseOf, isGuessed } from './inverse';
+import { checkKeys, danglingKey, entryAt, idIn, keyFor, keysIn, typeIn } from './keys';
+import type { Model } from './model';
+
+export interface Draft {
+  /** What was handed to the caller, who may change it. Only for a list. */
+  collection: AnyCollection | undefined;
+  /** The one target, or what joined a list that has not been read. */
+  models: Model[];
+  /** The list as it was read. A save applies only the difference, so it undoes nobody's work. */
+  read: Model[] | undefined;
+  /** False where Mirage lets a record's previous owner keep its side of the link. */
+  releasesOld: boolean;
+}
+
+function draftOf(model: Model, association: Association): Draft {
+  return ((model._drafts ??= [])[association.slot] ??= {
+    collection: undefined,
+    models: [],
+    read: undefined,
+    releasesOld: true,
+  });
+}
+
+export const modelsIn = (draft: Draft): Model[] => draft.collection?.models ?? draft.models;
+
+export function isModel(value: unknown): value is Model {
+  return typeof (value as Model | undefined)?._entry === 'function';
+}
+
+function load(association: Association, key: unknown): Model | null {
+  const type = typeIn(association, key);
+  if (!type) danglingKey(association, key);
+  const entry = type.store.get(idIn(association, key));
+  return entry ? type.instantiate(entry) : null;
+}
+
+function loadList(model: Model, association: Association): Model[] {
+  const models: Model[] = [];
+  for (const key of keysIn(association, model._attrs)) {
+    const target = load(association, key);
+    if (target) models.push(target);
+    // A stale instance may list a destroyed record; only a key that is still stored is an error.
+    else checkKeys(association, model._entry()?.row[association.foreignKey]);
+  }
+  return models;
+}
+
+function collect(association: Association, models: Model[]): AnyCollection {
+  return association.isPolymorphic
+    ? new PolymorphicCollection(models)
+    : new Collection(association.modelName, models);
+}
+
+/** `post.author` and `author.posts`. */
+export function readLink(model: Model, association: Association): Model | AnyCollection | null {
+  if (!association.isList) {
+    const draft = model._drafts?.[association.slot];
+    if (draft) return draft.models[0] ?? null;
+    const key = model._attrs[association.foreignKey];
+    return key == null ? null : load(association, key);
+  }
+  let collection = model._drafts?.[association.slot]?.collection;
+  if (!collection) {
+    const read = loadList(model, association);
+    const draft = draftOf(model, association);
+    collection = draft.collection = collect(association, [...read]);
+    for (const joined of draft.models) if (!collection.includes(joined)) collection.add(joined);
+    draft.read = read;
+    draft.models = [];
+  }
+  return collection;
+}
+
+/** `post.authorId` and `author.postIds`. */
+export function readKeys(model: Model, association: Association): unknown {
+  const draft = model._drafts?.[association.slot];
+  if (!draft) {
+    const value = model._attrs[association.foreignKey];
+    if (!association.isList) return value;
+    model._lend();
+    return value ?? [];
+  }
+  const { models } = association.isList ? (readLink(model, association) as AnyCollection) : draft;
+  const keys = models.map((other) => keyFor(association, other._type, other._attrs.id));
+  return association.isList ? keys : models.length ? keys[0] : null;
+}
+
+/** Puts `other` on one side of a link in memory. */
+export function attach(model: Model, association: Association, other: Model): void {
+  if (association.isList) {
+    const draft = draftOf(model, association);
+    const models = modelsIn(draft);
+    // Saving sorts out duplicates of an unread list, which keeps this step constant in time.
+    if (!draft.collection || !draft.collection.includes(other)) models.push(other);
+    return;
+  }
+  const held = model._drafts?.[association.slot];
+  const previous = held?.models[0];
+  if (previous === other) return;
+  const isLinked = held
+    ? Boolean(previous?._entry())
+    : model._attrs[association.foreignKey] != null;
+  const releasesOld = model._type.schema.strict || !isLinked || !other._entry();
+  const draft = draftOf(model, association);
+  if (previous && releasesOld) detachInverse(model, association, previous);
+  draft.models = [other];
+  if (!held) draft.releasesOld = releasesOld;
+}
+
+/** Takes `other` off one side of a link in memory. */
+export function detach(model: Model, association: Association, other: Model): void {
+  const draft = model._drafts?.[association.slot];
+  if (!draft) return;
+  const rest = modelsIn(draft).filter((each) => !isSameRecord(each, other));
+  if (draft.collection) draft.collection.models = rest;
+  else draft.models = rest;
+}
+
+function detachInverse(model: Model, association: Association, other: Model): void {
+  const inverse = inverseOf(association, other._type);
+  if (inverse) detach(other, inverse, model);
+}
+
+function attachInverse(model: Model, association: Association, other: Model): void {
+  const inverse = inverseOf(association, other._type);
+  if (!inverse) return;
+  if (!inverse.isList) {
+    const key = readKeys(other, inverse);
+    const isTaken = key != null && typeIn(inverse, key) !== model._type;
+    if (isTaken && !model._type.schema.strict && isGuessed(association, inverse)) return;
+  }
+  attach(other, inverse, model);
+}
+
+/** The models in a value given for an association; throws if it is anything else. */
+export function targetsIn(association: Association, value: unknown): Model[] {
+  if (value === null) return [];
+  const { isList, ownerModelName, name, foreignKey } = association;
+  const models = !isList ? [value] : isCollection(value) ? value.models : value;
+  if (!Array.isArray(models) || !models.every(isModel)) {
+    fail(
+      'bad-link',
+      `${ownerModelName}.${name} takes ${isList ? 'an array of models' : 'a model'} or null, ` +
+        `but got ${String(value)}. To link by id, use ${foreignKey}.`,
+    );
+  }
+  return isList ? [...models] : models;
+}
+
+/** `post.author = …` and `author.posts = […]`. */
+export function writeLink(model: Model, association: Association, targets: Model[]): void {
+  // An unclear inverse throws before anything has changed.
+  for (const target of targets) inverseOf(association, target._type);
+  const draft = draftOf(model, association);
+  const previous = modelsIn(draft);
+  if (association.isList) {
+    draft.collection = collect(association, targets);
+    draft.models = [];
+    draft.read = undefined;
+  } else draft.models = targets;
+  draft.releasesOld = true;
+
+  if (previous.length) {
+    const kept = new Set(targets);
+    for (const old of previous) if (!kept.has(old)) detachInverse(model, association, old);
+  }
+  for (const target of [...targets]) attachInverse(model, association, target);
+}
+
+/** `post.authorId = …` and `author.postIds = […]`. */
+export function writeKeys(model: Model, association: Association, value: unknown): void {
+  checkKeys(association, value);
+  const keys = keysIn(association, { [association.foreignKey]: value });
+  const targets = keys.map((key) =>
+    typeIn(association, key)!.instantiate(entryAt(association, key)!),
+  );
+  writeLink(model, association, targets);
+}
+
+/** What `newX` and `createX` do with the record they made. */
+export function addLink(model: Model, association: Association, target: Model): void {
+  if (!association.isList) return writeLink(model, association, [target]);
+  attachInverse(model, association, target);
+  attach(model, association, target);
+}

@@ -1,0 +1,62 @@
+import { fail } from '../support/errors';
+import type { Association } from './association';
+import type { ModelType } from './model-type';
+
+const label = (association: Association): string =>
+  `${association.ownerModelName}.${association.name}`;
+
+function ambiguous(association: Association, candidates: Association[]): never {
+  return fail(
+    'ambiguous-inverse',
+    `The inverse of ${label(association)} is unclear (${candidates.map(label).join(', ')}). ` +
+      `Give both sides an "inverse" option that names the other, or null.`,
+  );
+}
+
+function inverseCandidates(
+  association: Association,
+  target: ModelType,
+  deep: boolean,
+): Association[] {
+  const { name, ownerModelName, opts } = association;
+  const others = [...target.associations.values()];
+  const pointsBack = (other: Association): boolean => other.modelName === ownerModelName;
+  const mayPointBack = (other: Association): boolean => other.isPolymorphic || pointsBack(other);
+
+  const claimants = others.filter((other) => other.opts.inverse === name && mayPointBack(other));
+  const named = opts.inverse ? target.associations.get(opts.inverse) : undefined;
+  if (named?.opts.inverse && named.opts.inverse !== name) return [association, named];
+  if (claimants.filter(pointsBack).length > 1) return claimants;
+  if (named && mayPointBack(named)) return [named];
+  if (claimants.length)
+    return claimants.some(pointsBack) ? claimants.filter(pointsBack) : claimants;
+  if (opts.inverse === null) return [];
+
+  const undeclared = others.filter((other) => other.opts.inverse === undefined);
+  if (!deep || undeclared.some(pointsBack)) return undeclared.filter(pointsBack);
+  // A polymorphic association that takes this one as its inverse is this one's inverse too.
+  const mutual = undeclared.filter((other) => {
+    const back = other.isPolymorphic ? inverseCandidates(other, association.owner, false) : [];
+    return back.length === 1 && back[0] === association;
+  });
+  return mutual.length === 1 ? mutual : [];
+}
+
+/** The association of `target` that mirrors `association`. */
+export function inverseOf(association: Association, target: ModelType): Association | null {
+  let inverse = association.inverses.get(target);
+  if (inverse === undefined) {
+    const candidates = inverseCandidates(association, target, true);
+    // Polymorphic associations can claim a name by chance, for a different model.
+    const byChance = candidates.every((other) => other.isPolymorphic && other !== association);
+    if (candidates.length > 1 && !byChance) ambiguous(association, candidates);
+    inverse = candidates.length === 1 ? candidates[0]! : null;
+    association.inverses.set(target, inverse);
+  }
+  return inverse;
+}
+
+/** True when neither side names the other and `inverse` could just as well be meant for others. */
+export function isGuessed(association: Association, inverse: Association): boolean {
+  return inverse.isPolymorphic && !inverse.opts.inverse && !association.opts.inverse;
+}

@@ -1,0 +1,182 @@
+import type { Entry, Row } from '../db/entry';
+import type { RowStore } from '../db/row-store';
+import type { Table } from '../db/table';
+import { fail } from '../support/errors';
+import { isObject, setOwn, type Attrs } from '../support/objects';
+import { Association, AssociationDefinition } from './association';
+import { isCollection } from './collection';
+import { isModel, targetsIn, writeLink } from './drafts';
+import { callModel } from './hooks';
+import { checkKeys } from './keys';
+import { Model } from './model';
+import { createModelClass, defineAttribute } from './model-class';
+import type { Schema } from './schema';
+
+/** An attribute with one of these names is stored and served, and read through `attrs`. */
+const RESERVED =
+  /^(attrs|modelName|constructor|toJSON|toString|__proto__|_(type|schema|attrs|stored|wasStored|assigned|drafts|entry|own|assign|lend|show))$/;
+
+/** The associations in a model's definition, the inherited ones first. */
+export function definitionsIn(prototype: object): Map<string, AssociationDefinition> {
+  if (prototype === Model.prototype) return new Map();
+  const definitions = definitionsIn(Object.getPrototypeOf(prototype) as object);
+  for (const name of Object.keys(prototype)) {
+    const { value } = Object.getOwnPropertyDescriptor(prototype, name)!;
+    if (value instanceof AssociationDefinition) definitions.set(name, value);
+    else definitions.delete(name);
+  }
+  return definitions;
+}
+
+/** Everything about one model on one server, worked out once, when the model is first used. */
+export class ModelType {
+  declare schema: Schema;
+  declare name: string;
+  declare collectionName: string;
+  declare definition: typeof Model;
+  declare table: Table;
+  declare store: RowStore;
+  declare associations: Map<string, Association>;
+  /** The associations as a save follows them: every belongsTo, then every hasMany. */
+  declare linkOrder: Association[];
+  declare dependents: Association[];
+  declare foreignKeys: string[];
+  declare hasLists: boolean;
+  /** Every foreign key, set to null. */
+  declare blank: Attrs;
+  /** Each association by name and by foreign key; null for a known plain attribute. */
+  declare fields: Map<string, Association | null>;
+  declare builtClass: typeof Model | undefined;
+  declare knownReferrers: Association[] | undefined;
+
+  constructor(schema: Schema, name: string, collectionName: string, definition: typeof Model) {
+    this.schema = schema;
+    this.name = name;
+    this.collectionName = collectionName;
+    this.definition = definition;
+    this.table = schema.db.table(collectionName)!;
+    this.store = this.table.store;
+    const all = [...definitionsIn(definition.prototype)].map(
+      ([key, each], slot) => new Association(this, key, each, slot),
+    );
+    this.associations = new Map(all.map((each) => [each.name, each]));
+    this.linkOrder = [...all].sort((a, b) => +a.isList - +b.isList);
+    this.dependents = all.filter((each) => each.opts.dependent === 'destroy');
+    this.foreignKeys = this.table.keyColumns = all.map((each) => each.foreignKey);
+    this.hasLists = all.some((each) => each.isList);
+    this.blank = Object.fromEntries(this.foreignKeys.map((key) => [key, null]));
+    this.fields = new Map(this.associations);
+    this.builtClass = this.knownReferrers = undefined;
+    for (const each of all) this.fields.set(each.foreignKey, each);
+  }
+
+  get modelClass(): typeof Model {
+    if (!this.builtClass) {
+      this.builtClass = createModelClass(this);
+      this.fieldFor('id');
+    }
+    return this.builtClass;
+  }
+
+  /** The association that a key names. Any other key becomes a property of the models. */
+  fieldFor(key: string): Association | null {
+    const field = this.fields.get(key);
+    if (field !== undefined) return field;
+    this.fields.set(key, null);
+    if (this.exposes(key)) defineAttribute(this, key);
+    return null;
+  }
+
+  exposes(key: string): boolean {
+    return !RESERVED.test(key);
+  }
+
+  overrides(method: 'save' | 'destroy'): boolean {
+    return this.definition.prototype[method] !== Model.prototype[method];
+  }
+
+  /** The associations, of any model, that can point at this one. */
+  referrers(): Association[] {
+    return (this.knownReferrers ??= this.schema._modelTypes
+      .flatMap((type) => type.linkOrder)
+      .filter((each) => each.isPolymorphic || this.schema.typeForKey(each.modelName) === this));
+  }
+
+  /** An unsaved model. */
+  new(given?: Attrs | null): Model {
+    const attrs = { ...this.blank };
+    let links: [Association, Model[]][] | undefined;
+    for (const key of Object.keys(given ?? {})) {
+      const value = given![key];
+      const association = this.fieldFor(key);
+      if (association?.name === key) {
+        (links ??= []).push([association, targetsIn(association, value)]);
+        continue;
+      }
+      if (association) checkKeys(association, value);
+      else if (isObject(value)) this.refuseModels(key, value);
+      setOwn(attrs, key, value);
+    }
+    const model = new this.modelClass(attrs, false);
+    if (links) for (const [association, targets] of links) writeLink(model, association, targets);
+    return model;
+  }
+
+  create(given?: Attrs | null): Model {
+    const model = this.new(given);
+    callModel(model, 'save');
+    return model;
+  }
+
+  instantiate(entry: Entry): Model {
+    const { growing } = this.store.journal;
+    if (growing.size) growing.delete(entry);
+    return new this.modelClass(this.viewOf(this.checked(entry)), true);
+  }
+
+  /** Throws if the row points at a record that does not exist. */
+  checked(entry: Entry): Entry {
+    const { linkEpoch } = this.store.journal;
+    if (entry.checkedAt !== linkEpoch) {
+      for (const each of this.linkOrder) checkKeys(each, entry.row[each.foreignKey]);
+      entry.checkedAt = linkEpoch;
+    }
+    return entry;
+  }
+
+  viewOf(entry: Entry): Row {
+    if (!entry.view) {
+      const view = { ...this.blank, ...entry.row };
+      for (const key of Object.keys(view)) {
+        const association = this.fieldFor(key);
+        if (association?.name === key) targetsIn(association, view[key]);
+      }
+      entry.view = view;
+    }
+    return entry.view;
+  }
+
+  /** `isShaped` promises that the attributes are as `new` built them. */
+  insert(attrs: Attrs, isShaped: boolean): Entry {
+    const entry = this.store.insert(attrs);
+    if (isShaped) entry.view = entry.row;
+    return entry;
+  }
+
+  /** Replaces a row with one that has the same columns, or more known ones after them. */
+  write(entry: Entry, row: Row, onlyLostKeys = false): void {
+    const isShaped = entry.view === entry.row;
+    this.store.write(entry, row, onlyLostKeys);
+    if (isShaped) entry.view = row;
+  }
+
+  refuseModels(key: string, value: object): void {
+    if (isModel(value) || isCollection(value) || (Array.isArray(value) && value.some(isModel))) {
+      fail(
+        'unknown-association',
+        `${this.name}.${key} was given a model, but is no association. ` +
+          `Declare it on the ${this.name} model with belongsTo() or hasMany().`,
+      );
+    }
+  }
+}

@@ -1,0 +1,187 @@
+import type { Entry } from '../db/entry';
+import { fail } from '../support/errors';
+import { subclass } from '../support/extend';
+import { hasOwn, setOwn, type Attrs } from '../support/objects';
+import type { Association } from './association';
+import { isCollection, isSameRecord } from './collection';
+import { destroyRecord } from './destroy';
+import { attach, detach, readLink, type Draft } from './drafts';
+import { callModel } from './hooks';
+import { inverseOf } from './inverse';
+import type { ModelType } from './model-type';
+import { saveModel } from './save';
+import type { Schema } from './schema';
+
+/** One record, with its attributes and associations as properties. Get one from the schema. */
+export class Model {
+  /** Defines a model: associations, methods and any other members. */
+  static extend<T extends typeof Model>(this: T, members?: object, statics?: object): T {
+    return subclass(this, members, statics);
+  }
+
+  declare id: string | undefined;
+  declare modelName: string;
+  declare _type: ModelType;
+  declare _schema: Schema;
+  /** The same object as `_stored` until something changes it. Never write to that one. */
+  declare _attrs: Attrs;
+  /** The attributes as they were last loaded, or first built. */
+  declare _stored: Attrs;
+  declare _wasStored: boolean;
+  /** Attributes that were set, which a save writes even if they look unchanged. */
+  declare _assigned: string[] | undefined;
+  declare _drafts: (Draft | undefined)[] | undefined;
+
+  constructor(attrs: Attrs, wasStored: boolean) {
+    const type = this._type;
+    if (!type) fail('bad-model', 'Make a model through the schema: schema.posts.new(attrs).');
+    this.modelName = type.name;
+    this._attrs = attrs;
+    this._stored = attrs;
+    this._wasStored = wasStored;
+    this._assigned = undefined;
+    this._drafts = undefined;
+  }
+
+  /** The attributes and foreign keys. Changes to it reach the db on the next save. */
+  get attrs(): Attrs {
+    this._lend();
+    return this._own();
+  }
+
+  set attrs(attrs: Attrs) {
+    this._attrs = attrs;
+  }
+
+  /** The names of the foreign keys. */
+  get fks(): string[] {
+    return [...this._type.foreignKeys];
+  }
+
+  get associations(): Record<string, Association> {
+    return Object.fromEntries(this._type.associations);
+  }
+
+  get associationKeys(): Set<string> {
+    return new Set(this._type.associations.keys());
+  }
+
+  get associationIdKeys(): Set<string> {
+    return new Set(this._type.foreignKeys);
+  }
+
+  /** Stores this model, and the unsaved models linked to it. */
+  save(): this {
+    saveModel(this);
+    return this;
+  }
+
+  /** Sets one attribute or several, then saves. */
+  update(key?: string | object | null, value?: unknown): this {
+    if (key == null) return this;
+    const changes = (typeof key === 'object' ? key : { [key]: value }) as Attrs;
+    for (const name of Object.keys(changes)) {
+      if (this._type.fieldFor(name)) (this as unknown as Attrs)[name] = changes[name];
+      else this._assign(name, changes[name]);
+    }
+    callModel(this, 'save');
+    return this;
+  }
+
+  /** Removes the record, and every key that points at it. */
+  destroy(): void {
+    destroyRecord(this);
+  }
+
+  isNew(): boolean {
+    return !this._entry();
+  }
+
+  isSaved(): boolean {
+    return Boolean(this._entry());
+  }
+
+  /** Drops unsaved changes and reads the record again. */
+  reload(): this {
+    const { id } = this._attrs;
+    if (id == null) this._drafts = undefined;
+    else this._show(this._type.checked(this._entry() ?? this._type.table.missing(id)));
+    return this;
+  }
+
+  toJSON(): Attrs {
+    return { ...this.attrs };
+  }
+
+  toString(): string {
+    const { id } = this._attrs;
+    return `model:${this._type.name}${id ? `(${id})` : ''}`;
+  }
+
+  /** Whether both stand for the same record. */
+  equals(other: Model): boolean {
+    return this.toString() === other.toString();
+  }
+
+  associationFor(name: string): Association | undefined {
+    return this._type.associations.get(name);
+  }
+
+  /** This model's association that mirrors another model's `association`. */
+  inverseFor(association: Association): Association | null {
+    return inverseOf(association, this._type);
+  }
+
+  hasInverseFor(association: Association): boolean {
+    return inverseOf(association, this._type) !== null;
+  }
+
+  alreadyAssociatedWith(model: Model, association: Association): boolean {
+    const linked = readLink(this, association);
+    return isCollection(linked) ? linked.includes(model) : !!linked && isSameRecord(linked, model);
+  }
+
+  /** Links `model` on this side, in memory. */
+  associate(model: Model, association: Association): void {
+    attach(this, association, model);
+  }
+
+  /** Unlinks `model` on this side, in memory. */
+  disassociate(model: Model, association: Association): void {
+    const linked = readLink(this, association);
+    if (linked && !isCollection(linked)) attach(this, association, linked);
+    detach(this, association, model);
+  }
+
+  _entry(): Entry | undefined {
+    const { id } = this._attrs;
+    return id == null ? undefined : this._type.store.get(id);
+  }
+
+  /** The attributes, as an object that this instance alone holds. */
+  _own(): Attrs {
+    return this._attrs === this._stored ? (this._attrs = { ...this._stored }) : this._attrs;
+  }
+
+  _assign(name: string, value: unknown): void {
+    setOwn(this._own(), name, value);
+    (this._assigned ??= []).push(name);
+    // A property that the app put on the instance would hide the attribute.
+    if (hasOwn(this, name) && this._type.exposes(name)) delete (this as unknown as Attrs)[name];
+  }
+
+  _lend(): void {
+    const entry = this._type.hasLists && this._entry();
+    if (entry) this._type.store.lend(entry);
+  }
+
+  /** Makes this instance show the stored record. */
+  _show(entry: Entry): void {
+    this._attrs = this._stored = this._type.viewOf(entry);
+    this._wasStored = true;
+    this._assigned = this._drafts = undefined;
+    const { growing } = this._type.store.journal;
+    const growth = growing.size ? growing.get(entry) : undefined;
+    if (growth && (growth.holder ??= this) !== this) growing.delete(entry);
+  }
+}

@@ -1,0 +1,131 @@
+import type { Entry, Row } from '../db/entry';
+import { hasOwn, setOwn } from '../support/objects';
+import type { Association } from './association';
+import { modelsIn, type Draft } from './drafts';
+import { callModel } from './hooks';
+import { keyFor, keysIn, keyText } from './keys';
+import { appendKey, mirrorLinks, setKeys } from './links';
+import type { Model } from './model';
+
+/** Writes what this instance changed, and nothing else: it may be stale. */
+function writeAttrs(model: Model): Entry {
+  const { _type: type, _attrs: attrs, _stored: stored, _assigned: assigned } = model;
+  let entry = model._entry();
+  if (!entry) {
+    // Nobody else has seen the attributes of a model that is saved as it was built.
+    entry = type.insert(
+      attrs === stored && attrs.id == null ? attrs : { ...attrs },
+      attrs === stored,
+    );
+    if (attrs !== entry.row) model._own().id = entry.id;
+    model._stored = entry.row;
+    return entry;
+  }
+  const isSameRow = stored.id === entry.id && model._wasStored;
+  if (attrs === stored && isSameRow && entry.view === entry.row) return entry;
+
+  const row: Row = { ...entry.row };
+  for (const key of Object.keys(attrs)) {
+    const isChanged = attrs[key] !== stored[key] || !hasOwn(stored, key) || assigned?.includes(key);
+    if (key === 'id' || (isSameRow && !isChanged && hasOwn(row, key))) continue;
+    if (type.fieldFor(key) && row[key] !== attrs[key]) type.store.journal.linkEpoch++;
+    setOwn(row, key, attrs[key]);
+  }
+  type.write(entry, row);
+  return entry;
+}
+
+/** Lets the app's own `save` run for a model that is saved along with another. */
+function writeThroughHook(model: Model): Entry | undefined {
+  const { _hooked: hooked } = model._type.schema;
+  if (!model._type.overrides('save') || hooked.has(model)) return writeAttrs(model);
+  hooked.set(model, true);
+  try {
+    callModel(model, 'save');
+  } finally {
+    hooked.delete(model);
+  }
+  return model._entry();
+}
+
+/** `root` and every model it reaches through unsaved links, depth first, which decides their ids. */
+function reachableFrom(root: Model): Model[] {
+  const found = new Set<Model>();
+  const stack = [root];
+  for (let model; (model = stack.pop());) {
+    if (found.size === found.add(model).size || !model._drafts) continue;
+    const { linkOrder } = model._type;
+    for (let i = linkOrder.length; i--;) {
+      const draft = model._drafts[linkOrder[i]!.slot];
+      if (!draft) continue;
+      const models = modelsIn(draft);
+      for (let j = models.length; j--;) {
+        const other = models[j]!;
+        // A record that was destroyed after the list was read stays destroyed.
+        if (!draft.read || other._entry() || !draft.read.includes(other)) stack.push(other);
+      }
+    }
+  }
+  return [...found];
+}
+
+function keysOf(association: Association, models: Model[]): unknown[] {
+  const keys = [];
+  for (const model of models) {
+    const entry = model._entry();
+    if (entry) keys.push(keyFor(association, model._type, entry.id));
+  }
+  return keys;
+}
+
+/** Applies to the stored list the changes made to a list since it was read. */
+function mergedKeys(association: Association, entry: Entry, draft: Draft): unknown[] {
+  const text = (key: unknown): string => keyText(association, key);
+  const stored = keysIn(association, entry.row);
+  const wanted = keysOf(association, modelsIn(draft));
+  const [wasRead, isStored, isWanted] = [keysOf(association, draft.read!), stored, wanted].map(
+    (keys) => new Set(keys.map(text)),
+  ) as [Set<string>, Set<string>, Set<string>];
+  return [
+    ...wanted.filter((key) => isStored.has(text(key)) || !wasRead.has(text(key))),
+    ...stored.filter((key) => !wasRead.has(text(key)) && !isWanted.has(text(key))),
+  ];
+}
+
+function writeDraft(association: Association, entry: Entry, draft: Draft, saving: Model[]): void {
+  if (association.isList && !draft.collection) {
+    for (const model of draft.models) {
+      const target = model._entry();
+      if (target) appendKey(association, entry, model._type, target.id, saving);
+    }
+  } else if (draft.read) setKeys(association, entry, mergedKeys(association, entry, draft));
+  else setKeys(association, entry, keysOf(association, modelsIn(draft)), draft.releasesOld);
+}
+
+/** Saves a model together with everything linked to it in memory. */
+export function saveModel(root: Model): void {
+  const { _hooked: hooked } = root._type.schema;
+  if (hooked.size && hooked.get(root)) {
+    // The save that called this model's hook writes the links.
+    hooked.set(root, false);
+    writeAttrs(root);
+    return;
+  }
+
+  const models = root._drafts ? reachableFrom(root) : [root];
+  const entries = models.map((model) =>
+    model === root ? writeAttrs(root) : writeThroughHook(model),
+  );
+
+  // Lists go first, so that they keep their order and a record's own belongsTo has the last word.
+  for (const isList of root._drafts ? [true, false] : []) {
+    models.forEach((model, i) => {
+      for (const association of model._type.linkOrder) {
+        const draft = association.isList === isList && model._drafts?.[association.slot];
+        if (draft && entries[i]) writeDraft(association, entries[i], draft, models);
+      }
+    });
+  }
+  models.forEach((model, i) => entries[i] && mirrorLinks(model._type, entries[i], models));
+  models.forEach((model, i) => entries[i] && model._show(entries[i]));
+}

@@ -1,0 +1,123 @@
+import { Db, type DbData, type DbState, type DbWithTables } from '../db/db';
+import type { Factory } from '../factories/factory';
+import { Workshop } from '../factories/workshop';
+import type { Model } from '../orm/model';
+import { Schema, type SchemaWithModels } from '../orm/schema';
+import { didYouMean, fail } from '../support/errors';
+import { createInflector, type Inflector } from '../support/inflector';
+import { hasOwn, isObject, type Attrs } from '../support/objects';
+import { camelize } from '../support/strings';
+
+export interface DataOptions {
+  /** 'development' by default. In 'test', nothing is seeded, delayed or logged. */
+  environment?: string;
+  /** Turns on the corrections that could change a suite written for Mirage. */
+  strict?: boolean;
+  inflector?: Inflector;
+}
+
+/** A server's data at one moment. It is plain data, and shares nothing with the server. */
+export interface Snapshot {
+  tables: DbState;
+  /** How many records each factory has built. */
+  sequences: Record<string, number>;
+}
+
+function times<T>(count: number, make: () => T): T[] {
+  if (!Number.isInteger(count)) {
+    fail('bad-count', `The second argument is how many to make, but ${String(count)} was given.`);
+  }
+  const made: T[] = [];
+  while (made.length < count) made.push(make());
+  return made;
+}
+
+/** The part of a server that holds and makes data. */
+export class DataServer {
+  declare readonly environment: string;
+  declare strict: boolean;
+  declare readonly inflector: Inflector;
+  declare readonly db: DbWithTables;
+  declare readonly schema: SchemaWithModels;
+  declare _container: { inflector: Inflector };
+  declare _workshop: Workshop;
+  declare _fixtures: DbData;
+
+  constructor(options: DataOptions = {}) {
+    this.environment = options.environment ?? 'development';
+    this.strict = Boolean(options.strict);
+    this.inflector = createInflector(options.inflector);
+    this.db = new Db(this.inflector, this.strict) as DbWithTables;
+    this.schema = new Schema(this.db, this.inflector, this.strict) as SchemaWithModels;
+    this._container = this.schema._container;
+    this._workshop = new Workshop(this.schema, this);
+    this._fixtures = {};
+  }
+
+  isTest(): boolean {
+    return this.environment === 'test';
+  }
+
+  /** Creates a record through its factory. Without a model, the result is the plain row. */
+  create(modelName: string, ...traitsAndOverrides: unknown[]): Model {
+    return this._workshop.creator(modelName, traitsAndOverrides)() as Model;
+  }
+
+  createList(modelName: string, count: number, ...traitsAndOverrides: unknown[]): Model[] {
+    return times(count, this._workshop.creator(modelName, traitsAndOverrides)) as Model[];
+  }
+
+  /** The attributes that `create` would store. */
+  build(modelName: string, ...traitsAndOverrides: unknown[]): Attrs {
+    return this._workshop.builder(modelName, traitsAndOverrides)()!;
+  }
+
+  buildList(modelName: string, count: number, ...traitsAndOverrides: unknown[]): Attrs[] {
+    return times(count, this._workshop.builder(modelName, traitsAndOverrides)) as Attrs[];
+  }
+
+  loadFactories(factories: Record<string, typeof Factory> = {}): void {
+    this._workshop.register(factories);
+  }
+
+  factoryFor(modelName: string): typeof Factory | undefined {
+    return this._workshop.lineFor(modelName)?.factory;
+  }
+
+  /** Loads the named fixtures, or all of them. */
+  loadFixtures(...names: string[]): void {
+    const all = this._fixtures;
+    const chosen = names.map((name) => {
+      const key = [camelize(name), name].find((each) => hasOwn(all, each));
+      return (
+        key ??
+        fail(
+          'unknown-fixture',
+          `There is no fixture "${name}".${didYouMean(name, Object.keys(all))}`,
+        )
+      );
+    });
+    this.db.loadData(names.length ? Object.fromEntries(chosen.map((key) => [key, all[key]])) : all);
+  }
+
+  /** A copy of the data, the id counters and the factory sequences. */
+  snapshot(): Snapshot {
+    return { tables: this.db._state(), sequences: this._workshop.sequences() };
+  }
+
+  /** Returns to a snapshot. The same one can be restored any number of times. */
+  restore(snapshot: Snapshot): void {
+    const { tables, sequences } = snapshot ?? {};
+    if (!isObject(tables) || !isObject(sequences) || !Object.values(tables).every(hasRows)) {
+      fail(
+        'bad-snapshot',
+        'restore() takes what snapshot() returned. For a dump, use db.loadData().',
+      );
+    }
+    this.db._restore(tables);
+    this._workshop.restoreSequences(sequences);
+  }
+}
+
+const hasRows = (table: DbState[string]): boolean =>
+  Array.isArray(table?.rows) && table.rows.every((row) => typeof row?.id === 'string');

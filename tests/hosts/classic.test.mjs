@@ -1,0 +1,23 @@
+// A new classic app, with a git URL.
+
+import { test } from 'node:test';
+import { Host } from './support/host.mjs';
+import { gitUrl } from './support/package.mjs';
+import * as steps from './support/steps.mjs';
+
+const host = steps.useHost(
+  new Host({
+    label: 'classic',
+    generate: [...steps.newApp, '--blueprint', '@ember-tooling/classic-build-app-blueprint@7.3.0'],
+  }),
+);
+
+steps.installsAndGenerates(host, gitUrl);
+
+test("the app's tests pass with setupMirage and with the old names", async () => {
+  steps.addBlog(host);
+  await host.test(steps.BLOG_TESTS);
+});
+
+steps.servesDevelopment(host);
+steps.buildsForProduction(host);
