@@ -15,8 +15,23 @@ export const list = {
       values[sequence % values.length]!,
 };
 
+type Base = typeof base;
+
+interface OlderNames {
+  name: Base['person'] & { findName: Base['person']['fullName'] };
+  address: Base['location'];
+  random: {
+    arrayElement: Base['helpers']['arrayElement'];
+    boolean: Base['datatype']['boolean'];
+    number: Base['number']['int'];
+    uuid: Base['string']['uuid'];
+    word: Base['word']['sample'];
+    words: Base['word']['words'];
+  };
+}
+
 // Faker's own `name` and `address` warn at each use, and lack the methods that older tutorials call.
-const olderNames = {
+const olderNames: OlderNames = {
   name: Object.assign(Object.create(base.person) as typeof base.person, {
     findName: base.person.fullName,
   }),
@@ -35,7 +50,7 @@ const olderNames = {
 export const faker = Object.defineProperties(
   base,
   Object.getOwnPropertyDescriptors({ ...olderNames, list }),
-) as unknown as Omit<typeof base, keyof typeof olderNames> & typeof olderNames & { list: typeof list };
+) as unknown as Omit<Base, keyof OlderNames> & OlderNames & { list: typeof list };
 
 receiveSeeds((seed) => base.seed(seed));
 
