@@ -25,6 +25,12 @@ export interface ServerOptions extends DataOptions, HttpOptions {
   scenarios?: Scenarios<Server>;
   /** The scenario to start with in place of the default one. It is loaded in tests too. */
   scenario?: string;
+  /** Keeps the data in localStorage across reloads. Never on in the test environment. */
+  persist?: boolean;
+  /** Tells apart the stored data of apps on one origin. In Ember it is the app's name. */
+  persistKey?: string;
+  /** In Ember, shows or hides the inspector. Elsewhere it does nothing: call `mountInspector`. */
+  inspector?: boolean;
 }
 
 const isEmpty = (map: object | undefined): boolean => !map || !Object.keys(map).length;
