@@ -29,10 +29,10 @@ export class Db {
     this._strict = strict;
   }
 
-  /** Inserts a JSON copy of `data`, creating tables as needed. */
+  /** Inserts a deep copy of `data`, creating tables as needed. */
   loadData(data: DbData): void {
     for (const [name, rows] of Object.entries(data ?? {})) {
-      this.createCollection(name, rows && (JSON.parse(JSON.stringify(rows)) as Attrs[]));
+      this.createCollection(name, deepCopy(rows));
     }
     this._afterLoad?.();
   }
@@ -67,7 +67,7 @@ export class Db {
     for (const name of names) this.createCollection(name);
   }
 
-  registerIdentityManagers(managers: Record<string, IdentityManagerClass> = {}): void {
+  registerIdentityManagers(managers?: Record<string, IdentityManagerClass>): void {
     this._identityManagers = { ...this._identityManagers, ...managers };
   }
 

@@ -66,9 +66,5 @@ export class Journal {
   }
 }
 
-export interface Growth {
-  /** The one model that shares the lists; they grow only while it is being saved. */
-  holder: object | undefined;
-  /** Each list, with its keys as text once they have been needed. */
-  lists: Map<unknown[], Set<string> | undefined>;
-}
+/** A row's growing lists, each with its keys as text once they have been needed. */
+type Growth = Map<unknown[], Set<string> | undefined>;

@@ -3,6 +3,7 @@ import type { Model } from '../orm/model';
 import type { Schema } from '../orm/schema';
 import { fail } from '../support/errors';
 import type { Attrs } from '../support/objects';
+import { mergeLayers } from './blueprint';
 import { FactoryAssociation } from './markers';
 
 type Create = (modelName: string, ...traitsAndOverrides: unknown[]) => unknown;
@@ -20,7 +21,10 @@ export function resolveAssociations(
   const type = schema.typeForKey(modelName) ?? schema._requireType(modelName);
   const overrides = layers[layers.length - 1]!;
 
-  return layers.map((source, depth) => {
+  // Mirage lays the traits and the overrides over each other before it looks for associations.
+  const sources = schema.strict ? layers : [layers[0]!, mergeLayers(layers.slice(1))];
+
+  return sources.map((source, depth) => {
     const layer = { ...source };
     for (const [name, marker] of Object.entries(source)) {
       if (!(marker instanceof FactoryAssociation)) continue;
@@ -38,7 +42,7 @@ export function resolveAssociations(
         ? layers
             .slice(depth + 1)
             .some((later) => name in later || later[link.foreignKey] !== undefined)
-        : source !== overrides && overrides[name];
+        : !depth && overrides[name];
       if (isOverridden) continue;
 
       const args = [...marker.traitsAndOverrides];

@@ -1,7 +1,7 @@
 import type { Schema } from '../orm/schema';
 import { didYouMean, fail } from '../support/errors';
-import { cached, isPlainObject, setOwn, type Attrs } from '../support/objects';
-import { camelize } from '../support/strings';
+import { cached, getOwn, isPlainObject, setOwn, type Attrs } from '../support/objects';
+import { camelize, dasherize } from '../support/strings';
 import { resolveAssociations } from './associations';
 import { createBlueprint, hasAssociations, mergeLayers, type Blueprint } from './blueprint';
 import { Factory } from './factory';
@@ -12,14 +12,15 @@ export const MAX_CREATE_DEPTH = 500;
 
 interface Line {
   factory: typeof Factory;
-  /** How many records it has built. */
-  sequence: number;
+  /** The camelized name. */
+  key: string;
   /** By the trait names, joined. */
   blueprints: Map<string, Blueprint>;
 }
 
 /** What hooks get as their second argument. */
 interface Host {
+  factorySequences: Record<string, number>;
   create(modelName: string, ...traitsAndOverrides: unknown[]): unknown;
 }
 
@@ -38,15 +39,17 @@ export class Workshop {
     this.host = host;
   }
 
-  register(factories: Record<string, typeof Factory>): void {
-    for (const [name, factory] of Object.entries(factories)) {
-      if (factory !== Factory && !(factory?.prototype instanceof Factory)) {
+  register(factories?: Record<string, typeof Factory | undefined>): void {
+    for (const [name, factory] of Object.entries(factories ?? {})) {
+      // A module without a default export.
+      if (!factory) continue;
+      if (factory !== Factory && !(factory.prototype instanceof Factory)) {
         fail('bad-factory', `The factory "${name}" must be Factory.extend({ … }).`);
       }
       const key = camelize(name);
       this.lines.set(key, {
         factory,
-        sequence: this.lines.get(key)?.sequence ?? 0,
+        key,
         blueprints: new Map(),
       });
       this.schema.db.createCollection(this.schema.toCollectionName(name));
@@ -68,11 +71,12 @@ export class Workshop {
     const type = schema.typeForKey(name);
     const isPlural =
       type && !schema.hasModelForModelName(name) && schema.toModelName(name) === type.name;
-    if ((!type || isPlural) && !this.lineFor(name)) {
+    const table = type ? undefined : schema.db.table(schema.toCollectionName(name));
+    const isKnown = type ? !isPlural : table && schema.toModelName(name) === dasherize(name);
+    if (!isKnown && !this.lineFor(name)) {
       const known = [...schema._registry.keys(), ...this.lines.keys()];
       fail('unknown-model', `There is no model or factory "${name}".${didYouMean(name, known)}`);
     }
-    const table = type ? undefined : schema.db.table(schema.toCollectionName(name))!;
 
     const create = this.plan(name, args, (attrs, transients, blueprint) => {
       const record = type ? type.create(attrs) : table!.insert(attrs);
@@ -123,7 +127,8 @@ export class Workshop {
         : new Recipe({ ...blueprint.merged, ...overrides });
 
     return () => {
-      const sequence = line.sequence++;
+      const sequences = this.host.factorySequences;
+      const sequence = (sequences[line.key] = (getOwn(sequences, line.key) ?? -1) + 1);
       const recipe = shared ?? this.recipeWithLinks(name, [...blueprint.layers, overrides]);
       const attrs = recipe.build(sequence);
       const transients = blueprint.transients.length ? {} : NO_TRANSIENTS;
@@ -138,14 +143,5 @@ export class Workshop {
   recipeWithLinks(name: string, layers: Attrs[]): Recipe {
     const create: Host['create'] = (...args) => this.host.create(...args);
     return new Recipe(mergeLayers(resolveAssociations(this.schema, name, layers, create)));
-  }
-
-  sequences(): Record<string, number> {
-    return Object.fromEntries(Array.from(this.lines, ([name, line]) => [name, line.sequence]));
-  }
-
-  restoreSequences(sequences: Record<string, number>): void {
-    const saved = new Map(Object.entries(sequences));
-    for (const [name, line] of this.lines) line.sequence = saved.get(name) ?? 0;
   }
 }

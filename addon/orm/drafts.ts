@@ -25,7 +25,7 @@ export interface Draft {
 }
 
 function draftOf(model: Model, association: Association): Draft {
-  return ((model._drafts ??= [])[association.slot] ??= {
+  return ((model._state.drafts ??= [])[association.slot] ??= {
     collection: undefined,
     models: [],
     read: undefined,
@@ -66,12 +66,12 @@ function collect(association: Association, models: Model[]): AnyCollection {
 /** `post.author` and `author.posts`. */
 export function readLink(model: Model, association: Association): Model | AnyCollection | null {
   if (!association.isList) {
-    const draft = model._drafts?.[association.slot];
+    const draft = model._state.drafts?.[association.slot];
     if (draft) return draft.models[0] ?? null;
     const key = model._attrs[association.foreignKey];
     return key == null ? null : load(association, key);
   }
-  let collection = model._drafts?.[association.slot]?.collection;
+  let collection = model._state.drafts?.[association.slot]?.collection;
   if (!collection) {
     const read = loadList(model, association);
     const draft = draftOf(model, association);
@@ -85,7 +85,7 @@ export function readLink(model: Model, association: Association): Model | AnyCol
 
 /** `post.authorId` and `author.postIds`. */
 export function readKeys(model: Model, association: Association): unknown {
-  const draft = model._drafts?.[association.slot];
+  const draft = model._state.drafts?.[association.slot];
   if (!draft) {
     const value = model._attrs[association.foreignKey];
     if (!association.isList) return value;
@@ -106,7 +106,7 @@ export function attach(model: Model, association: Association, other: Model): vo
     if (!draft.collection || !draft.collection.includes(other)) models.push(other);
     return;
   }
-  const held = model._drafts?.[association.slot];
+  const held = model._state.drafts?.[association.slot];
   const previous = held?.models[0];
   if (previous === other) return;
   const isLinked = held
@@ -121,7 +121,7 @@ export function attach(model: Model, association: Association, other: Model): vo
 
 /** Takes `other` off one side of a link in memory. */
 export function detach(model: Model, association: Association, other: Model): void {
-  const draft = model._drafts?.[association.slot];
+  const draft = model._state.drafts?.[association.slot];
   if (!draft) return;
   const rest = modelsIn(draft).filter((each) => !isSameRecord(each, other));
   if (draft.collection) draft.collection.models = rest;

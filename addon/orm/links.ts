@@ -10,9 +10,6 @@ import type { ModelType } from './model-type';
 /** Shorter lists are simply copied and checked each time. */
 const LONG_LIST = 16;
 
-/** The models that are being saved, and will be refreshed afterwards. */
-type Saving = readonly object[];
-
 function writeKeys(association: Association, entry: Entry, value: unknown, lost = false): void {
   const row = { ...entry.row };
   row[association.foreignKey] = value;
@@ -51,18 +48,16 @@ export function appendKey(
   entry: Entry,
   type: ModelType,
   id: string,
-  saving: Saving,
 ): void {
   const keys = keysIn(association, entry.row) as unknown[];
   const key = keyFor(association, type, id);
   const { store } = association.owner;
   const { growing } = store.journal;
   let growth = keys.length < LONG_LIST ? undefined : growing.get(entry);
-  if (growth?.holder && !saving.includes(growth.holder)) growth = undefined;
 
-  if (growth?.lists.has(keys)) {
-    const texts = growth.lists.get(keys) ?? new Set(keys.map((each) => keyText(association, each)));
-    growth.lists.set(keys, texts);
+  if (growth?.has(keys)) {
+    const texts = growth.get(keys) ?? new Set(keys.map((each) => keyText(association, each)));
+    growth.set(keys, texts);
     if (texts.size === texts.add(keyText(association, key)).size) return;
     keys.push(key);
     store.grew(entry, association.foreignKey, key);
@@ -73,9 +68,9 @@ export function appendKey(
   const longer = [...keys, key];
   writeKeys(association, entry, longer);
   if (longer.length < LONG_LIST) return;
-  if (!growth) growing.set(entry, (growth = { holder: undefined, lists: new Map() }));
-  growth.lists.delete(keys);
-  growth.lists.set(longer, undefined);
+  if (!growth) growing.set(entry, (growth = new Map()));
+  growth.delete(keys);
+  growth.set(longer, undefined);
 }
 
 /** Stores one side of a link and releases the records that left it; `mirrorLinks` does the rest. */
@@ -95,13 +90,13 @@ export function setKeys(
 }
 
 /** Makes the record at `key` point back at `owner`. */
-function mirrorKey(association: Association, owner: Entry, key: unknown, saving: Saving): void {
+function mirrorKey(association: Association, owner: Entry, key: unknown): void {
   const type = typeIn(association, key);
   const target = type?.store.get(idIn(association, key));
   const inverse = target && inverseOf(association, type!);
   if (!inverse) return;
   const ownerType = association.owner;
-  if (inverse.isList) return appendKey(inverse, target, ownerType, owner.id, saving);
+  if (inverse.isList) return appendKey(inverse, target, ownerType, owner.id);
 
   const current = target.row[inverse.foreignKey];
   if (pointsAt(inverse, current, ownerType, owner.id)) return;
@@ -113,15 +108,15 @@ function mirrorKey(association: Association, owner: Entry, key: unknown, saving:
 }
 
 /** Makes every record that `entry` points at point back. */
-export function mirrorLinks(type: ModelType, entry: Entry, saving: Saving): void {
+export function mirrorLinks(type: ModelType, entry: Entry): void {
   const { linkEpoch } = type.store.journal;
   const isMirrored = entry.mirroredAt === linkEpoch;
   for (const association of type.linkOrder) {
     const value = entry.row[association.foreignKey];
     if (value == null) continue;
-    if (!association.isList) mirrorKey(association, entry, value, saving);
+    if (!association.isList) mirrorKey(association, entry, value);
     else if (!isMirrored || (value as unknown[]).length < LONG_LIST) {
-      for (const key of keysIn(association, entry.row)) mirrorKey(association, entry, key, saving);
+      for (const key of keysIn(association, entry.row)) mirrorKey(association, entry, key);
     }
   }
   entry.mirroredAt = linkEpoch;

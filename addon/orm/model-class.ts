@@ -27,8 +27,11 @@ export function defineAttribute(type: ModelType, name: string): void {
     },
     function (value) {
       // As in Mirage, assignment changes an attribute but does not add one; `update` does.
-      if (hasOwn(this._attrs, name)) this._assign(name, value);
-      else if (!Reflect.set(inherited, name, value, this)) defineValue(this, name, value);
+      if (hasOwn(this._attrs, name)) {
+        this._assign(name, value);
+        const live = !type.schema.strict && name !== 'id' && this._state.live;
+        if (live && !live.removed) type.write(live, { ...live.row, [name]: value });
+      } else if (!Reflect.set(inherited, name, value, this)) defineValue(this, name, value);
     },
   );
 }

@@ -7,14 +7,14 @@ import { Association, AssociationDefinition } from './association';
 import { isCollection } from './collection';
 import { isModel, targetsIn, writeLink } from './drafts';
 import { callModel } from './hooks';
-import { checkKeys } from './keys';
+import { checkKeys, danglingKey } from './keys';
 import { Model } from './model';
 import { createModelClass, defineAttribute } from './model-class';
 import type { Schema } from './schema';
 
 /** An attribute with one of these names is stored and served, and read through `attrs`. */
 const RESERVED =
-  /^(attrs|modelName|constructor|toJSON|toString|__proto__|_(type|schema|attrs|stored|wasStored|assigned|drafts|entry|own|assign|lend|show))$/;
+  /^(attrs|modelName|constructor|toJSON|toString|__proto__|_(type|schema|attrs|state|entry|own|assign|lend|show))$/;
 
 /** The associations in a model's definition, the inherited ones first. */
 export function definitionsIn(prototype: object): Map<string, AssociationDefinition> {
@@ -113,7 +113,8 @@ export class ModelType {
         (links ??= []).push([association, targetsIn(association, value)]);
         continue;
       }
-      if (association) checkKeys(association, value);
+      if (association)
+        checkKeys(association, value === undefined ? danglingKey(association, value) : value);
       else if (isObject(value)) this.refuseModels(key, value);
       setOwn(attrs, key, value);
     }

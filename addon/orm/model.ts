@@ -5,12 +5,26 @@ import { hasOwn, setOwn, type Attrs } from '../support/objects';
 import type { Association } from './association';
 import { isCollection, isSameRecord } from './collection';
 import { destroyRecord } from './destroy';
-import { attach, detach, readLink, type Draft } from './drafts';
+import { attach, detach, readLink } from './drafts';
 import { callModel } from './hooks';
 import { inverseOf } from './inverse';
+import { ModelState } from './model-state';
 import type { ModelType } from './model-type';
 import { saveModel } from './save';
 import type { Schema } from './schema';
+
+const ATTRS: PropertyDescriptor & ThisType<Model> = {
+  enumerable: true,
+  configurable: true,
+  get() {
+    this._lend();
+    return this._own();
+  },
+  set(attrs: Attrs) {
+    this._state.held = attrs;
+    this._state.live = undefined;
+  },
+};
 
 /** One record, with its attributes and associations as properties. Get one from the schema. */
 export class Model {
@@ -23,34 +37,17 @@ export class Model {
   declare modelName: string;
   declare _type: ModelType;
   declare _schema: Schema;
-  /** The same object as `_stored` until something changes it. Never write to that one. */
-  declare _attrs: Attrs;
-  /** The attributes as they were last loaded, or first built. */
-  declare _stored: Attrs;
-  declare _wasStored: boolean;
-  /** Attributes that were set, which a save writes even if they look unchanged. */
-  declare _assigned: string[] | undefined;
-  declare _drafts: (Draft | undefined)[] | undefined;
+  /** The attributes and foreign keys. Changes to it reach the db on the next save. */
+  declare attrs: Attrs;
+  declare _state: ModelState;
 
   constructor(attrs: Attrs, wasStored: boolean) {
     const type = this._type;
     if (!type) fail('bad-model', 'Make a model through the schema: schema.posts.new(attrs).');
     this.modelName = type.name;
-    this._attrs = attrs;
-    this._stored = attrs;
-    this._wasStored = wasStored;
-    this._assigned = undefined;
-    this._drafts = undefined;
-  }
-
-  /** The attributes and foreign keys. Changes to it reach the db on the next save. */
-  get attrs(): Attrs {
-    this._lend();
-    return this._own();
-  }
-
-  set attrs(attrs: Attrs) {
-    this._attrs = attrs;
+    // Tests compare models with deepEqual, which must see the attributes and no book-keeping.
+    Object.defineProperty(this, 'attrs', ATTRS);
+    Object.defineProperty(this, '_state', { value: new ModelState(attrs, wasStored) });
   }
 
   /** The names of the foreign keys. */
@@ -104,7 +101,7 @@ export class Model {
   /** Drops unsaved changes and reads the record again. */
   reload(): this {
     const { id } = this._attrs;
-    if (id == null) this._drafts = undefined;
+    if (id == null) this._state.drafts = undefined;
     else this._show(this._type.checked(this._entry() ?? this._type.table.missing(id)));
     return this;
   }
@@ -153,19 +150,28 @@ export class Model {
     detach(this, association, model);
   }
 
+  /** The attributes, for reading only. */
+  get _attrs(): Attrs {
+    const state = this._state;
+    if (state.live && state.live.view !== state.stored)
+      state.catchUp(this._type.viewOf(state.live));
+    return state.held;
+  }
+
   _entry(): Entry | undefined {
-    const { id } = this._attrs;
+    const { id } = this._state.held;
     return id == null ? undefined : this._type.store.get(id);
   }
 
   /** The attributes, as an object that this instance alone holds. */
   _own(): Attrs {
-    return this._attrs === this._stored ? (this._attrs = { ...this._stored }) : this._attrs;
+    const attrs = this._attrs;
+    return attrs === this._state.stored ? (this._state.held = { ...attrs }) : attrs;
   }
 
   _assign(name: string, value: unknown): void {
     setOwn(this._own(), name, value);
-    (this._assigned ??= []).push(name);
+    (this._state.assigned ??= []).push(name);
     // A property that the app put on the instance would hide the attribute.
     if (hasOwn(this, name) && this._type.exposes(name)) delete (this as unknown as Attrs)[name];
   }
@@ -176,12 +182,13 @@ export class Model {
   }
 
   /** Makes this instance show the stored record. */
-  _show(entry: Entry): void {
-    this._attrs = this._stored = this._type.viewOf(entry);
-    this._wasStored = true;
-    this._assigned = this._drafts = undefined;
-    const { growing } = this._type.store.journal;
-    const growth = growing.size ? growing.get(entry) : undefined;
-    if (growth && (growth.holder ??= this) !== this) growing.delete(entry);
+  _show(entry: Entry, follow = this._state.live === entry): void {
+    const { _state: state, _type: type } = this;
+    state.live = follow ? entry : undefined;
+    state.held = state.stored = type.viewOf(entry);
+    state.wasStored = true;
+    state.assigned = state.drafts = undefined;
+    const { growing } = type.store.journal;
+    if (!follow && growing.size) growing.delete(entry);
   }
 }

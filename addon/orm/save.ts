@@ -9,7 +9,8 @@ import type { Model } from './model';
 
 /** Writes what this instance changed, and nothing else: it may be stale. */
 function writeAttrs(model: Model): Entry {
-  const { _type: type, _attrs: attrs, _stored: stored, _assigned: assigned } = model;
+  const { _type: type, _attrs: attrs } = model;
+  const { stored, assigned } = model._state;
   let entry = model._entry();
   if (!entry) {
     // Nobody else has seen the attributes of a model that is saved as it was built.
@@ -18,10 +19,10 @@ function writeAttrs(model: Model): Entry {
       attrs === stored,
     );
     if (attrs !== entry.row) model._own().id = entry.id;
-    model._stored = entry.row;
+    model._state.stored = entry.row;
     return entry;
   }
-  const isSameRow = stored.id === entry.id && model._wasStored;
+  const isSameRow = stored.id === entry.id && model._state.wasStored;
   if (attrs === stored && isSameRow && entry.view === entry.row) return entry;
 
   const row: Row = { ...entry.row };
@@ -53,10 +54,10 @@ function reachableFrom(root: Model): Model[] {
   const found = new Set<Model>();
   const stack = [root];
   for (let model; (model = stack.pop());) {
-    if (found.size === found.add(model).size || !model._drafts) continue;
+    if (found.size === found.add(model).size || !model._state.drafts) continue;
     const { linkOrder } = model._type;
     for (let i = linkOrder.length; i--;) {
-      const draft = model._drafts[linkOrder[i]!.slot];
+      const draft = model._state.drafts[linkOrder[i]!.slot];
       if (!draft) continue;
       const models = modelsIn(draft);
       for (let j = models.length; j--;) {
@@ -92,11 +93,11 @@ function mergedKeys(association: Association, entry: Entry, draft: Draft): unkno
   ];
 }
 
-function writeDraft(association: Association, entry: Entry, draft: Draft, saving: Model[]): void {
+function writeDraft(association: Association, entry: Entry, draft: Draft): void {
   if (association.isList && !draft.collection) {
     for (const model of draft.models) {
       const target = model._entry();
-      if (target) appendKey(association, entry, model._type, target.id, saving);
+      if (target) appendKey(association, entry, model._type, target.id);
     }
   } else if (draft.read) setKeys(association, entry, mergedKeys(association, entry, draft));
   else setKeys(association, entry, keysOf(association, modelsIn(draft)), draft.releasesOld);
@@ -112,20 +113,39 @@ export function saveModel(root: Model): void {
     return;
   }
 
-  const models = root._drafts ? reachableFrom(root) : [root];
+  if (!root._state.drafts) {
+    const entry = writeAttrs(root);
+    mirrorLinks(root._type, entry);
+    return root._show(entry);
+  }
+
+  const wasNew = !root._entry();
+  const models = reachableFrom(root);
   const entries = models.map((model) =>
     model === root ? writeAttrs(root) : writeThroughHook(model),
   );
 
   // Lists go first, so that they keep their order and a record's own belongsTo has the last word.
-  for (const isList of root._drafts ? [true, false] : []) {
+  for (const isList of [true, false]) {
     models.forEach((model, i) => {
       for (const association of model._type.linkOrder) {
-        const draft = association.isList === isList && model._drafts?.[association.slot];
-        if (draft && entries[i]) writeDraft(association, entries[i], draft, models);
+        const draft = association.isList === isList && model._state.drafts?.[association.slot];
+        if (draft && entries[i]) writeDraft(association, entries[i], draft);
       }
     });
   }
-  models.forEach((model, i) => entries[i] && mirrorLinks(model._type, entries[i], models));
-  models.forEach((model, i) => entries[i] && model._show(entries[i]));
+  models.forEach((model, i) => entries[i] && mirrorLinks(model._type, entries[i]));
+  // Mirage leaves out what joins the list of a stored record.
+  const joined = new Set(
+    wasNew
+      ? []
+      : root._type.linkOrder.flatMap(({ isList, slot }) => {
+          const draft = isList && root._state.drafts![slot];
+          return draft ? modelsIn(draft) : [];
+        }),
+  );
+  models.forEach((model, i) => {
+    const follows = model._state.drafts && (model === root || !joined.has(model));
+    if (entries[i]) model._show(entries[i], follows || undefined);
+  });
 }

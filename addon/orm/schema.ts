@@ -46,8 +46,8 @@ export class Schema {
     if (strict) db._afterLoad = () => this._mirrorAllLinks();
   }
 
-  registerModels(models: Record<string, typeof Model> = {}): void {
-    for (const name of Object.keys(models)) this.registerModel(name, models[name]!);
+  registerModels(models?: Record<string, typeof Model>): void {
+    for (const name of Object.keys(models ?? {})) this.registerModel(name, models![name]!);
   }
 
   registerModel(modelName: string, definition: typeof Model): this {
@@ -57,6 +57,7 @@ export class Schema {
     const key = camelize(modelName);
     const collectionName = this.toCollectionName(modelName);
     const name = dasherize(key);
+    this._forgetLinks(this._registry.has(key));
     this._registry.set(key, {
       name,
       collectionName,
@@ -66,7 +67,6 @@ export class Schema {
     });
     this.db.createCollection(collectionName);
     this._checkForeignKeys(name, definition);
-    this._forgetLinks();
     // A model named like a member of the schema is reached through `schema.all(name)`.
     if (!(collectionName in this)) {
       Object.defineProperty(this, collectionName, {
@@ -208,8 +208,8 @@ export class Schema {
   }
 
   /** A model that is registered late changes what points at what. */
-  _forgetLinks(): void {
-    if (!this._keyTypes.size) return;
+  _forgetLinks(isReplacing: boolean): void {
+    if (!isReplacing && !this._keyTypes.size) return;
     this._keyTypes.clear();
     for (const { type } of this._registry.values()) {
       if (!type) continue;
@@ -220,7 +220,7 @@ export class Schema {
 
   _mirrorAllLinks(): void {
     for (const type of this._modelTypes) {
-      for (const entry of type.store.entries.values()) mirrorLinks(type, entry, []);
+      for (const entry of type.store.entries.values()) mirrorLinks(type, entry);
     }
   }
 }

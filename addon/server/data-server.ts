@@ -19,7 +19,7 @@ export interface DataOptions {
 /** A server's data at one moment. It is plain data, and shares nothing with the server. */
 export interface Snapshot {
   tables: DbState;
-  /** How many records each factory has built. */
+  /** The last sequence number that each factory used. */
   sequences: Record<string, number>;
 }
 
@@ -39,12 +39,14 @@ export class DataServer {
   declare readonly inflector: Inflector;
   declare readonly db: DbWithTables;
   declare readonly schema: SchemaWithModels;
+  /** The last sequence number that each factory used. */
+  declare factorySequences: Record<string, number>;
   declare _container: { inflector: Inflector };
   declare _workshop: Workshop;
   declare _fixtures: DbData;
 
   constructor(options: DataOptions = {}) {
-    this.environment = options.environment ?? 'development';
+    this.environment = options.environment || 'development';
     this.strict = Boolean(options.strict);
     this.inflector = createInflector(options.inflector);
     this.db = new Db(this.inflector, this.strict) as DbWithTables;
@@ -52,6 +54,7 @@ export class DataServer {
     this._container = this.schema._container;
     this._workshop = new Workshop(this.schema, this);
     this._fixtures = {};
+    this.factorySequences = {};
   }
 
   isTest(): boolean {
@@ -64,7 +67,12 @@ export class DataServer {
   }
 
   createList(modelName: string, count: number, ...traitsAndOverrides: unknown[]): Model[] {
-    return times(count, this._workshop.creator(modelName, traitsAndOverrides)) as Model[];
+    // A spy or an override sees every record; otherwise the work is planned once.
+    const make =
+      this.create === DataServer.prototype.create
+        ? this._workshop.creator(modelName, traitsAndOverrides)
+        : () => this.create(modelName, ...traitsAndOverrides);
+    return times(count, make) as Model[];
   }
 
   /** The attributes that `create` would store. */
@@ -76,7 +84,7 @@ export class DataServer {
     return times(count, this._workshop.builder(modelName, traitsAndOverrides)) as Attrs[];
   }
 
-  loadFactories(factories: Record<string, typeof Factory> = {}): void {
+  loadFactories(factories?: Record<string, typeof Factory>): void {
     this._workshop.register(factories);
   }
 
@@ -102,7 +110,7 @@ export class DataServer {
 
   /** A copy of the data, the id counters and the factory sequences. */
   snapshot(): Snapshot {
-    return { tables: this.db._state(), sequences: this._workshop.sequences() };
+    return { tables: this.db._state(), sequences: { ...this.factorySequences } };
   }
 
   /** Returns to a snapshot. The same one can be restored any number of times. */
@@ -115,7 +123,7 @@ export class DataServer {
       );
     }
     this.db._restore(tables);
-    this._workshop.restoreSequences(sequences);
+    this.factorySequences = { ...sequences };
   }
 }
 

@@ -35,12 +35,15 @@ export function setOwn<T>(target: Record<string, T>, key: string, value: NoInfer
 }
 
 /** Copies arrays, plain objects and Dates at any depth; other values are shared. */
-export function deepCopy<T>(value: T): T {
-  if (Array.isArray(value)) return value.map(deepCopy) as T;
+export function deepCopy<T>(value: T, copies = new Map<unknown, Attrs>()): T {
   if (value instanceof Date) return new Date(value) as T;
-  if (!isPlainObject(value)) return value;
-  const copy: Attrs = {};
-  for (const key of Object.keys(value)) setOwn(copy, key, deepCopy(value[key]));
+  const isList = Array.isArray(value);
+  if (!isList && !isPlainObject(value)) return value;
+  let copy = copies.get(value);
+  if (!copy) {
+    copies.set(value, (copy = (isList ? [] : {}) as Attrs));
+    for (const [key, part] of Object.entries(value)) setOwn(copy, key, deepCopy(part, copies));
+  }
   return copy as T;
 }
 
