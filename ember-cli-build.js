@@ -32,8 +32,13 @@ module.exports = function (defaults) {
 
   const app = new EmberAddon(defaults, {
     trees: { tests },
-    // Otherwise webpack drops the `require` by which the test bundle loads the app's packages.
-    autoImport: { webpack: { optimization: { sideEffects: false } } },
+    autoImport: {
+      webpack: {
+        module: { noParse: /mocha\.js$/ },
+        // Otherwise webpack drops the `require` by which the test bundle loads the app's packages.
+        optimization: { sideEffects: false },
+      },
+    },
   });
   setConfig(app, __dirname, { deprecations: { DEPRECATE_TRACKING_PACKAGE: false } });
   return app.toTree();

@@ -1,5 +1,6 @@
 'use strict';
 
+const { isUtf8 } = require('node:buffer');
 const fs = require('node:fs');
 const path = require('node:path');
 
@@ -48,4 +49,23 @@ function findModule(modulePath) {
   return [`${modulePath}.ts`, `${modulePath}.js`].find((file) => fs.existsSync(file));
 }
 
-module.exports = { findModule, importPath, isInside, listFiles };
+/**
+ * A file's text, and a function that encodes an edit of it as the file is encoded.
+ * @param {string} file
+ * @returns {{ text: string, encode(text: string): Buffer }}
+ */
+function readText(file) {
+  const bytes = fs.readFileSync(file);
+  const mark = bytes.length % 2 === 0 && bytes.toString('hex', 0, 2);
+  if (mark === 'feff') {
+    return {
+      text: bytes.swap16().toString('utf16le'),
+      encode: (text) => Buffer.from(text, 'utf16le').swap16(),
+    };
+  }
+  // Latin-1 gives every byte back, whichever code page it was meant in.
+  const encoding = mark === 'fffe' ? 'utf16le' : isUtf8(bytes) ? 'utf8' : 'latin1';
+  return { text: bytes.toString(encoding), encode: (text) => Buffer.from(text, encoding) };
+}
+
+module.exports = { findModule, importPath, isInside, listFiles, readText };

@@ -2,6 +2,8 @@
 
 const fs = require('node:fs');
 const path = require('node:path');
+const { parse } = require('jsonc-parser');
+const { readText } = require('./files');
 
 /** @typedef {import('./ember-cli').Project} Project */
 /** @typedef {import('./ember-cli').Settings} Settings */
@@ -63,8 +65,10 @@ function configMentions(project, text) {
  * @param {string[]} argv
  */
 function usesProxy(project, argv) {
+  const defaults = path.join(project.root, '.ember-cli');
   return (
     argv.some((argument) => /^(--proxy|-pr|-pxy)(=|$)/.test(argument)) ||
+    (fs.existsSync(defaults) && Boolean(parse(readText(defaults).text)?.proxy)) ||
     fs.existsSync(path.join(project.root, 'server/proxies'))
   );
 }

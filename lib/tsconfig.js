@@ -3,7 +3,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { findNodeAtLocation, getNodeValue, parseTree } = require('jsonc-parser');
-const { importPath } = require('./files');
+const { importPath, readText } = require('./files');
 
 /** @typedef {import('./ember-cli').Project} Project */
 
@@ -20,7 +20,7 @@ function hasTsconfig(project) {
 function addToTsconfig(project, { folder, importName }) {
   if (!hasTsconfig(project)) return;
   const file = path.join(project.root, 'tsconfig.json');
-  const before = fs.readFileSync(file, 'utf8');
+  const { text: before, encode } = readText(file);
   const relative = importPath(project.root, folder);
   const name = relative.replace(/^\.\//, '');
 
@@ -33,7 +33,7 @@ function addToTsconfig(project, { folder, importName }) {
     text = append(text, ['compilerOptions', 'paths'], entry, (paths) => key in paths);
   }
   if (text === before) return;
-  fs.writeFileSync(file, text);
+  fs.writeFileSync(file, encode(text));
   project.ui.writeLine(`  update tsconfig.json (${name})`);
 }
 
@@ -55,8 +55,10 @@ function covers(pattern, folder) {
  * @param {(value: object) => boolean} isPresent
  */
 function append(text, location, entry, isPresent) {
-  const root = parseTree(text.replace(/^\uFEFF/, ' '), [], { allowTrailingComma: true });
-  const list = root && findNodeAtLocation(root, location);
+  /** @type {import('jsonc-parser').ParseError[]} */
+  const errors = [];
+  const root = parseTree(text.replace(/^\uFEFF/, ' '), errors, { allowTrailingComma: true });
+  const list = root && errors.length === 0 ? findNodeAtLocation(root, location) : undefined;
   const last = list?.children?.at(-1);
   if (!list || !last || isPresent(getNodeValue(list))) return text;
   const gap = /\r?\n[ \t]*$/.exec(text.slice(list.offset, last.offset))?.[0] ?? ' ';

@@ -1,4 +1,5 @@
 import { seedFaker } from '../faker-seed';
+import { mountInspector } from '../inspector';
 import type { Server } from '../server/server';
 import { fail } from '../support/errors';
 import type { Inflector } from '../support/inflector';
@@ -108,6 +109,8 @@ export function startMirage(owner?: Owner | null, options: StartOptions = {}): S
   server.on('shutdown', () => {
     if (globals.server === server) delete globals.server;
   });
+  const isDevelopment = env.environment === 'development' && !server.isTest();
+  if (server._config.inspector ?? settings.inspector ?? isDevelopment) mountInspector(server);
   return server;
 }
 

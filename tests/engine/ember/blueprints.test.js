@@ -1,0 +1,157 @@
+import fs from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { configWith, makeApp } from './project.js';
+
+const TYPESCRIPT_APP = { 'tsconfig.json': '{ "include": ["app"] }', 'app/app.ts': '' };
+
+describe('installing', () => {
+  const install = async (files, options) => {
+    const app = makeApp(files);
+    await app.generate('ember-cli-morgana', undefined, options);
+    return app;
+  };
+  const starter = (end) =>
+    ['config', 'scenarios/default', 'serializers/application'].map((name) => `${name}.${end}`);
+
+  test("writes a strict config, a scenario and a serializer in the app's language", async () => {
+    const app = await install();
+    expect(app.list('mirage')).toEqual(starter('js'));
+    expect(app.read('mirage/config.js')).toContain('strict: true');
+    expect((await install(TYPESCRIPT_APP)).list('mirage')).toEqual(starter('ts'));
+  });
+
+  test('discovers models only in an app that has a store', async () => {
+    const manifest = { name: 'shop', devDependencies: { 'ember-data': '*' } };
+    const withStore = await install({ 'package.json': manifest });
+    expect(withStore.read('mirage/config.js')).toContain('discoverEmberDataModels(');
+    expect((await install()).read('mirage/config.js')).not.toContain('discover');
+  });
+
+  test.each(['mirage', 'app/mirage'])('leaves an existing %s as it is', async (folder) => {
+    const app = await install({ [`${folder}/config.js`]: 'mine' });
+    expect(app.list('.')).toEqual(
+      ['config/environment.js', `${folder}/config.js`, 'package.json'].sort(),
+    );
+    expect(app.read(`${folder}/config.js`)).toBe('mine');
+  });
+
+  test('follows "directory", whatever its name', async () => {
+    const directory = 'my $& mocks';
+    const config = configWith({ 'ember-cli-mirage': { directory } });
+    expect((await install({ 'config/environment.js': config })).list(directory)).toEqual(
+      starter('js'),
+    );
+  });
+
+  test('names a rival', async () => {
+    const app = await install({
+      'package.json': { name: 'shop', dependencies: { miragejs: '*' } },
+    });
+    expect(app.ui.output).toContain('Remove "miragejs"');
+  });
+
+  test('a dry run writes nothing', async () => {
+    const app = await install(TYPESCRIPT_APP, { dryRun: true });
+    expect(app.list('.')).toEqual(makeApp(TYPESCRIPT_APP).list('.'));
+    expect(app.read('tsconfig.json')).toBe(TYPESCRIPT_APP['tsconfig.json']);
+  });
+
+  describe('tsconfig.json', () => {
+    const before = `{
+  // Ours, caf\u00e9.
+  "include": [
+    "app", // first
+    "types/**/*",
+  ],
+  "compilerOptions": { "paths": { "shop/*": ["./app/*"] } }
+}`;
+    const after = before
+      .replace('"types/**/*"', '$&,\n    "mirage"')
+      .replace('["./app/*"]', '$&, "shop/mirage/*": ["./mirage/*"]');
+
+    test.each([
+      ['UTF-8', (text) => Buffer.from(text)],
+      ['Windows line ends', (text) => Buffer.from(text.replaceAll('\n', '\r\n'))],
+      ['a byte-order mark', (text) => Buffer.from(`\uFEFF${text}`)],
+      ['UTF-16', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')],
+      ['big-endian UTF-16', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le').swap16()],
+      ['a Windows code page', (text) => Buffer.from(text, 'latin1')],
+    ])('in %s gains the folder and keeps every other byte', async (_, encode) => {
+      const app = await install({ ...TYPESCRIPT_APP, 'tsconfig.json': encode(before) });
+      expect(fs.readFileSync(app.at('tsconfig.json'))).toEqual(encode(after));
+    });
+
+    test.each(['{}', '{ "include": ["**/*"] }', '{ "include": "app" }', '{ "include": ["app"', ''])(
+      '%j is left as it is',
+      async (text) => {
+        const app = await install({ ...TYPESCRIPT_APP, 'tsconfig.json': text });
+        expect(app.read('tsconfig.json')).toBe(text);
+      },
+    );
+  });
+});
+
+describe('generators', () => {
+  describe.each([
+    ['model', 'models'],
+    ['factory', 'factories'],
+    ['fixture', 'fixtures'],
+    ['serializer', 'serializers'],
+    ['identity-manager', 'identity-managers'],
+    ['scenario', 'scenarios'],
+  ])('mirage-%s', (kind, folder) => {
+    test.each([
+      ['js', {}],
+      ['ts', TYPESCRIPT_APP],
+    ])('writes a .%s file, which destroy removes', async (end, files) => {
+      const app = makeApp(files);
+      await app.generate(`mirage-${kind}`, 'admin/BlogPost');
+      expect(app.list('mirage')).toEqual([`${folder}/admin/blog-post.${end}`]);
+      await app.destroy(`mirage-${kind}`, 'admin/BlogPost');
+      expect(app.list('mirage')).toEqual([]);
+    });
+  });
+
+  test.each([
+    ['blog_post', 'blog-post'],
+    ['blog post', 'blog-post'],
+    ['post.js', 'post'],
+    ['Caf\u00e9', 'caf\u00e9'],
+  ])('%j becomes %s', async (name, file) => {
+    const app = makeApp();
+    await app.generate('mirage-model', name);
+    expect(app.list('mirage')).toEqual([`models/${file}.js`]);
+  });
+
+  test.each([undefined, '../post', '/post', 'post/', "o'clock", '<%= 1 %>', '$&', '__proto__'])(
+    '%j is refused, and nothing is written',
+    async (name) => {
+      const app = makeApp();
+      await expect(app.generate('mirage-model', name)).rejects.toThrow('Use letters, digits');
+      expect(app.list('..')).toEqual(['shop/config/environment.js', 'shop/package.json']);
+    },
+  );
+
+  test('a flag chooses the language, and destroy finds the file without it', async () => {
+    const app = makeApp();
+    await app.generate('mirage-model', 'post', { typescript: true });
+    expect(app.list('mirage')).toEqual(['models/post.ts']);
+    await app.destroy('mirage-model', 'post');
+    expect(app.list('mirage')).toEqual([]);
+  });
+
+  test("a serializer extends the application's, from any depth", async () => {
+    const app = makeApp({ 'mirage/serializers/application.js': '' });
+    await app.generate('mirage-serializer', 'admin/user');
+    expect(app.read('mirage/serializers/admin/user.js')).toContain("from '../application'");
+  });
+
+  test('the registry follows generate and destroy', async () => {
+    const app = makeApp(TYPESCRIPT_APP);
+    await app.generate('ember-cli-morgana');
+    await app.generate('mirage-factory', 'blog-post');
+    expect(app.read('types/mirage-registry.d.ts')).toContain('../mirage/factories/blog-post');
+    await app.destroy('mirage-factory', 'blog-post');
+    expect(app.read('types/mirage-registry.d.ts')).not.toContain('blog-post');
+  });
+});
