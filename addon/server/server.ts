@@ -2,6 +2,9 @@ import type { DbData } from '../db/db';
 import type { IdentityManagerClass } from '../db/identity-manager';
 import type { Factory } from '../factories/factory';
 import type { Model } from '../orm/model';
+import { keepData, type Keeper } from '../persistence/keep-data';
+import { dataKey, wantsPersistence } from '../persistence/settings';
+import type { Route } from '../routing/route';
 import { SerializerRegistry, type SerializerMap } from '../serializers/registry';
 import { fail } from '../support/errors';
 import type { DataOptions } from './data-server';
@@ -33,6 +36,14 @@ export interface ServerOptions extends DataOptions, HttpOptions {
   inspector?: boolean;
 }
 
+/** What the starting scenario did besides making data, so that the inspector can undo it. */
+interface Seeding {
+  scenario: string | undefined;
+  routes: Route[];
+  timingBefore: number;
+  timingAfter: number;
+}
+
 const isEmpty = (map: object | undefined): boolean => !map || !Object.keys(map).length;
 
 function refuseBoth(first: string, second: string): never {
@@ -47,6 +58,9 @@ export class Server extends HttpServer {
   /** Every option given so far. */
   declare _config: ServerOptions;
   declare _scenarios: Scenarios<Server>;
+  /** Set while the data is persisted. */
+  declare _keeper: Keeper | undefined;
+  declare _seeding: Seeding;
 
   constructor(options: ServerOptions = {}) {
     super(options);
@@ -86,7 +100,11 @@ export class Server extends HttpServer {
     if (this.isTest()) testConfig?.call(this);
     this.markConfiguredRoutes();
     this.loadFactories(options.factories);
-    this._seed(options);
+    // Stored data already holds the seeds that come with a later call.
+    if (!this._keeper?.restored) this._seed(options);
+    if (!this.isTest() && wantsPersistence(this._config)) {
+      this._keeper ??= keepData(this, dataKey(this._config, this.currentScenario));
+    }
   }
 
   /** Runs a routes function. */
@@ -98,21 +116,31 @@ export class Server extends HttpServer {
   /** Runs a scenario, on top of the data that is there. */
   loadScenario(name: string): void {
     const [key, scenario] = findScenario(this._scenarios, name);
-    this.currentScenario = key;
     scenario(this);
+    // Last, because a scenario may load others.
+    this.currentScenario = key;
   }
 
   /** Stops serving, and gives back fetch and XHR. The data stays readable. */
   shutdown(): void {
+    this._keeper?.stop();
     this.shutdownHttp();
   }
 
   _seed({ scenario, seeds, scenarios, factories, fixtures }: ServerOptions): void {
     const hasDefault = (seeds ?? scenarios?.default) && this.scenarioNames.includes('default');
+    const { routes } = this._pipeline.router;
+    const [known, timingBefore] = [routes.length, this.timing];
     if (scenario) this.loadScenario(scenario);
     else if (hasDefault && !this.isTest()) this.loadScenario('default');
     // A suite that has factories makes its own data.
     else if (fixtures && (!this.isTest() || isEmpty(factories))) this.db.loadData(fixtures);
+    this._seeding = {
+      scenario: this.currentScenario,
+      routes: routes.slice(known),
+      timingBefore,
+      timingAfter: this.timing,
+    };
   }
 }
 

@@ -1,0 +1,142 @@
+import type { RecordedRequest } from '../routing/types';
+import type { Server } from '../server/server';
+import { cached } from '../support/objects';
+import { dataView } from './data-view';
+import { button, h, syncChildren } from './dom';
+import { requestsView } from './requests-view';
+import { routesView } from './routes-view';
+import { serverView } from './server-view';
+import { remember } from './tab-memory';
+import { messageOf } from './text';
+import type { Context, View } from './view';
+
+const VIEWS = { Requests: requestsView, Data: dataView, Routes: routesView, Server: serverView };
+
+type ViewName = keyof typeof VIEWS;
+
+const NAMES = Object.keys(VIEWS) as ViewName[];
+
+export interface Panel {
+  element: HTMLElement;
+  /** Starts following the server. Returns the function that stops. */
+  start(view?: string): () => void;
+  focus(): void;
+}
+
+export function createPanel(
+  server: Server,
+  isUnhandled: (request: RecordedRequest) => boolean,
+  close: () => void,
+): Panel {
+  const views = new Map<ViewName, View>();
+  const toldWarnings = new Set<string>();
+  let current: ViewName = 'Requests';
+  let frame = 0;
+
+  const status = h('footer', { role: 'status' });
+  const context: Context = {
+    server,
+    isUnhandled,
+    tell(message, isProblem = false) {
+      status.textContent = message;
+      status.classList.toggle('problem', isProblem);
+      schedule();
+    },
+    attempt(work) {
+      try {
+        context.tell(work());
+      } catch (error) {
+        context.tell(messageOf(error), true);
+      }
+    },
+  };
+
+  const tabs = NAMES.map((name) =>
+    button(name, () => show(name), { role: 'tab', id: `tab-${name}`, 'aria-controls': 'view' }),
+  );
+  const body = h('div', { role: 'tabpanel', id: 'view' });
+  const enlarge = button(
+    '⤢',
+    () => enlarge.setAttribute('aria-pressed', String(element.classList.toggle('large'))),
+    { class: 'icon enlarge', 'aria-label': 'Fill the window', 'aria-pressed': 'false' },
+  );
+  const element = h(
+    'section',
+    {
+      class: 'panel',
+      role: 'dialog',
+      'aria-label': 'Morgana inspector',
+      tabindex: -1,
+      onkeydown: closeOnEscape,
+    },
+    h(
+      'header',
+      {},
+      h('h1', {}, 'Morgana'),
+      h('div', { role: 'tablist', onkeydown: moveAmongTabs }, ...tabs),
+      enlarge,
+      button('×', close, { class: 'icon', 'aria-label': 'Close inspector' }),
+    ),
+    body,
+    status,
+  );
+
+  function closeOnEscape(event: KeyboardEvent): void {
+    // In a search box, Escape first clears the text.
+    const isClearing = (event.target as Element).matches('[type=search]:not(:placeholder-shown)');
+    if (event.key === 'Escape' && !isClearing && !event.isComposing) close();
+  }
+
+  function moveAmongTabs(event: KeyboardEvent): void {
+    const at = NAMES.indexOf(current);
+    const to = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: -1 }[event.key];
+    if (to === undefined) return;
+    event.preventDefault();
+    show(NAMES.at(to % NAMES.length)!);
+    focus();
+  }
+
+  function focus(): void {
+    tabs[NAMES.indexOf(current)]!.focus();
+  }
+
+  function show(name: ViewName): void {
+    current = name;
+    remember(server, 'view', name);
+    tabs.forEach((tab, at) => {
+      tab.setAttribute('aria-selected', String(NAMES[at] === name));
+      tab.tabIndex = NAMES[at] === name ? 0 : -1;
+    });
+    body.setAttribute('aria-labelledby', `tab-${name}`);
+    syncChildren(body, [cached(views, name, () => VIEWS[name](context)).element]);
+    status.textContent = '';
+    refresh();
+  }
+
+  function refresh(): void {
+    views.get(current)!.refresh();
+    for (const warning of server._keeper?.warnings ?? []) {
+      if (!toldWarnings.has(warning)) context.tell(warning, true);
+      toldWarnings.add(warning);
+    }
+  }
+
+  function schedule(): void {
+    frame ||= requestAnimationFrame(() => {
+      frame = 0;
+      if (element.isConnected) refresh();
+    });
+  }
+
+  function start(view?: string): () => void {
+    const stops = [
+      server._pipeline.on('request', schedule),
+      server._pipeline.on('end', schedule),
+      server.db.onChange(schedule),
+    ];
+    show(NAMES.find((name) => name === view) ?? current);
+    return () => stops.forEach((stop) => stop());
+  }
+
+  return { element, start, focus };
+}

@@ -1,0 +1,66 @@
+import type { Entry } from '../db/entry';
+import { getOwn } from '../support/objects';
+import { confirmButton, h, type Child } from './dom';
+import { fieldEditor } from './field-editor';
+import { deleteRecord, updateRecord, type Source } from './records';
+import type { Context } from './view';
+
+export interface RecordForm {
+  element: HTMLElement;
+  isChanged(): boolean;
+}
+
+interface FormOptions {
+  source: Source;
+  entry: Entry;
+  columns: string[];
+  links(column: string): Child;
+  /** Called after a save or a delete. */
+  done(): void;
+}
+
+export function recordForm({ attempt }: Context, options: FormOptions): RecordForm {
+  const { source, entry, done } = options;
+  const fields = options.columns
+    .filter((column) => column !== 'id')
+    .map((column) => fieldEditor(column, getOwn(entry.row, column), options.links(column)));
+
+  function change(verb: string, work: (current: Entry) => void): void {
+    attempt(() => {
+      // A restore replaces every entry.
+      work(source.table.store.get(entry.id) ?? source.table.missing(entry.id));
+      done();
+      return `${verb} ${source.type?.name ?? source.name} ${entry.id}.`;
+    });
+  }
+
+  function onsubmit(event: Event): void {
+    event.preventDefault();
+    // Only what was edited, so that the app's own writes to other fields stay.
+    const edited = fields.filter((field) => field.isChanged());
+    change('Saved', (current) =>
+      updateRecord(source, current, Object.fromEntries(edited.map((f) => [f.name, f.read()]))),
+    );
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    const isTyping = event.target instanceof HTMLTextAreaElement && !event.isComposing;
+    if (isTyping && event.key === 'Enter' && !event.shiftKey) onsubmit(event);
+  }
+
+  const remove = (): void => change('Deleted', (current) => deleteRecord(source, current));
+  return {
+    element: h(
+      'form',
+      { onsubmit, onkeydown },
+      ...fields.map((field) => field.element),
+      h(
+        'div',
+        { class: 'actions' },
+        h('button', { class: 'primary' }, 'Save'),
+        confirmButton('Delete', 'Really delete?', remove),
+      ),
+    ),
+    isChanged: () => fields.some((field) => field.isChanged()),
+  };
+}

@@ -1,0 +1,73 @@
+import type { Entry } from '../db/entry';
+import type { Table } from '../db/table';
+import { entryAt, idIn, keysIn, typeIn } from '../orm/keys';
+import type { Model } from '../orm/model';
+import type { ModelType } from '../orm/model-type';
+import type { Server } from '../server/server';
+import { hasOwn, type Attrs } from '../support/objects';
+
+/** A table, with its model if it has one. */
+export interface Source {
+  name: string;
+  table: Table;
+  type: ModelType | undefined;
+}
+
+/** Where one foreign key points. */
+export interface Link {
+  text: string;
+  /** Undefined if there is no such record. */
+  target: { table: string; id: string } | undefined;
+}
+
+export function sourceOf({ db, schema }: Server, name: string): Source | undefined {
+  const table = db.table(name);
+  return table && { name, table, type: schema._typeForTable(name) };
+}
+
+/** The first `limit` links in a column, and how many there are; undefined if it holds no keys. */
+export function linksIn(
+  { type }: Source,
+  row: Attrs,
+  column: string,
+  limit: number,
+): { links: Link[]; total: number } | undefined {
+  const association = type?.fields.get(column);
+  const keys = association?.foreignKey === column ? keysIn(association, row) : [];
+  if (!association || !keys.length) return undefined;
+  const links = keys.slice(0, limit).map((key) => {
+    const [other, id] = [typeIn(association, key), idIn(association, key)];
+    return {
+      text: association.isPolymorphic ? `${other?.name ?? '?'} ${id}` : id,
+      target: entryAt(association, key) && { table: other!.collectionName, id },
+    };
+  });
+  return { links, total: keys.length };
+}
+
+/** The ORM refuses a row with a broken key, so those that are about to go are dropped first. */
+function modelOf(type: ModelType, entry: Entry, isGoing: (column: string) => boolean): Model {
+  for (const association of type.linkOrder) {
+    const { foreignKey, isList } = association;
+    const keys = keysIn(association, entry.row);
+    const sound = keys.filter((key) => entryAt(association, key));
+    if (sound.length < keys.length && isGoing(foreignKey)) {
+      type.table.update(entry.id, { [foreignKey]: isList ? sound : null });
+    }
+  }
+  return type.instantiate(entry);
+}
+
+export function updateRecord({ table, type }: Source, entry: Entry, changes: Attrs): void {
+  table.store.journal.atomically(() => {
+    if (type) modelOf(type, entry, (column) => hasOwn(changes, column)).update(changes);
+    else table.update(entry.id, changes);
+  });
+}
+
+export function deleteRecord({ table, type }: Source, entry: Entry): void {
+  table.store.journal.atomically(() => {
+    if (type) modelOf(type, entry, () => true).destroy();
+    else table.remove(entry.id);
+  });
+}

@@ -1,0 +1,104 @@
+import type { RecordedRequest } from '../routing/types';
+import { button, detailPane, h, hasFocus, searchBox, select, setText } from './dom';
+import { Grid } from './grid';
+import { requestDetail, statusOf, timeOf } from './request-detail';
+import { clipped, counted, wordSearch } from './text';
+import type { Context, View } from './view';
+
+const COLUMNS = [
+  { title: 'Status', width: '90px' },
+  { title: 'Method', width: '70px' },
+  { title: 'URL', width: 'minmax(0, 3fr)' },
+  { title: 'Route', width: 'var(--route-column)' },
+  { title: 'Time', width: '68px' },
+];
+
+export function requestsView(context: Context): View {
+  const { server, isUnhandled } = context;
+  // Clearing only hides: `server.requests` belongs to the app's tests.
+  const cleared = new WeakSet<RecordedRequest>();
+  let opened: { request: RecordedRequest; outcome: string; pane: HTMLElement } | undefined;
+
+  const hasFailed = (request: RecordedRequest): boolean =>
+    request.outcome === 'answered' ? request.status! >= 400 : request.outcome === 'network-error';
+
+  function toneOf(request: RecordedRequest): string {
+    if (isUnhandled(request)) return 'unhandled';
+    if (hasFailed(request)) return 'failed';
+    return request.outcome === 'answered' ? 'ok' : '';
+  }
+
+  const grid = new Grid<RecordedRequest>({
+    label: 'Requests',
+    cells: (request) => [
+      h('span', { class: `badge ${toneOf(request)}` }, statusOf(request)),
+      h('b', {}, request.method),
+      clipped(request.url, 300),
+      h('span', { class: 'quiet' }, isUnhandled(request) ? 'no route' : request.route),
+      h('span', { class: 'quiet' }, timeOf(request)),
+    ],
+    rowClass: (request) => (isUnhandled(request) ? 'alert' : ''),
+    isOpen: (request) => request === opened?.request,
+    open,
+  });
+  const filter = searchBox('Filter requests', refresh);
+  const kind = select(
+    'Show',
+    [
+      ['all', 'All'],
+      ['failed', 'Failed'],
+      ['unhandled', 'Unhandled'],
+    ],
+    refresh,
+  );
+  const count = h('span', { class: 'count' });
+  const list = h(
+    'div',
+    { class: 'list' },
+    h('div', { class: 'toolbar' }, filter, kind, button('Clear', clear), count),
+    grid.element,
+  );
+  const element = h('div', { class: 'split requests' }, list);
+
+  function open(request: RecordedRequest, takeFocus: boolean): void {
+    const title = `${request.method} ${clipped(request.url, 2000)}`;
+    const pane = detailPane(title, close, ...requestDetail(context, request));
+    opened?.pane.remove();
+    opened = { request, outcome: request.outcome, pane };
+    element.append(pane);
+    if (takeFocus || !list.offsetWidth) pane.focus();
+    refresh();
+  }
+
+  function close(): void {
+    opened?.pane.remove();
+    opened = undefined;
+    grid.element.focus();
+    refresh();
+  }
+
+  function clear(): void {
+    for (const request of server._pipeline.log) cleared.add(request);
+    close();
+  }
+
+  function refresh(): void {
+    if (opened && opened.outcome !== opened.request.outcome) {
+      return open(opened.request, hasFocus(opened.pane));
+    }
+    const matches = wordSearch(filter.value);
+    const all = server._pipeline.log.filter((request) => !cleared.has(request));
+    const shown = all.filter(
+      (request) =>
+        (kind.value === 'all' || kind.value === toneOf(request)) &&
+        (matches?.([request.method, request.url, statusOf(request), request.route].join(' ')) ??
+          true),
+    );
+    const part = shown.length < all.length ? `${shown.length} of ` : '';
+    setText(count, part + counted(all.length, 'request'));
+    const note = all.length ? 'No request matches.' : 'Requests appear here as the app sends them.';
+    grid.show(COLUMNS, shown.reverse(), note);
+  }
+
+  return { element, refresh };
+}

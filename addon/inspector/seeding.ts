@@ -1,0 +1,67 @@
+import type { Server } from '../server/server';
+import { startKeeping, stopKeeping } from './storage';
+import { recall, remember } from './tab-memory';
+import { messageOf } from './text';
+
+const URL_PARAMETER = 'mirageScenario';
+
+/** The scenario that the app's own code started with, for the servers that have left it. */
+const ownScenarios = new WeakMap<Server, string | undefined>();
+
+export const ownScenario = (server: Server): string | undefined =>
+  ownScenarios.has(server) ? ownScenarios.get(server) : server._seeding.scenario;
+
+/** Undoes the last seeding and seeds again. If the scenario throws, nothing has changed. */
+export function reseed(server: Server, scenario = server._seeding.scenario): void {
+  const { _seeding: last, _pipeline: pipeline } = server;
+  const { routes } = pipeline.router;
+  const { timing, currentScenario, factorySequences } = server;
+  const routesBefore = [...routes];
+  try {
+    server.db.atomically(() => {
+      // Not resetRoutes(), which would also drop the routes that the app added after it started.
+      for (const route of last.routes) pipeline.router.remove(route);
+      if (last.timingAfter !== last.timingBefore) server.timing = last.timingBefore;
+      pipeline.releaseGates();
+      server.restore({ tables: {}, sequences: {} });
+      server.currentScenario = undefined;
+      server._seed({ ...server._config, scenario: scenario || undefined });
+    });
+  } catch (error) {
+    routes.splice(0, Infinity, ...routesBefore);
+    Object.assign(server, { timing, currentScenario, factorySequences });
+    throw error;
+  }
+}
+
+/** Starts over from a scenario ('' for none), or from its stored data if that is being kept. */
+export function switchScenario(server: Server, name: string): void {
+  const [wasKeeping, own] = [!!server._keeper, ownScenario(server)];
+  ownScenarios.set(server, own);
+  stopKeeping(server);
+  try {
+    reseed(server, name);
+  } finally {
+    if (wasKeeping) startKeeping(server);
+  }
+  const url = new URL(location.href);
+  const isInUrl = url.searchParams.has(URL_PARAMETER) && !server.isTest();
+  remember(server, 'scenario', name === own && !isInUrl ? undefined : name);
+  if (isInUrl) {
+    url.searchParams.set(URL_PARAMETER, name);
+    history.replaceState(history.state, '', url);
+  }
+}
+
+/** After a reload, returns to the scenario that was picked in this tab, unless the URL names one. */
+export function resumeScenario(server: Server): void {
+  const name = recall(server, 'scenario');
+  if (!name || name === server._seeding.scenario) return;
+  remember(server, 'scenario', undefined);
+  if (new URLSearchParams(location.search).get(URL_PARAMETER)) return;
+  try {
+    switchScenario(server, name);
+  } catch (error) {
+    console.warn(`Morgana: the inspector cannot return to "${name}". ${messageOf(error)}`);
+  }
+}

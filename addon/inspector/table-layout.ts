@@ -1,0 +1,70 @@
+import type { Entry, Row } from '../db/entry';
+import { getOwn } from '../support/objects';
+import { button, h, type Child } from './dom';
+import type { Column } from './grid';
+import { linksIn, type Source } from './records';
+import { clipped, valueText } from './text';
+
+export type Follow = (table: string, id: string) => void;
+
+/** The id, then every attribute that any row has, then the foreign keys. */
+export function columnNames({ type }: Source, entries: Entry[]): string[] {
+  const names = new Set(['id']);
+  for (const { row } of entries) for (const name of Object.keys(row)) names.add(name);
+  const keys = type?.foreignKeys ?? [];
+  return [...[...names].filter((name) => !keys.includes(name)), ...keys];
+}
+
+/** Widths come from the first and last rows, so that they hold still while scrolling. */
+export function sizedColumns(source: Source, names: string[], entries: Entry[]): Column[] {
+  const sample = [...entries.slice(0, 30), ...entries.slice(-3)];
+  return names.map((title) => {
+    const lengths = sample.map(({ row }) => cellText(source, row, title).length);
+    const characters = Math.min(32, Math.max(3, title.length, ...lengths));
+    return { title, width: `calc(${characters}ch + 22px)` };
+  });
+}
+
+const LINKS_IN_A_CELL = 5;
+
+function cellText(source: Source, row: Row, column: string): string {
+  return h(
+    'div',
+    {},
+    cell(source, row, column, () => {}),
+  ).textContent;
+}
+
+/** In a cell the links are for the pointer; the keyboard reaches them in the record's form. */
+export function linkList(
+  source: Source,
+  row: Row,
+  column: string,
+  follow: Follow,
+  limit = 100,
+): HTMLElement | undefined {
+  const found = linksIn(source, row, column, limit);
+  if (!found) return undefined;
+  const links = found.links.flatMap(({ text, target }) => {
+    if (!target) return [h('s', { title: 'There is no such record' }, text), ' '];
+    const go = (event?: Event): void => {
+      event?.stopPropagation();
+      follow(target.table, target.id);
+    };
+    const tabindex = limit === LINKS_IN_A_CELL ? -1 : 0;
+    const label = `Go to ${target.table} ${target.id}`;
+    return [button(text, go, { class: 'link', tabindex, 'aria-label': label, title: label }), ' '];
+  });
+  const more = found.total - found.links.length;
+  return h('span', { class: 'links' }, ...links, more > 0 && `+${more}`);
+}
+
+export function cell(source: Source, row: Row, column: string, follow: Follow): Child {
+  const value = getOwn(row, column);
+  if (value === undefined) return undefined;
+  const kind = value === null ? 'quiet' : typeof value === 'string' ? undefined : 'literal';
+  return (
+    linkList(source, row, column, follow, LINKS_IN_A_CELL) ??
+    h('span', { class: kind }, clipped(valueText(value), 100))
+  );
+}
