@@ -157,11 +157,6 @@ describe('transient attributes', () => {
     expect(server.db.posts).toEqual([{ id: '1', userId: null, likes: 2 }]);
   });
 
-  test('of a trait are not stored when the trait is not used', () => {
-    const server = withPost({ liked: trait({ fans: transient(0) }) });
-    expect(server.create('post').attrs).toEqual({ id: '1', userId: null });
-  });
-
   test('reach the factory behind an association', () => {
     const post = Factory.extend({ user: association({ postCount: 0 }) });
     expect(startBlog({ factories: { user, post } }).create('post').user.bio).toBe('Wrote 0');

@@ -70,6 +70,19 @@ describe.each([false, true])('stale instances, strict: %s', (strict) => {
     expect([found.name, found.postIds]).toEqual(['Ada', ['1']]);
   });
 
+  test('an instance keeps following its record through a rollback', () => {
+    const server = startBlog({ strict });
+    const user = server.create('user', { name: 'Ada' });
+    user.createPost();
+    const work = () => {
+      server.db.users.update(1, { name: 'Bo' });
+      throw new Error('undo');
+    };
+    expect(() => server.db.atomically(work)).toThrow('undo');
+    server.create('post', { userId: 1 });
+    expect([user.name, user.postIds]).toEqual(['Ada', ['1', '2']]);
+  });
+
   test('an assignment to a following instance is stored at once, except under strict', () => {
     const server = startBlog({ strict });
     const post = server.create('post', { title: 'Tides', user: server.create('user') });

@@ -40,6 +40,23 @@ describe('inverses', () => {
     expect(server.db.posts).toEqual([{ id: '1', authorId: null, editorId: null }]);
   });
 
+  test('one that is named wins over one that could be guessed', () => {
+    const server = start({
+      models: {
+        user: Model.extend({ posts: hasMany() }),
+        post: Model.extend({
+          author: belongsTo('user', { inverse: 'posts' }),
+          editor: belongsTo('user'),
+        }),
+      },
+    });
+    expect(server.create('user').createPost().attrs).toEqual({
+      id: '1',
+      authorId: '1',
+      editorId: null,
+    });
+  });
+
   test('an unclear one names the candidates, and stores nothing', () => {
     const server = start({
       models: {

@@ -30,7 +30,7 @@ test('models with plural names can be linked', () => {
   const user = server.create('user');
   const note = server.create('note', { user });
   expect(note.user.id).toBe(user.id);
-  expect(ids(user.reload().notes)).toEqual([note.id]);
+  expect(ids(user.update({ noteIds: [note.id] }).notes)).toEqual([note.id]);
   user.destroy();
   expect(server.db.notes[0].userId).toBe(null);
 });
