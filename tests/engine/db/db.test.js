@@ -112,6 +112,14 @@ describe('atomically', () => {
     expect(user.postIds).toEqual(['1', '2', '3', '4']);
   });
 
+  test('undoing only an update leaves the id counter past removed rows', () => {
+    const { db } = startBlog();
+    db.users.insert([{}, {}]);
+    db.users.remove(2);
+    failAfter(db, () => db.users.update(1, { name: 'Bo' }));
+    expect(db.users.insert({}).id).toBe('3');
+  });
+
   test('an inner failure leaves the outer writes', () => {
     const { db } = startBlog();
     db.atomically(() => {
