@@ -9,7 +9,7 @@ const { manifestSource, MANIFEST_FILE } = require('./lib/manifest');
 const { dependsOn } = require('./lib/packages');
 const { refuseRivals } = require('./lib/rivals');
 const { defaultEnvironment } = require('./lib/settings');
-const { writeOldNamesIfUsed } = require('./lib/type-files');
+const { refreshRegistry, writeOldNamesIfUsed } = require('./lib/type-files');
 
 /** @type {import('./lib/ember-cli').AddonHooks} */
 module.exports = {
@@ -27,7 +27,10 @@ module.exports = {
     const app = this._findHost();
     this.plan = planBuild(this.project, app);
     if (this.plan.isVite) addBabelPlugin(this.project, app, this.plan);
-    if (this.plan.withMock) writeOldNamesIfUsed(this.project, this.plan.directory);
+    if (!this.plan.withMock) return;
+    writeOldNamesIfUsed(this.project, this.plan.directory);
+    // The registry also lists the app's models, whose generator knows nothing of it.
+    refreshRegistry(this.project, this.plan.directory);
   },
 
   treeForApp(initializers) {

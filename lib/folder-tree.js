@@ -50,4 +50,4 @@ function withoutFolder(tree, appName) {
   return funnel(tree, { exclude: [`${appName}/mirage/**`] });
 }
 
-module.exports = { folderTree, isInAppTree, withoutFolder };
+module.exports = { folderTree, withoutFolder };

@@ -1,7 +1,6 @@
 'use strict';
 
 const { importPath } = require('./files');
-const { isInAppTree } = require('./folder-tree');
 const { allAddons, dependsOn, isClassicAddon } = require('./packages');
 
 /** @typedef {import('./ember-cli').Project} Project */
@@ -55,13 +54,9 @@ function viteModules(root, directory) {
   const folder = `/${importPath(root, directory).replace(/^\.\//, '')}/`;
   const pattern = folder.replace(/[()[\]{}*?!+@|]/g, '\\$&');
   const globs = [...ENTRIES.map((entry) => `${pattern}${entry}.{js,mjs,ts,mts}`), '!**/*.d.ts'];
-  const files = isInAppTree(directory)
-    ? '{}'
-    : `import.meta.glob(${JSON.stringify(globs)}, { eager: true })`;
-  return `import appModules from '@embroider/virtual/compat-modules';
-import { modulesUnder } from 'ember-cli-morgana/ember/app-modules';
-const files = ${files};
-export function findModules(appName) {
+  return `import { modulesUnder } from 'ember-cli-morgana/ember/app-modules';
+const files = import.meta.glob(${JSON.stringify(globs)}, { eager: true });
+export function findModules(appName, appModules = {}) {
   return {
     ...modulesUnder(appName + '/mirage/', appModules),
     ...modulesUnder(${JSON.stringify(folder)}, files),

@@ -56,7 +56,7 @@ module.exports = function mirageFolder(babel, { appName, root, directory, withMo
     visitor: {
       Program(program, { filename: file }) {
         if (!file) return;
-        if (!withMock && isInAppTree(file)) program.node.body = [];
+        if (!withMock && isInAppTree(file) && !isProbe(program.node)) program.node.body = [];
         for (const statement of program.node.body) {
           const source = 'source' in statement && statement.source;
           if (source) source.value = redirect(source.value, file);
@@ -65,6 +65,18 @@ module.exports = function mirageFolder(babel, { appName, root, directory, withMo
     },
   };
 };
+
+/**
+ * Rollup tries the Babel config on a one-line module under a real file's name, and wants it back.
+ * @param {import('@babel/core').types.Program} program
+ */
+function isProbe({ body: [first, second] }) {
+  return (
+    !second &&
+    first?.type === 'ExportDefaultDeclaration' &&
+    first.declaration.type === 'StringLiteral'
+  );
+}
 
 /** @param {string} modulePath */
 function exists(modulePath) {

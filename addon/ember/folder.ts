@@ -44,7 +44,10 @@ export function readFolder(
 
   const claim = (name: string, path: string): void => {
     const earlier = sources.get(name);
-    if (earlier) console.warn(`Morgana: mirage/${path} hides mirage/${earlier}. Remove one.`);
+    // Vite lists a file of app/mirage twice, with and without its extension.
+    if (earlier && modules[earlier] !== modules[path]) {
+      console.warn(`Morgana: mirage/${path} hides mirage/${earlier}. Remove one.`);
+    }
     sources.set(name, path);
   };
 

@@ -28,8 +28,16 @@ interface Settings {
 
 interface HostApp {
   env: Environment;
-  findModules(appName: string): FolderModules;
+  findModules(appName: string, appModules?: Attrs): FolderModules;
   inflector: Inflector | undefined;
+  /** Under Vite, the app's tree, which holds the files that other addons put under mirage/. */
+  appModules?: Attrs;
+}
+
+interface Application {
+  autoboot: boolean;
+  Resolver?: { explicitModules?: Attrs };
+  __container__: Owner;
 }
 
 interface Owner {
@@ -96,6 +104,7 @@ export function startMirage(owner?: Owner | null, options: StartOptions = {}): S
   };
   // An undefined value, spread last, would undo an option that the app's config sets first.
   const config = Object.fromEntries(Object.entries(given).filter(([, v]) => v !== undefined));
+  const findModules = (): FolderModules => app.findModules(app.env.modulePrefix, app.appModules);
   const discover = (): Attrs =>
     store && settings.discoverEmberDataModels !== false
       ? discoverEmberDataModels(store as never)
@@ -103,7 +112,7 @@ export function startMirage(owner?: Owner | null, options: StartOptions = {}): S
 
   const server = withStartingStore(
     () => store,
-    () => createServerFromFolder(app.findModules(app.env.modulePrefix), config, discover),
+    () => createServerFromFolder(findModules(), config, discover),
   );
   globals.server = server;
   server.on('shutdown', () => {
@@ -115,8 +124,10 @@ export function startMirage(owner?: Owner | null, options: StartOptions = {}): S
 }
 
 /** @internal The initializer: starts the server for an app that runs outside a test. */
-export function bootMirage(application: { autoboot: boolean; __container__: Owner }): void {
-  const { env } = hostApp();
+export function bootMirage(application: Application): void {
+  const app = hostApp();
+  app.appModules = application.Resolver?.explicitModules;
+  const { env } = app;
   const { enabled, usingProxy } = settingsOf(env);
   const isTest = env.environment === 'test';
   // A test runner boots the app itself, and each test starts its own server.

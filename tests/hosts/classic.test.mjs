@@ -10,9 +10,10 @@ const host = steps.useHost(
     label: 'classic',
     generate: [...steps.newApp, '--blueprint', '@ember-tooling/classic-build-app-blueprint@7.3.0'],
   }),
+  gitUrl,
 );
 
-steps.installsAndGenerates(host, gitUrl);
+steps.generates(host);
 
 test("the app's tests pass with setupMirage and with the old names", async () => {
   steps.addBlog(host);

@@ -5,9 +5,12 @@ import { Host } from './support/host.mjs';
 import { packedTarball } from './support/package.mjs';
 import * as steps from './support/steps.mjs';
 
-const host = steps.useHost(new Host({ label: 'vite', generate: steps.newApp, isVite: true }));
+const host = steps.useHost(
+  new Host({ label: 'vite', generate: steps.newApp, isVite: true }),
+  packedTarball,
+);
 
-steps.installsAndGenerates(host, packedTarball);
+steps.generates(host);
 
 test("the app's tests pass with setupMirage and with the old names", async () => {
   steps.addBlog(host);

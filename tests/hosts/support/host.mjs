@@ -22,6 +22,7 @@ export class Host {
       ? path.resolve(process.env.KEEP_HOSTS, label)
       : this.scratch;
     this.root = path.join(this.parent, 'host');
+    this.dist = path.join(this.root, 'dist');
     this.env = { PATH: `${this.scratch}/bin${path.delimiter}${process.env.PATH}` };
   }
 
@@ -91,13 +92,11 @@ export class Host {
 
   /** Builds into dist/ and gives the text of everything there. */
   async build(environment = 'production') {
-    fs.rmSync(path.join(this.root, 'dist'), { recursive: true, force: true });
+    fs.rmSync(this.dist, { recursive: true, force: true });
     await (this.isVite
       ? this.run('node_modules/.bin/vite', 'build', '--mode', environment)
       : this.ember('build', '--environment', environment));
-    return listFiles(path.join(this.root, 'dist'))
-      .map((file) => this.read(`dist/${file}`))
-      .join('\n');
+    return Object.values(this.contents('dist')).join('\n');
   }
 
   /** Starts the development server, for as long as the test `t` runs, and gives its URL. */
@@ -124,6 +123,12 @@ export class Host {
     return fs.readFileSync(path.join(this.root, file), 'utf8');
   }
 
+  /** The text of each file under `folder`, by its path. */
+  contents(folder) {
+    const files = listFiles(path.join(this.root, folder));
+    return Object.fromEntries(files.map((file) => [file, this.read(`${folder}/${file}`)]));
+  }
+
   write(file, text) {
     fs.mkdirSync(path.dirname(path.join(this.root, file)), { recursive: true });
     fs.writeFileSync(path.join(this.root, file), text);
@@ -136,6 +141,10 @@ export class Host {
       file,
       text.replace(from, () => to),
     );
+  }
+
+  move(from, to) {
+    fs.renameSync(path.join(this.root, from), path.join(this.root, to));
   }
 
   remove(file) {

@@ -30,9 +30,19 @@ export function seesPosts(page, titles) {
   });
 }
 
+/** The inspector's button. */
+export const launcher = (page) => page.locator('morgana-inspector button.launcher');
+
+async function listen(t, handler) {
+  const server = createServer(handler);
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  t.after(() => server.close().closeAllConnections());
+  return `http://127.0.0.1:${server.address().port}/`;
+}
+
 /** Serves a folder as a static site would, with no API behind it. */
-export async function serveFolder(t, folder) {
-  const server = createServer((request, response) => {
+export function serveFolder(t, folder) {
+  return listen(t, (request, response) => {
     const { pathname } = new URL(request.url, 'http://127.0.0.1');
     const file = path.join(folder, pathname === '/' ? 'index.html' : pathname);
     fs.readFile(file, (error, content) => {
@@ -42,7 +52,9 @@ export async function serveFolder(t, folder) {
       response.end(content);
     });
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  t.after(() => server.close().closeAllConnections());
-  return `http://127.0.0.1:${server.address().port}/`;
+}
+
+/** A real back end that gives one answer to everything. */
+export function serveBackEnd(t, body) {
+  return listen(t, (_, response) => response.end(JSON.stringify(body)));
 }

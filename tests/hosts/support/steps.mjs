@@ -1,10 +1,11 @@
 // The steps that more than one host goes through. Each builds on the ones before it.
 
 import assert from 'node:assert/strict';
+import fs from 'node:fs';
 import path from 'node:path';
 import { after, before, test } from 'node:test';
 import { repository } from './package.mjs';
-import { openPage, seesPosts, serveFolder } from './page.mjs';
+import { launcher, openPage, seesPosts, serveFolder } from './page.mjs';
 import { eventually } from './shell.mjs';
 
 export const newApp = [path.join(repository, 'node_modules/.bin/ember'), 'new', 'host'];
@@ -18,20 +19,24 @@ const GENERATORS = {
   scenario: 'scenarios',
 };
 
-// Those of the two fixtures, and the one that ember-qunit adds.
-export const BLOG_TESTS = 14;
+// Those of the three fixtures, and the one that ember-qunit adds.
+export const BLOG_TESTS = 16;
 
-const DEFAULT_POSTS = ['Mocked post 0', 'Mocked post 1'];
+export const DEFAULT_POSTS = ['Mocked post 0', 'Mocked post 1'];
 
-export function useHost(host) {
-  before(() => host.create());
+/** Generates the app and runs `ember install` first: if that fails, every test fails at once. */
+export function useHost(host, source, beforeInstall = () => {}) {
+  before(async () => {
+    await host.create();
+    beforeInstall(host);
+    await host.blueprint('install', `ember-cli-morgana@${await source(host.scratch)}`);
+  });
   after(() => host.discard());
   return host;
 }
 
-export function installsAndGenerates(host, source, extension = 'js') {
-  test('ember install writes a mirage folder', async () => {
-    await host.blueprint('install', `ember-cli-morgana@${await source(host.scratch)}`);
+export function generates(host, extension = 'js') {
+  test('ember install has written a mirage folder', () => {
     assert.match(host.read(`mirage/config.${extension}`), /strict: true/);
     assert.ok(host.has(`mirage/scenarios/default.${extension}`));
     assert.ok(host.has(`mirage/serializers/application.${extension}`));
@@ -49,9 +54,17 @@ export function installsAndGenerates(host, source, extension = 'js') {
   });
 }
 
+export function addOldNames(host) {
+  host.add('old-names');
+  host.add('in-repo-addon');
+  const manifest = JSON.parse(host.read('package.json'));
+  manifest['ember-addon'] = { ...manifest['ember-addon'], paths: ['lib/shared-mocks'] };
+  host.write('package.json', JSON.stringify(manifest, null, 2));
+}
+
 export function addBlog(host, extension = 'js') {
   host.add('blog');
-  host.add('old-names');
+  addOldNames(host);
   host.edit(`mirage/config.${extension}`, "// this.resource('posts');", "this.resource('posts');");
 }
 
@@ -61,6 +74,8 @@ export function servesDevelopment(host) {
     const page = await openPage(t, url);
 
     await t.test('shows the default scenario', () => seesPosts(page, DEFAULT_POSTS));
+
+    await t.test("shows the inspector's button", () => launcher(page).waitFor());
 
     await t.test('reloads for an edited file, a new one and a removed one', async () => {
       const factory = host.read('mirage/factories/post.ts');
@@ -96,6 +111,16 @@ export function assertHoldsNoMock(build) {
   );
 }
 
+export async function runsOnOutsideFolder(t, host) {
+  const directory = '../shared mirage';
+  host.move('mirage', directory);
+  t.after(() => host.move(directory, 'mirage'));
+  await host.with({ 'ember-cli-mirage': { enabled: true, inspector: true, directory } }).build();
+  const page = await openPage(t, await serveFolder(t, host.dist));
+  await seesPosts(page, DEFAULT_POSTS);
+  await launcher(page).waitFor();
+}
+
 export function buildsForProduction(host) {
   test('a production build holds no mock code', async () => {
     // Files that reach the app's tree some other way are left out too.
@@ -110,14 +135,20 @@ export function buildsForProduction(host) {
 
   test('a production build with enabled: true runs on the mock', async (t) => {
     await host.with({ 'ember-cli-morgana': { enabled: true } }).build();
-    await seesPosts(await openPage(t, await serveFolder(t, `${host.root}/dist`)), DEFAULT_POSTS);
+    const page = await openPage(t, await serveFolder(t, host.dist));
+    await seesPosts(page, DEFAULT_POSTS);
+    assert.equal(await launcher(page).count(), 0);
   });
 
-  test('a real miragejs stops the build', async () => {
+  test('a real miragejs stops the build', async (t) => {
     const manifest = host.read('package.json');
     host.edit('package.json', '"devDependencies": {', '"devDependencies": { "miragejs": "*",');
-    await assert
-      .rejects(host.build(), /Remove "miragejs" from package.json/)
-      .finally(() => host.write('package.json', manifest));
+    t.after(() => host.write('package.json', manifest));
+    const installed = path.join(host.root, 'node_modules/miragejs');
+    fs.cpSync(path.join(repository, 'node_modules/reference-miragejs'), installed, {
+      recursive: true,
+    });
+    t.after(() => fs.rmSync(installed, { recursive: true }));
+    await assert.rejects(host.build(), /Remove "miragejs" from package.json/);
   });
 }
