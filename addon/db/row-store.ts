@@ -14,6 +14,8 @@ export class RowStore {
   /** Under `strict`, the removed ids: they can be used again. */
   declare freed: Set<string> | undefined;
   declare inserted: number;
+  /** After a restore or a rollback, an id still means the record that it meant before. */
+  declare isRestored: boolean;
 
   constructor(journal: Journal, ids: IdSource, strict: boolean) {
     this.journal = journal;
@@ -22,6 +24,7 @@ export class RowStore {
     this.indexes = [];
     this.freed = strict ? new Set() : undefined;
     this.inserted = 0;
+    this.isRestored = false;
   }
 
   get(id: unknown): Entry | undefined {
@@ -69,6 +72,7 @@ export class RowStore {
     for (const entry of this.entries.values()) this.remove(entry, previous);
     this.indexes = [];
     this.freed?.clear();
+    this.isRestored = rows.length > 0;
     this.journal.linkEpoch++;
     this.ids.reset();
     for (const row of rows) {

@@ -1,5 +1,6 @@
 import type { Entry } from '../db/entry';
 import { cached } from '../support/objects';
+import { detachAll } from './drafts';
 import { callModel } from './hooks';
 import { linkedEntries, unlinkRemoved } from './links';
 import type { Model } from './model';
@@ -41,20 +42,17 @@ function removeRecords(records: [ModelType, Entry][]): void {
   }
 }
 
-export function destroyRecord(model: Model): void {
-  const entry = model._entry();
-  if (entry) removeRecords([[model._type, entry]]);
-}
-
-export function destroyModels(models: Model[]): void {
-  if (models.some((model) => model._type.overrides('destroy'))) {
-    for (const model of [...models]) callModel(model, 'destroy');
-    return;
-  }
+export function destroyRecords(models: Model[]): void {
   const records: [ModelType, Entry][] = [];
   for (const model of models) {
     const entry = model._entry();
     if (entry) records.push([model._type, entry]);
+    if (entry && model._state.drafts) detachAll(model);
   }
   removeRecords(records);
+}
+
+export function destroyModels(models: Model[]): void {
+  if (!models.some((model) => model._type.overrides('destroy'))) return destroyRecords(models);
+  for (const model of [...models]) callModel(model, 'destroy');
 }

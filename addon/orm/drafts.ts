@@ -9,7 +9,7 @@ import {
   PolymorphicCollection,
   type AnyCollection,
 } from './collection';
-import { inverseOf, isGuessed } from './inverse';
+import { inverseOf, mayMirror } from './inverse';
 import { checkKeys, danglingKey, entryAt, idIn, keyFor, keysIn, typeIn } from './keys';
 import type { Model } from './model';
 
@@ -48,6 +48,7 @@ function load(association: Association, key: unknown): Model | null {
 
 function loadList(model: Model, association: Association): Model[] {
   const models: Model[] = [];
+  model._trimLists(model._entry());
   for (const key of keysIn(association, model._attrs)) {
     const target = load(association, key);
     if (target) models.push(target);
@@ -87,10 +88,9 @@ export function readLink(model: Model, association: Association): Model | AnyCol
 export function readKeys(model: Model, association: Association): unknown {
   const draft = model._state.drafts?.[association.slot];
   if (!draft) {
+    if (association.isList) model._lend();
     const value = model._attrs[association.foreignKey];
-    if (!association.isList) return value;
-    model._lend();
-    return value ?? [];
+    return association.isList ? (value ?? []) : value;
   }
   const { models } = association.isList ? (readLink(model, association) as AnyCollection) : draft;
   const keys = models.map((other) => keyFor(association, other._type, other._attrs.id));
@@ -109,6 +109,7 @@ export function attach(model: Model, association: Association, other: Model): vo
   const held = model._state.drafts?.[association.slot];
   const previous = held?.models[0];
   if (previous === other) return;
+  inverseOf(association, other._type);
   const isLinked = held
     ? Boolean(previous?._entry())
     : model._attrs[association.foreignKey] != null;
@@ -133,15 +134,19 @@ function detachInverse(model: Model, association: Association, other: Model): vo
   if (inverse) detach(other, inverse, model);
 }
 
+/** Makes the instances that are linked to a destroyed one in memory let go of it. */
+export function detachAll(model: Model): void {
+  for (const association of model._type.linkOrder) {
+    const draft = model._state.drafts?.[association.slot];
+    if (draft) for (const other of modelsIn(draft)) detachInverse(model, association, other);
+  }
+}
+
 function attachInverse(model: Model, association: Association, other: Model): void {
   const inverse = inverseOf(association, other._type);
   if (!inverse) return;
-  if (!inverse.isList) {
-    const key = readKeys(other, inverse);
-    const isTaken = key != null && typeIn(inverse, key) !== model._type;
-    if (isTaken && !model._type.schema.strict && isGuessed(association, inverse)) return;
-  }
-  attach(other, inverse, model);
+  const key = inverse.isList ? null : readKeys(other, inverse);
+  if (mayMirror(association, inverse, key)) attach(other, inverse, model);
 }
 
 /** The models in a value given for an association; throws if it is anything else. */
@@ -173,8 +178,10 @@ export function writeLink(model: Model, association: Association, targets: Model
   draft.releasesOld = true;
 
   if (previous.length) {
-    const kept = new Set(targets);
-    for (const old of previous) if (!kept.has(old)) detachInverse(model, association, old);
+    const recordOf = (each: Model): object => each._entry() ?? each;
+    const kept = new Set(targets.map(recordOf));
+    for (const old of previous)
+      if (!kept.has(recordOf(old))) detachInverse(model, association, old);
   }
   for (const target of [...targets]) attachInverse(model, association, target);
 }

@@ -1,5 +1,6 @@
 import { fail } from '../support/errors';
 import type { Association } from './association';
+import { typeIn } from './keys';
 import type { ModelType } from './model-type';
 
 const label = (association: Association): string =>
@@ -56,7 +57,13 @@ export function inverseOf(association: Association, target: ModelType): Associat
   return inverse;
 }
 
-/** True when neither side names the other and `inverse` could just as well be meant for others. */
-export function isGuessed(association: Association, inverse: Association): boolean {
-  return inverse.isPolymorphic && !inverse.opts.inverse && !association.opts.inverse;
+/**
+ * Whether a link may be copied to `inverse`, which now holds `key`. A polymorphic inverse that
+ * neither side names could be meant for other models, so it is filled with care.
+ */
+export function mayMirror(association: Association, inverse: Association, key: unknown): boolean {
+  if (!inverse.isPolymorphic || inverse.opts.inverse || association.opts.inverse) return true;
+  const { owner, isList } = association;
+  const isFree = inverse.isList || key == null || typeIn(inverse, key) === owner;
+  return owner.schema.strict ? isList || isFree : isList && isFree;
 }

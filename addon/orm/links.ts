@@ -3,7 +3,7 @@
 import type { Entry } from '../db/entry';
 import { cached } from '../support/objects';
 import type { Association } from './association';
-import { inverseOf, isGuessed } from './inverse';
+import { inverseOf, mayMirror } from './inverse';
 import { entryAt, idIn, keyFor, keysIn, keyText, pointsAt, typeIn } from './keys';
 import type { ModelType } from './model-type';
 
@@ -14,6 +14,11 @@ function writeKeys(association: Association, entry: Entry, value: unknown, lost 
   const row = { ...entry.row };
   row[association.foreignKey] = value;
   association.owner.write(entry, row, lost);
+}
+
+/** Where Mirage saves a whole model, a fixture's row gains all its foreign keys. */
+function fillKeys(type: ModelType, entry: Entry): void {
+  if (entry.view !== entry.row) type.write(entry, { ...entry.row, ...type.blank, ...entry.row });
 }
 
 /** Takes one record out of one side of a link. */
@@ -29,6 +34,13 @@ function dropKeys(
   const keys = keysIn(association, entry.row);
   const kept = keys.filter((key) => !isGone(key));
   if (kept.length === keys.length) return false;
+  fillKeys(association.owner, entry);
+  if (association.isList) {
+    const { _dropped: dropped } = association.owner.schema;
+    const gone = dropped.get(keys) ?? new Set();
+    for (const key of keys) if (isGone(key)) gone.add(key);
+    dropped.set(keys, gone).set(kept, gone);
+  }
   // An index must learn of a null, since queries ask for it.
   writeKeys(association, entry, association.isList ? kept : null, association.isList);
   return true;
@@ -96,15 +108,13 @@ function mirrorKey(association: Association, owner: Entry, key: unknown): void {
   const inverse = target && inverseOf(association, type!);
   if (!inverse) return;
   const ownerType = association.owner;
-  if (inverse.isList) return appendKey(inverse, target, ownerType, owner.id);
-
   const current = target.row[inverse.foreignKey];
+  if (!mayMirror(association, inverse, current)) return;
+  if (inverse.isList) return appendKey(inverse, target, ownerType, owner.id);
   if (pointsAt(inverse, current, ownerType, owner.id)) return;
-  const { strict } = ownerType.schema;
-  const isTaken = current != null && typeIn(inverse, current) !== ownerType;
-  if (isTaken && !strict && isGuessed(association, inverse)) return;
+  if (association.isList) fillKeys(type!, target);
   // As in Mirage, the previous owner keeps its side unless the server is strict.
-  setKeys(inverse, target, [keyFor(inverse, ownerType, owner.id)], strict);
+  setKeys(inverse, target, [keyFor(inverse, ownerType, owner.id)], ownerType.schema.strict);
 }
 
 /** Makes every record that `entry` points at point back. */

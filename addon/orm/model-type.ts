@@ -14,7 +14,7 @@ import type { Schema } from './schema';
 
 /** An attribute with one of these names is stored and served, and read through `attrs`. */
 const RESERVED =
-  /^(attrs|modelName|constructor|toJSON|toString|__proto__|_(type|schema|attrs|state|entry|own|assign|lend|show))$/;
+  /^(attrs|modelName|constructor|toJSON|toString|__proto__|_(type|schema|attrs|state|entry|own|assign|lend|trimLists|show))$/;
 
 /** The associations in a model's definition, the inherited ones first. */
 export function definitionsIn(prototype: object): Map<string, AssociationDefinition> {

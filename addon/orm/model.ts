@@ -4,7 +4,7 @@ import { subclass } from '../support/extend';
 import { hasOwn, setOwn, type Attrs } from '../support/objects';
 import type { Association } from './association';
 import { isCollection, isSameRecord } from './collection';
-import { destroyRecord } from './destroy';
+import { destroyRecords } from './destroy';
 import { attach, detach, readLink } from './drafts';
 import { callModel } from './hooks';
 import { inverseOf } from './inverse';
@@ -87,7 +87,7 @@ export class Model {
 
   /** Removes the record, and every key that points at it. */
   destroy(): void {
-    destroyRecord(this);
+    destroyRecords([this]);
   }
 
   isNew(): boolean {
@@ -102,7 +102,7 @@ export class Model {
   reload(): this {
     const { id } = this._attrs;
     if (id == null) this._state.drafts = undefined;
-    else this._show(this._type.checked(this._entry() ?? this._type.table.missing(id)));
+    else this._show(this._entry() ?? this._type.table.missing(id));
     return this;
   }
 
@@ -153,8 +153,9 @@ export class Model {
   /** The attributes, for reading only. */
   get _attrs(): Attrs {
     const state = this._state;
-    if (state.live && state.live.view !== state.stored)
-      state.catchUp(this._type.viewOf(state.live));
+    let { live } = state;
+    if (live?.removed && this._type.store.isRestored) live = state.live = this._entry() ?? live;
+    if (live && live.view !== state.stored) state.catchUp(this._type.viewOf(live));
     return state.held;
   }
 
@@ -176,9 +177,25 @@ export class Model {
     if (hasOwn(this, name) && this._type.exposes(name)) delete (this as unknown as Attrs)[name];
   }
 
+  /** Call it before handing out the id lists. */
   _lend(): void {
     const entry = this._type.hasLists && this._entry();
-    if (entry) this._type.store.lend(entry);
+    if (!entry) return;
+    this._type.store.lend(entry);
+    this._trimLists(entry);
+  }
+
+  _trimLists(entry: Entry | undefined): void {
+    const state = this._state;
+    if (state.live || state.stored === entry?.view) return;
+    for (const column of this._type.foreignKeys) {
+      const keys = state.stored[column] as unknown[];
+      const gone = this._schema._dropped.get(keys);
+      if (!gone || !keys.some((key) => gone.has(key))) continue;
+      const kept = keys.filter((key) => !gone.has(key));
+      this._schema._dropped.set(kept, gone);
+      state.catchUp({ ...state.stored, [column]: kept });
+    }
   }
 
   /** Makes this instance show the stored record. */

@@ -28,7 +28,8 @@ function writeAttrs(model: Model): Entry {
   const row: Row = { ...entry.row };
   for (const key of Object.keys(attrs)) {
     const isChanged = attrs[key] !== stored[key] || !hasOwn(stored, key) || assigned?.includes(key);
-    if (key === 'id' || (isSameRow && !isChanged && hasOwn(row, key))) continue;
+    if (key === 'id' || (isSameRow && !isChanged && (hasOwn(row, key) || !type.fieldFor(key))))
+      continue;
     if (type.fieldFor(key) && row[key] !== attrs[key]) type.store.journal.linkEpoch++;
     setOwn(row, key, attrs[key]);
   }
@@ -135,17 +136,14 @@ export function saveModel(root: Model): void {
     });
   }
   models.forEach((model, i) => entries[i] && mirrorLinks(model._type, entries[i]));
-  // Mirage leaves out what joins the list of a stored record.
-  const joined = new Set(
-    wasNew
-      ? []
-      : root._type.linkOrder.flatMap(({ isList, slot }) => {
-          const draft = isList && root._state.drafts![slot];
-          return draft ? modelsIn(draft) : [];
-        }),
-  );
   models.forEach((model, i) => {
-    const follows = model._state.drafts && (model === root || !joined.has(model));
+    const { drafts } = model._state;
+    // As in Mirage, a record that only gains a key to a stored root does not start to follow.
+    const follows =
+      drafts &&
+      (model === root ||
+        wasNew ||
+        model._type.linkOrder.some(({ isList, slot }) => isList && drafts[slot]));
     if (entries[i]) model._show(entries[i], follows || undefined);
   });
 }

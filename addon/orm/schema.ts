@@ -34,6 +34,8 @@ export class Schema {
   _registry = new Map<string, Registration>();
   /** By any spelling that has been used in a key. */
   _keyTypes = new Map<unknown, ModelType>();
+  /** The keys that have left a stored list since. Mirage's older instances see them go. */
+  _dropped = new WeakMap<object, Set<unknown>>();
   _destroying = new Set<Entry>();
   /** Models whose own `save` is running within another's; true until it reaches ours. */
   _hooked = new Map<Model, boolean>();

@@ -1,0 +1,80 @@
+// Plays one sequence on both engines, step by step, and names the first way in which they differ.
+import { isDeepStrictEqual } from 'node:util';
+import { INTENDED } from './data-differences.js';
+import { flawsAround, pickedInverses } from './data-flaws.js';
+import { plan, spell } from './data-operations.js';
+import { Player } from './data-player.js';
+
+/** The paths at which two values differ, each with both values. Lists of keys count as one value. */
+function differences(ours, theirs, path = []) {
+  if (isDeepStrictEqual(ours, theirs)) return [];
+  const isLeaf = [ours, theirs].some((side) => !side || typeof side !== 'object');
+  if (
+    isLeaf ||
+    (typeof path.at(-1) === 'string' &&
+      (path[0] === 'states'
+        ? path.length > 2 && path.at(-1) !== 'attrs'
+        : /Ids?$/.test(path.at(-1))))
+  )
+    return [{ path, ours, theirs }];
+  const keys = new Set([...Object.keys(ours), ...Object.keys(theirs)]);
+  const found = [...keys].flatMap((key) => differences(ours[key], theirs[key], [...path, key]));
+  return found.length ? found : [{ path, ours, theirs }];
+}
+
+function observe(player, call, looksAtInstances) {
+  const result = player.play(call);
+  const error = result === 'throws' ? player.error.message : undefined;
+  return { error, seen: { result, db: player.dump(), states: player.states(looksAtInstances) } };
+}
+
+/**
+ * Gives `{ agreed, verdict }`: how many steps came out the same, and the name of the intended
+ * difference that ended the sequence, if any. For any other difference it gives `report` too.
+ */
+export function compare(engines, { links, steps, watched }) {
+  const [ours, theirs] = engines.map((engine) => new Player(engine, links));
+  const calls = [];
+  const lines = [];
+  try {
+    for (const [position, step] of steps.entries()) {
+      const before = { db: theirs.dump(), states: theirs.states(false) };
+      const call = plan(step, links, theirs.poolNames, before.db);
+      if (!call) continue;
+      // Reading a list changes what an instance holds, so most sequences do it only at the end.
+      const looks = watched || position === steps.length - 1;
+      const [got, wanted] = [ours, theirs].map((player) => observe(player, call, looks));
+      const made = theirs.pool.length > before.states.length ? `m${before.states.length} = ` : '';
+      calls.push(call);
+      lines.push(made + spell(call));
+
+      const found = differences(got.seen, wanted.seen);
+      if (!found.length && !got.error) continue;
+      const agreed = lines.length - (found.length ? 1 : 0);
+      if (!found.length) return { agreed };
+      const [ourFlaws, theirFlaws] = engines.map((engine) =>
+        flawsAround(engine, links, calls, watched),
+      );
+      const picks = pickedInverses(engines, links);
+      const facts = {
+        picks,
+        calls,
+        links,
+        call,
+        before,
+        ours: got,
+        theirs: wanted,
+        ourFlaws,
+        theirFlaws,
+      };
+      const verdicts = found.map((difference) =>
+        Object.keys(INTENDED).find((name) => INTENDED[name](facts, difference)),
+      );
+      if (verdicts.every(Boolean)) return { agreed, verdict: verdicts[0] };
+      return { agreed, report: { ...facts, lines, found: found.filter((_, i) => !verdicts[i]) } };
+    }
+    return { agreed: lines.length };
+  } finally {
+    for (const { server } of [ours, theirs]) server.shutdown();
+  }
+}

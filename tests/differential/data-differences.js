@@ -1,0 +1,136 @@
+import { isDeepStrictEqual as same } from 'node:util';
+import { camel, keyOf } from './data-schemas.js';
+
+const at = (root, path) => path.reduce((value, key) => value?.[key], root);
+const listOf = (value) => [value ?? []].flat();
+const linkAt = (links, path) =>
+  links.find((link) => path.includes(link.name) || path.includes(keyOf(link)));
+
+/** For a difference in, or caused through, a link whose inverses are picked as `test` says. */
+const involving =
+  (test) =>
+  ({ picks, calls, ours, theirs }, { path }) => {
+    const words = JSON.stringify([path, calls]).toLowerCase();
+    const isNamed = (link) => link?.stem && words.includes(link.stem.toLowerCase());
+    return picks.some(
+      (pick) =>
+        test(pick, picks) &&
+        (Boolean(ours.error) !== Boolean(theirs.error) || Object.values(pick).some(isNamed)),
+    );
+  };
+const disputed = (test) => involving((pick) => pick.ours !== pick.theirs && test(pick));
+
+/** The instance that a path leads into, and its stored row. */
+function instanceAt({ seen }, path) {
+  const state = at(seen, path.slice(0, path[0] === 'states' ? 2 : path.indexOf('attrs')));
+  if (path[0] === 'db' || !state?.attrs) return {};
+  return { state, row: seen.db[`${camel(state.model)}s`].find(({ id }) => id === state.attrs.id) };
+}
+
+/**
+ * The only ways in which the engines may differ. Each is asked about one differing value.
+ * docs/migrating.md has a row for each.
+ */
+export const INTENDED = {
+  'a call that throws may get further or less far': ({ ours, theirs }) =>
+    ours.error && theirs.error,
+
+  'removing an unknown id removes nothing': ({ call, before, ours }) =>
+    call.method === 'remove' && call.args[0] === '99' && same(ours.seen.db, before.db),
+
+  'a polymorphic link from a record to itself keeps its type': ({ links, ours, theirs }) => {
+    const hasBareKey = ({ db }) =>
+      links.some(
+        (link) =>
+          link.polymorphic &&
+          db[`${link.owner}s`].some((row) => listOf(row[keyOf(link)]).includes(row.id)),
+      );
+    return !ours.error && hasBareKey(theirs.seen) && !hasBareKey(ours.seen);
+  },
+
+  'an instance that is saved shows the stored record': ({ ours }, { path }) => {
+    const { state, row } = instanceAt(ours, path);
+    return row && Object.keys(row).every((key) => same(row[key], state.attrs[key]));
+  },
+
+  'a destroyed instance keeps its keys': ({ ours, call }, { path }) => {
+    const { state, row } = instanceAt(ours, path);
+    return call.method === 'destroy' && state?.attrs.id && !row;
+  },
+
+  'both sides of a link are kept right': ({ ours, theirs, ourFlaws, theirFlaws }) =>
+    !ours.error &&
+    !theirs.error &&
+    ['before', 'after'].some((when) => theirFlaws[when].oneSided > ourFlaws[when].oneSided),
+
+  'no key dangles after a destroy': ({ links, calls, ours, ourFlaws, theirFlaws }, difference) =>
+    !ours.error &&
+    (theirFlaws.after.dangling > ourFlaws.after.dangling ||
+      (calls.some(({ method }) => /destroy|remove/.test(method)) &&
+        difference.path[0] !== 'db' &&
+        listOf(difference.ours).length < listOf(difference.theirs).length &&
+        (linkAt(links, difference.path) || difference.path.includes('models')))),
+
+  'of several links in one call, the last has its way on both sides': (
+    { links, call, ourFlaws, theirFlaws },
+    { path },
+  ) =>
+    Object.keys(Object(call.args.at(-1))).filter((key) => linkAt(links, [key])).length > 1 &&
+    linkAt(links, path) &&
+    ourFlaws.after.oneSided <= theirFlaws.after.oneSided &&
+    Object.values(call.args.at(-1)).some((value) => !listOf(value).length),
+
+  'an unclear inverse may throw at an earlier call': ({ picks, ours }) =>
+    /is unclear/.test(ours.error) &&
+    picks.some((pick) => pick.ours === 'throws' && pick.theirs === 'throws'),
+
+  'a stale instance saves only what it changed': (
+    { before, ours, theirs, theirFlaws },
+    difference,
+  ) =>
+    !ours.error &&
+    theirFlaws.before.stale > 0 &&
+    (difference.path[0] !== 'db' ||
+      !at(before, difference.path.slice(0, 3)) ||
+      same(difference.ours, at(before, difference.path))) &&
+    !same(ours.seen.db, theirs.seen.db),
+
+  'a key to a removed row fails at other calls': ({ ours, theirs, theirFlaws }, difference) =>
+    Object.values(theirFlaws).some(({ dangling, stale }) => dangling + stale) &&
+    !ours.error &&
+    (theirs.error ||
+      difference.ours === 'throws' ||
+      ([difference.theirs].flat().some((each) => ['throws', null].includes(each)) &&
+        difference.path[0] === 'states' &&
+        Array.isArray(difference.ours))),
+
+  'an inverse that is named on one side, or ruled out, is not ambiguous': disputed(
+    ({ theirs }) => theirs === 'throws',
+  ),
+
+  'inverse: null links nothing': disputed(
+    ({ link, ours, theirs }) => !ours && (link.inverse === null || theirs.inverse === null),
+  ),
+
+  'a polymorphic inverse is kept from either side': disputed(
+    ({ link, ours, theirs }) =>
+      ours?.polymorphic && (!theirs || ours.inverse === link.name || link.inverse === ours.name),
+  ),
+
+  'an attribute that a record gains is a property of its instances': ({ call, theirs }) =>
+    call.args[0] === 'title' &&
+    call.method === '=' &&
+    theirs.seen.states[call.on[0].index].attrs.title !== call.args[1],
+
+  'a link is not passed on from its inverse to a third association': involving(
+    ({ link, theirs }, picks) =>
+      theirs?.name &&
+      !picks.some((back) => back.link === theirs && back.theirs === link) &&
+      picks.some((back) => back.link === theirs && back.theirs?.name),
+  ),
+
+  'a list gains a record only once': (_, { ours, theirs }) =>
+    Array.isArray(theirs) &&
+    new Set(theirs).size < theirs.length &&
+    same(ours, [...new Set(theirs)]),
+};

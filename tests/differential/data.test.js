@@ -1,0 +1,49 @@
+// Runs generated db, ORM and factory operations on this engine and on miragejs, and compares the
+// results, the model instances and the db. MORGANA_RUNS and MORGANA_SEED choose the sequences.
+import * as morgana from 'ember-cli-morgana';
+import fc from 'fast-check';
+import * as mirage from 'reference-miragejs';
+import { expect, test } from 'vitest';
+import { compare } from './data-compare.js';
+import { steps } from './data-operations.js';
+import { schemas } from './data-schemas.js';
+
+const numRuns = Number(process.env.MORGANA_RUNS ?? 2000);
+const seed = Number(process.env.MORGANA_SEED ?? 1);
+
+const sequences = fc.record({
+  links: schemas,
+  steps,
+  watched: fc.constantFrom(false, false, true),
+});
+
+function check(engine, options) {
+  const tally = { steps: 0, same: 0 };
+  const property = fc.property(sequences, (sequence) => {
+    const { agreed, verdict = 'same', report } = compare([engine, mirage], sequence);
+    if (report) {
+      const { links, lines, found } = report;
+      throw new Error(`The engines differ: ${JSON.stringify({ links, lines, found }, null, 1)}`);
+    }
+    tally.steps += agreed;
+    tally[verdict] = (tally[verdict] ?? 0) + 1;
+  });
+  fc.assert(property, { seed, numRuns, includeErrorInReport: true, ...options });
+  return tally;
+}
+
+test('operations come out as in miragejs', { timeout: 60_000 + numRuns * 50 }, () => {
+  const tally = check(morgana);
+  if (process.env.MORGANA_RUNS) console.info(tally);
+  expect(tally.same).toBeGreaterThan(numRuns * 0.85);
+});
+
+test.each([
+  ['links only one side', (options) => ({ ...options, inverse: null })],
+  ['destroys linked records', (options) => ({ ...options, dependent: 'destroy' })],
+])('the comparison notices an engine that %s', (_, change) => {
+  const hasMany = (...args) => morgana.hasMany(...args.slice(0, -1), change(args.at(-1)));
+  expect(() => check({ ...morgana, hasMany }, { numRuns: 2000, endOnFailure: true })).toThrow(
+    'The engines differ',
+  );
+});
