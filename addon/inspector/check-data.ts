@@ -52,10 +52,8 @@ function checkTable(table: unknown, path: string): void {
     ids.add(id);
   });
   expect(isPlainObject(counters), `${path}.counters`, 'an object', counters);
-  for (const [name, value] of Object.entries(counters as Attrs)) {
-    const place = `${path}.counters.${name}`;
-    if (name === '_nextId') expect(Number.isFinite(value), place, 'a number', value);
-  }
+  const { _nextId: next = 1 } = counters as Attrs;
+  expect(Number.isFinite(next), `${path}.counters._nextId`, 'a number', next);
 }
 
 /** Throws, naming the place, unless `text` is in the format. */

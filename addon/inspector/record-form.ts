@@ -1,7 +1,7 @@
 import type { Entry } from '../db/entry';
 import { getOwn } from '../support/objects';
 import { confirmButton, h, type Child } from './dom';
-import { fieldEditor } from './field-editor';
+import { fieldEditor, type FieldEditor } from './field-editor';
 import { deleteRecord, updateRecord, type Source } from './records';
 import type { Context } from './view';
 
@@ -34,12 +34,18 @@ export function recordForm({ attempt }: Context, options: FormOptions): RecordFo
     });
   }
 
+  /** An emptied foreign key means no link. */
+  function changeIn({ name, read }: FieldEditor): [string, unknown] {
+    const value = read();
+    return [name, value === '' && source.type?.fields.get(name) ? null : value];
+  }
+
   function onsubmit(event: Event): void {
     event.preventDefault();
     // Only what was edited, so that the app's own writes to other fields stay.
     const edited = fields.filter((field) => field.isChanged());
     change('Saved', (current) =>
-      updateRecord(source, current, Object.fromEntries(edited.map((f) => [f.name, f.read()]))),
+      updateRecord(source, current, Object.fromEntries(edited.map(changeIn))),
     );
   }
 

@@ -15,9 +15,11 @@ export interface Source {
 
 /** Where one foreign key points. */
 export interface Link {
-  text: string;
+  id: string;
+  /** The model's name and the id. */
+  name: string;
   /** Undefined if there is no such record. */
-  target: { table: string; id: string } | undefined;
+  table: string | undefined;
 }
 
 export function sourceOf({ db, schema }: Server, name: string): Source | undefined {
@@ -38,8 +40,9 @@ export function linksIn(
   const links = keys.slice(0, limit).map((key) => {
     const [other, id] = [typeIn(association, key), idIn(association, key)];
     return {
-      text: association.isPolymorphic ? `${other?.name ?? '?'} ${id}` : id,
-      target: entryAt(association, key) && { table: other!.collectionName, id },
+      id,
+      name: `${other?.name ?? '?'} ${id}`,
+      table: entryAt(association, key) && other!.collectionName,
     };
   });
   return { links, total: keys.length };

@@ -1,5 +1,4 @@
 import type { Route } from '../routing/route';
-import { statusText } from '../routing/status-text';
 import { h, searchBox, select, setText, syncChildren } from './dom';
 import { counted, wordSearch } from './text';
 import type { Context, View } from './view';
@@ -38,10 +37,7 @@ function routeRow({ server }: Context, route: Route, changed: () => void): Route
     [
       ['normal', 'Normal'],
       ['offline', 'Offline'],
-      ...Array.from(statuses, (code): [string, string] => [
-        `${code}`,
-        `${code} ${statusText(code)}`,
-      ]),
+      ...Array.from(statuses, (code): [string, string] => [`${code}`, `Fail: ${code}`]),
     ],
     setAnswer,
   );

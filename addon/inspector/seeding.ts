@@ -45,9 +45,10 @@ export function switchScenario(server: Server, name: string): void {
     if (wasKeeping) startKeeping(server);
   }
   const url = new URL(location.href);
-  const isInUrl = url.searchParams.has(URL_PARAMETER) && !server.isTest();
-  remember(server, 'scenario', name === own && !isInUrl ? undefined : name);
-  if (isInUrl) {
+  // A scenario that was given as an option may have come from a URL that the app has since left.
+  const isUsual = name === own && !server._config.scenario;
+  remember(server, 'scenario', isUsual ? undefined : name);
+  if (url.searchParams.has(URL_PARAMETER) && !server.isTest()) {
     url.searchParams.set(URL_PARAMETER, name);
     history.replaceState(history.state, '', url);
   }

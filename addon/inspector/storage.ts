@@ -20,12 +20,19 @@ function storeSwitch({ _config: options }: Server, isOn: boolean): void {
   else localStorage.setItem(appKey(options), `${options.persist}`);
 }
 
+function isStored(server: Server): boolean {
+  try {
+    return localStorage.getItem(keyOf(server)) === encode(server.snapshot());
+  } catch {
+    return false;
+  }
+}
+
 /** Starts from the data on screen. Returns the key of other data that had to make room. */
 export function turnPersistenceOn(server: Server): string | undefined {
   const key = keyOf(server);
   const stored = localStorage.getItem(key);
-  const differs = stored !== null && stored !== encode(server.snapshot());
-  const aside = differs ? setAside(key, stored) : undefined;
+  const aside = stored === null || isStored(server) ? undefined : setAside(key, stored);
   localStorage.removeItem(key);
   storeSwitch(server, true);
   startKeeping(server);
@@ -34,7 +41,8 @@ export function turnPersistenceOn(server: Server): string | undefined {
 
 export function turnPersistenceOff(server: Server): void {
   stopKeeping(server);
-  localStorage.removeItem(keyOf(server));
+  // Anything else under the key exists nowhere but there.
+  if (isStored(server)) localStorage.removeItem(keyOf(server));
   storeSwitch(server, false);
 }
 

@@ -129,8 +129,7 @@ table { width: 100%; border-spacing: 0; font: var(--mono); }
 th { height: 28px; }
 th, td { border-bottom: 1px solid var(--line); }
 td { padding: 3px 10px; }
-td select { width: 150px; font: 13px system-ui, sans-serif; }
-.delay select { width: 100px; }
+td select { width: 110px; font: 13px system-ui, sans-serif; }
 .path { width: 100%; overflow-wrap: anywhere; }
 .hits { min-width: 56px; }
 .panel .changed { border-color: var(--bad); background: var(--bad-back); color: var(--bad); }
@@ -154,8 +153,9 @@ pre {
 .callout pre { background: var(--back); }
 .field { display: grid; grid-template-columns: 96px minmax(0, 1fr) auto; gap: 2px 6px; align-items: start; margin-bottom: 6px; }
 .field > :first-child { overflow: hidden; text-overflow: ellipsis; color: var(--quiet); font: var(--mono); line-height: 28px; }
-.field .links { grid-column: 2 / 4; padding-left: 9px; font: var(--mono); word-spacing: 4px; }
+.field .links { grid-column: 2 / 4; padding-left: 9px; font: var(--mono); display: flex; flex-wrap: wrap; gap: 0 12px; }
 textarea { max-height: 180px; padding: 4px 8px; field-sizing: content; resize: vertical; font: var(--mono); }
+@supports (field-sizing: content) { textarea { resize: none; } }
 .actions { position: sticky; bottom: -10px; display: flex; justify-content: space-between; padding: 8px 0; background: var(--back); }
 .setting {
   display: flex; flex-wrap: wrap; justify-content: space-between; align-items: center; gap: 8px 24px;
@@ -182,7 +182,7 @@ const NARROW = `
   .data { flex-direction: column; }
   .tables { display: flex; width: auto; border-right: 0; border-bottom: 1px solid var(--line); }
   .tables button { width: auto; }
-  tr { display: grid; grid-template-columns: 62px minmax(0, 1fr) auto; padding: 5px 0; border-top: 1px solid var(--line); }
+  tr { display: grid; grid-template-columns: 66px minmax(0, 1fr) auto; padding: 5px 0; border-top: 1px solid var(--line); }
   td { padding: 2px 10px 2px 0; border: 0; }
   td:first-child { padding: 2px 0 2px 10px; }
   .answer { grid-column: 2; }

@@ -7,6 +7,9 @@ import { clipped, valueText } from './text';
 
 export type Follow = (table: string, id: string) => void;
 
+const LINKS_IN_A_CELL = 5;
+const LINKS_IN_A_FORM = 100;
+
 /** The id, then every attribute that any row has, then the foreign keys. */
 export function columnNames({ type }: Source, entries: Entry[]): string[] {
   const names = new Set(['id']);
@@ -25,8 +28,6 @@ export function sizedColumns(source: Source, names: string[], entries: Entry[]):
   });
 }
 
-const LINKS_IN_A_CELL = 5;
-
 function cellText(source: Source, row: Row, column: string): string {
   return h(
     'div',
@@ -35,25 +36,26 @@ function cellText(source: Source, row: Row, column: string): string {
   ).textContent;
 }
 
-/** In a cell the links are for the pointer; the keyboard reaches them in the record's form. */
+/** In a cell the links are short, and for the pointer; the keyboard reaches them in the form. */
 export function linkList(
   source: Source,
   row: Row,
   column: string,
   follow: Follow,
-  limit = 100,
+  inCell = false,
 ): HTMLElement | undefined {
-  const found = linksIn(source, row, column, limit);
+  const found = linksIn(source, row, column, inCell ? LINKS_IN_A_CELL : LINKS_IN_A_FORM);
   if (!found) return undefined;
-  const links = found.links.flatMap(({ text, target }) => {
-    if (!target) return [h('s', { title: 'There is no such record' }, text), ' '];
+  const isShort = inCell && !source.type?.fields.get(column)?.isPolymorphic;
+  const links = found.links.flatMap(({ id, name, table }) => {
+    const text = isShort ? id : name;
+    if (!table) return [h('s', { title: `There is no ${name}` }, text), ' '];
     const go = (event?: Event): void => {
       event?.stopPropagation();
-      follow(target.table, target.id);
+      follow(table, id);
     };
-    const tabindex = limit === LINKS_IN_A_CELL ? -1 : 0;
-    const label = `Go to ${target.table} ${target.id}`;
-    return [button(text, go, { class: 'link', tabindex, 'aria-label': label, title: label }), ' '];
+    const label = { 'aria-label': `Go to ${name}`, title: `Go to ${name}` };
+    return [button(text, go, { class: 'link', tabindex: inCell ? -1 : 0, ...label }), ' '];
   });
   const more = found.total - found.links.length;
   return h('span', { class: 'links' }, ...links, more > 0 && `+${more}`);
@@ -64,7 +66,7 @@ export function cell(source: Source, row: Row, column: string, follow: Follow): 
   if (value === undefined) return undefined;
   const kind = value === null ? 'quiet' : typeof value === 'string' ? undefined : 'literal';
   return (
-    linkList(source, row, column, follow, LINKS_IN_A_CELL) ??
+    linkList(source, row, column, follow, true) ??
     h('span', { class: kind }, clipped(valueText(value), 100))
   );
 }

@@ -1,7 +1,6 @@
 import type { DbState } from '../db/db';
 import { decode, encode } from '../persistence/format';
-import { fitToModels } from '../persistence/load';
-import type { Snapshot } from '../server/data-server';
+import { fitToModels } from '../persistence/fit-to-models';
 import type { Server } from '../server/server';
 import { fail } from '../support/errors';
 import { checkData } from './check-data';
@@ -45,7 +44,7 @@ export function importData(server: Server, bytes: Uint8Array): number {
   const { db } = server;
   const text = decodeFile(bytes);
   checkData(text);
-  const snapshot = decode(text) as unknown as Snapshot;
+  const snapshot = decode(text);
   const tables = Object.entries(snapshot.tables);
   checkCounters(server, snapshot.tables);
   fitToModels(server.schema, snapshot.tables);

@@ -1,3 +1,4 @@
+import type { DbState } from '../db/db';
 import { fail } from '../support/errors';
 import { isObject, isPlainObject, type Attrs } from '../support/objects';
 
@@ -5,6 +6,12 @@ import { isObject, isPlainObject, type Attrs } from '../support/objects';
 
 export const FORMAT = 'morgana';
 export const VERSION = 1;
+
+/** What is stored: a server's snapshot. */
+export interface Data {
+  tables: DbState;
+  sequences: Record<string, number>;
+}
 
 /** Hears of a value, such as a File, of which only the JSON is kept. */
 export type OnLoss = (key: string) => void;
@@ -42,14 +49,21 @@ export function parse(text: string): unknown {
   });
 }
 
-export function encode(snapshot: object, onLoss?: OnLoss, indent?: number): string {
+export function encode(snapshot: Data, onLoss?: OnLoss, indent?: number): string {
   return stringify({ format: FORMAT, version: VERSION, ...snapshot }, onLoss, indent);
 }
 
-export function decode(text: string): Attrs {
-  const data = Object(parse(text)) as Attrs;
-  if (data.format !== FORMAT || data.version !== VERSION) {
-    fail('bad-data', `It is not version ${VERSION} of the format.`);
+/** Throws unless the text is of this version. The rows are checked as they are restored. */
+export function decode(text: string): Data {
+  const data = parse(text) as Data & Attrs;
+  const counts = Object.values(data.tables).map((table) => table.counters?._nextId ?? 1);
+  if (
+    data.format !== FORMAT ||
+    data.version !== VERSION ||
+    !isPlainObject(data.tables) ||
+    ![...counts, ...Object.values(data.sequences)].every(Number.isFinite)
+  ) {
+    fail('bad-data', 'The data is damaged.');
   }
   return data;
 }

@@ -1,6 +1,13 @@
-import type { DbState } from '../db/db';
-import { decode, encode } from './format';
-import { fitToModels, type DataHost } from './load';
+import type { Schema } from '../orm/schema';
+import { decode, encode, type Data } from './format';
+import { fitToModels } from './fit-to-models';
+
+/** What persistence needs of a server. */
+interface DataHost {
+  schema: Schema;
+  snapshot(): Data;
+  restore(snapshot: Data): void;
+}
 
 export interface Keeper {
   /** Whether stored data took the place of the seeds. */
@@ -33,9 +40,10 @@ export function setAside(key: string, text: string): string {
 /** Puts what is stored under `key` in place of the host's data, then keeps the two alike. */
 export function keepData(host: DataHost, key: string): Keeper {
   const warnings = new Set<string>();
-  /** What this tab last saw in the storage, and the last of that which it had not written. */
-  let stored: string | null = null;
-  let loaded: string | null = null;
+  /** What this tab last read or wrote. Undefined until the storage has held something usable. */
+  let stored: string | null | undefined;
+  /** The last text that came from elsewhere. */
+  let loaded: string | undefined;
   /** This tab's data when it last agreed with the storage. */
   let agreed = '';
   let size = 0;
@@ -59,22 +67,22 @@ export function keepData(host: DataHost, key: string): Keeper {
     try {
       const theirs = localStorage.getItem(key);
       let mine = read();
-      const hasChanges = size && mine !== agreed;
       size = mine.length;
       if (theirs === stored) {
         // Tabs share no lock, so a write can land on one that this tab only hears of afterwards.
         const missed = stored !== loaded && event?.newValue;
         if (missed && missed !== loaded) rescue(missed, CONFLICT);
       } else if (theirs !== null) {
-        if (hasChanges) rescue(mine, CONFLICT);
+        if (stored !== undefined && mine !== agreed) rescue(mine, CONFLICT);
         try {
           const data = decode(theirs);
-          fitToModels(host.schema, data.tables as DbState);
-          host.restore(data as never);
+          fitToModels(host.schema, data.tables);
+          host.restore(data);
           agreed = mine = read();
         } catch {
-          rescue(theirs, 'The stored data is damaged, or from a newer version');
+          stored = undefined;
           agreed = '';
+          rescue(theirs, 'The stored data is damaged, or from a newer version');
         }
         loaded = theirs;
       }

@@ -3,13 +3,6 @@ import { keysIn, typeIn } from '../orm/keys';
 import type { Schema } from '../orm/schema';
 import { getOwn } from '../support/objects';
 
-/** What persistence needs of a server. */
-export interface DataHost {
-  schema: Schema;
-  snapshot(): object;
-  restore(snapshot: never): void;
-}
-
 /** Clears the keys that point into a model which only the data has, or only the app. */
 export function fitToModels(schema: Schema, tables: DbState): void {
   for (const type of schema._modelTypes) {
