@@ -1,3 +1,5 @@
+import { OutgoingMessage } from 'node:http';
+import { getRawRequest } from '@mswjs/interceptors';
 import type { HttpRequestEventMap, Interceptor, RequestController } from '@mswjs/interceptors';
 import { ClientRequestInterceptor } from '@mswjs/interceptors/ClientRequest';
 import { FetchInterceptor } from '@mswjs/interceptors/fetch';
@@ -9,18 +11,29 @@ import type { AnyServer } from './shared/pipeline-of';
 import { isFraming } from './shared/wire-reply';
 import { wireRequest } from './shared/wire-request';
 
+/** Aborts when the client gives up. A node:http request has no signal of its own for that. */
+function signalOf(request: Request): AbortSignal {
+  const raw = getRawRequest(request);
+  if (!(raw instanceof OutgoingMessage)) return request.signal;
+  const controller = new AbortController();
+  if (raw.destroyed) controller.abort();
+  else raw.once('close', () => controller.abort());
+  return controller.signal;
+}
+
 async function respond(
   pipeline: Pipeline,
   request: Request,
   controller: RequestController,
 ): Promise<void> {
-  const { method, url, headers, signal } = request;
+  const { method, url, headers } = request;
   if (isLocalUrl(url)) return;
+  const signal = signalOf(request);
   try {
     // A clone, so that a request that is passed through still has its body.
     const bytes = request.body && new Uint8Array(await request.clone().arrayBuffer());
     const mock = await wireRequest(method, url.replace(/#.*/, ''), headers, bytes);
-    const response = await send(pipeline, mock, signal, { home: new URL(url).host });
+    const response = await send(pipeline, mock, signal, new URL(url).host);
     if (!response) return;
     for (const name of [...response.headers.keys()]) {
       if (isFraming(name, !!mock.responseText)) response.headers.delete(name);

@@ -1,4 +1,4 @@
-import type { Server } from '../addon/server/server';
+import type { Server } from '../addon/types/server';
 
 /** Server options for the folder's config function, such as `environment` and `scenario`. */
 export interface FolderOptions {
@@ -13,5 +13,5 @@ export interface FolderOptions {
 export async function loadFolder(folder = 'mirage', options: FolderOptions = {}): Promise<Server> {
   // Babel and faker take a while to load, and only this needs them.
   const { startFolder } = await import('./folder/start-folder');
-  return startFolder(folder, options);
+  return startFolder(folder, options) as unknown as Server;
 }

@@ -76,8 +76,7 @@ async function answer(
           abort();
           resolve();
         }),
-      respond: (reply) => resolve(fulfill(route, reply)),
-      fail: () => resolve(route.abort()),
+      respond: (reply) => resolve(reply ? fulfill(route, reply) : route.abort()),
       passthrough: () => resolve(route.fallback()),
     });
   });

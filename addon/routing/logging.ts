@@ -1,13 +1,8 @@
+import { parseJson } from './parse-json';
 import type { RecordedRequest } from './types';
 
 /** JSON is logged as objects, which a console lets you unfold. */
-function readable(body: unknown): unknown {
-  try {
-    return JSON.parse(body as string);
-  } catch {
-    return body;
-  }
-}
+const readable = (body: unknown): unknown => parseJson(body as string) ?? body;
 
 export function logRequest(entry: RecordedRequest): void {
   const title = `Morgana: [${entry.status || entry.outcome}] ${entry.method} ${entry.url}`;

@@ -4,28 +4,23 @@ type NodePort = MessagePort & { ref?(): void; unref?(): void };
 export const { setTimeout: setRealTimeout, clearTimeout: clearRealTimeout } = globalThis;
 
 const queue: (() => void)[] = [];
-let channel: { port1: NodePort; port2: MessagePort } | undefined;
+let channel: MessageChannel | undefined;
 
 /** Runs `callback` in a task of its own. Browsers clamp timers and tests fake them, so none is set. */
-export function nextTask(callback: () => void): void {
+export function nextTask(callback: () => void): unknown {
   // Where there is a scheduler, its tasks cost about half as much as messages.
   const { scheduler } = globalThis as { scheduler?: { postTask?(task: () => void): unknown } };
-  if (scheduler?.postTask) return void scheduler.postTask(callback);
-  if (typeof MessageChannel === 'undefined') {
-    // Jest's jsdom hides both MessageChannel and setImmediate.
-    const timers = globalThis.process?.getBuiltinModule?.('timers');
-    (timers?.setImmediate ?? setRealTimeout)(callback);
-    return;
-  }
-  if (!channel) {
-    const { port1 } = (channel = new MessageChannel()) as { port1: NodePort };
-    port1.onmessage = () => {
-      // An idle port must not keep Node alive.
-      if (queue.length === 1) port1.unref?.();
-      queue.shift()!();
-    };
-  }
-  queue.push(callback);
-  channel.port1.ref?.();
-  channel.port2.postMessage(0);
+  if (scheduler?.postTask) return scheduler.postTask(callback);
+  // Jest's jsdom hides the global MessageChannel.
+  const realm = (globalThis.process?.getBuiltinModule?.('worker_threads') ??
+    globalThis) as typeof globalThis;
+  channel ??= new realm.MessageChannel();
+  const port: NodePort = channel.port1;
+  port.onmessage ??= () => {
+    // An idle port must not keep Node alive.
+    if (queue.length === 1) port.unref?.();
+    queue.shift()!();
+  };
+  port.ref?.();
+  channel.port2.postMessage(queue.push(callback));
 }

@@ -1,5 +1,6 @@
 import { didYouMean, fail, MorganaError } from '../support/errors';
-import { Exchange } from './exchange';
+import { createExchange } from './exchange';
+import type { Exchange } from './exchange';
 import type { Host } from './handlers/host';
 import { routeOptions } from './handlers/responder';
 import { locate } from './location';
@@ -17,21 +18,18 @@ export type PipelineHost = Host & {
 export interface PipelineEvents extends ServerEvents {
   /** A request came to its outcome, whichever that is. */
   end(request: RecordedRequest): void;
-  /** The last request in flight is over. */
-  idle(): void;
 }
 
 /** Where `server.pretender` joins in. */
 export interface Shim {
   /** Offers a route when the router has none. */
   route(request: MockRequest): Route | undefined;
-  handling(exchange: Exchange): void;
-  /** Undefined drops the reply, because the network will answer. */
-  prepare(reply: Reply, request: MockRequest): Reply | undefined;
+  /** With an `error` there is no route, and it is thrown unless the app's hook takes over. */
+  handling(request: MockRequest, exchange: Exchange, error?: Error): void;
+  /** Does not call `send` if the network will answer. */
+  prepare(reply: Reply, request: MockRequest, send: (reply: Reply) => void): void;
   responded(request: MockRequest): void;
   passing(request: MockRequest, target: Target): void;
-  /** Throws `error`, unless the app's hook takes the request over. */
-  unhandled(exchange: Exchange, error: Error): void;
 }
 
 /** Keeps the requests it wants from their handlers until it is released. */
@@ -86,17 +84,6 @@ export class Pipeline {
     });
   }
 
-  track(change: number): void {
-    if (!(this.pending += change)) this.emit('idle');
-  }
-
-  async idle(): Promise<void> {
-    if (!this.pending) return;
-    let off!: () => void;
-    await new Promise<void>((resolve) => (off = this.on('idle', resolve)));
-    off();
-  }
-
   releaseGates(): void {
     this.holds.forEach((hold) => hold.release());
   }
@@ -126,7 +113,7 @@ export class Pipeline {
       if (++route.numberOfCalls >= (route.times ?? Infinity)) router.remove(route);
     } else if (!passes) route = shim?.route(request);
 
-    const exchange = new Exchange(this, request, client, route);
+    const exchange = createExchange(this, request, client, route);
     const { entry } = exchange;
     this.targets.set(entry, target);
     if (log.push(entry) > this.logLimit) log.shift();
@@ -137,35 +124,26 @@ export class Pipeline {
         shim?.passing(request, target);
         client.passthrough();
       });
-
-    if (passes || route?.passthrough) return passthrough();
-    if (!route) return this.refuse(exchange, target, passthrough);
-
-    exchange.start();
-    shim?.handling(exchange);
     const proceed = (): void => {
       for (const hold of this.holds) if (hold.take(entry, proceed)) return;
-      exchange.run(route);
+      exchange.run();
     };
-    proceed();
-  }
 
-  private refuse(exchange: Exchange, target: Target, passthrough: () => void): void {
-    const { entry } = exchange;
-    const { method, url } = entry;
-    const known = this.router.routes
-      .filter((route) => !route.passthrough)
-      .map((route) => `${route.method} ${route.path}`);
-    const hint = didYouMean(`${method} ${target.isHome ? target.path : url.split('?')[0]}`, known);
-    const error = new MorganaError(
-      'unhandled-request',
-      `No route handles ${method} ${url}.${hint} Define one, or let it through with passthrough().`,
-    );
+    if (passes || route?.passthrough) return passthrough();
+    if (route) {
+      exchange.start();
+      shim?.handling(request, exchange);
+      return proceed();
+    }
+
+    const error = unhandledError(router, entry, target);
+    const strategy = this.onUnhandledRequest;
     try {
-      if (this.onUnhandledRequest === 'warn') console.warn(error.message);
-      if (this.onUnhandledRequest !== 'error') passthrough();
-      else if (this.shim) this.shim.unhandled(exchange, error);
-      else throw error;
+      if (strategy === 'warn') console.warn(error.message);
+      if (strategy !== 'error') return passthrough();
+      if (!shim) throw error;
+      exchange.start();
+      shim.handling(request, exchange, error);
     } catch (thrown) {
       exchange.end('unhandled');
       throw thrown;
@@ -173,4 +151,15 @@ export class Pipeline {
       this.emit('unhandled', entry, error);
     }
   }
+}
+
+function unhandledError(router: Router, { method, url }: RecordedRequest, target: Target): Error {
+  const known = router.routes
+    .filter((route) => !route.passthrough)
+    .map((route) => `${route.method} ${route.path}`);
+  const hint = didYouMean(`${method} ${target.isHome ? target.path : url.split('?')[0]}`, known);
+  return new MorganaError(
+    'unhandled-request',
+    `No route handles ${method} ${url}.${hint} Define one, or let it through with passthrough().`,
+  );
 }

@@ -3,7 +3,7 @@ import { Response } from './handlers/response';
 import type { PipelineHost } from './pipeline';
 import type { Route } from './route';
 import { statusText } from './status-text';
-import type { Reply, Responder, Verb } from './types';
+import type { MockRequest, Reply, Responder, Verb } from './types';
 
 /** The route's handler, planned at its first request, or the failure that replaces it. */
 export function responderFor(host: PipelineHost, route: Route): Responder {
@@ -28,8 +28,9 @@ export function responderFor(host: PipelineHost, route: Route): Responder {
   return plan([() => new Response(status, headers, body)]);
 }
 
-/** The 500 for something thrown, which need not be an Error. */
-export function errorReply(error: unknown): Reply {
+/** Logs what a handler threw, which need not be an Error, and gives the 500 for it. */
+export function errorReply(error: unknown, { method, url }: MockRequest): Reply {
+  console.error('Morgana: %s %s failed:', method, url, error);
   const { message = error, stack } = Object(error) as Error;
   // String() throws on an object without a prototype.
   const text = typeof message === 'object' ? 'The handler threw an object.' : String(message);

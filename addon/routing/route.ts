@@ -24,8 +24,8 @@ export class Route {
   declare args: unknown[];
   declare middleware: Middleware[];
   declare numberOfCalls: number;
-  declare parsed: Pattern | undefined;
-  declare private firstWord: string | undefined;
+  declare private parsed?: Pattern;
+  declare private firstWord?: string;
   declare responder?: Responder;
   declare passthrough?: boolean;
   /** The route goes away after this many requests. */
@@ -48,15 +48,14 @@ export class Route {
     this.args = args;
     this.middleware = middleware;
     this.numberOfCalls = 0;
-    this.parsed = this.firstWord = undefined;
   }
 
   get pattern(): Pattern {
     if (this.parsed) return this.parsed;
     const full = ORIGIN.test(this.given) ? this.given : this.prefix + this.given;
-    const [origin = '', host] = ORIGIN.exec(full) ?? [];
+    const [origin = '', host = ''] = ORIGIN.exec(full) ?? [];
     const segments = full.slice(origin.length).split('/').filter(Boolean);
-    return (this.parsed = { origin, host: host ? plainHost(host) : '', segments });
+    return (this.parsed = { origin, host: plainHost(host), segments });
   }
 
   /** The full path, with the origin if it has one. */
@@ -82,30 +81,24 @@ export class Route {
 
   /** The params of `path`, or undefined if the route does not fit it. */
   paramsOf(path: string): Params | undefined {
-    return matchFrom(this.pattern.segments, 0, path, 1);
-  }
-}
-
-function matchFrom(
-  segments: string[],
-  index: number,
-  path: string,
-  at: number,
-): Params | undefined {
-  const segment = segments[index];
-  // This also accepts one trailing slash.
-  if (segment === undefined) return at >= path.length ? {} : undefined;
-  const kind = segment[0];
-  const isGlob = kind === '*';
-  let end = isGlob ? -1 : path.indexOf('/', at);
-  if (end < 0) end = path.length;
-  // A glob takes all it can, and gives back a segment at a time.
-  for (; end > at; end = isGlob ? path.lastIndexOf('/', end - 1) : 0) {
-    const text = path.slice(at, end);
-    const isNamed = isGlob || kind === ':';
-    if (!isNamed && text !== segment && decode(text) !== decode(segment)) return;
-    const later = matchFrom(segments, index + 1, path, end + 1);
-    if (!later) continue;
-    return isNamed ? { [segment.slice(1)]: isGlob ? text : decode(text), ...later } : later;
+    const { segments } = this.pattern;
+    const matchFrom = (index: number, at: number): Params | undefined => {
+      const segment = segments[index];
+      // This also accepts one trailing slash.
+      if (!segment) return at >= path.length ? {} : undefined;
+      const isGlob = segment[0] === '*';
+      const isNamed = isGlob || segment[0] === ':';
+      let end = isGlob ? -1 : path.indexOf('/', at);
+      if (end < 0) end = path.length;
+      // A glob takes all it can, and gives back a segment at a time.
+      for (; end > at; end = isGlob ? path.lastIndexOf('/', end - 1) : 0) {
+        const text = path.slice(at, end);
+        if (!isNamed && decode(text) !== decode(segment)) return;
+        const later = matchFrom(index + 1, end + 1);
+        if (!later) continue;
+        return isNamed ? { [segment.slice(1)]: isGlob ? text : decode(text), ...later } : later;
+      }
+    };
+    return matchFrom(0, 1);
   }
 }

@@ -1,12 +1,12 @@
 import type { Target } from './location';
 import type { Route } from './route';
 
-/** Lower wins, field by field: the fewest globs, then the most specific of the rest. */
-function rank({ pattern: { segments } }: Route): number[] {
+/** Lower wins: the fewest globs, then the most specific of the rest. */
+function rank({ pattern: { segments } }: Route): number {
   const count = (kind: string): number => segments.filter((each) => each[0] === kind).length;
   const globs = count('*');
   const params = count(':');
-  return globs ? [globs, params - segments.length, -params] : [0, params, 0];
+  return globs ? globs * 1e6 + (params - segments.length) * 1e3 - params : params;
 }
 
 /** Removes the first match in place, for the lists that `server.pretender` shares. */
@@ -30,31 +30,31 @@ export class Router {
   }
 
   match(method: string, target: Target, anyHost?: boolean): Route | undefined {
-    const eligible = (route: Route): boolean =>
-      route.method === method && (route.serves(target) || (!!anyHost && !route.passthrough));
+    const serves = (route: Route): boolean =>
+      route.serves(target) || (!!anyHost && !route.passthrough);
+    const routes = this.routes.filter((route) => route.method === method);
 
     const outranks = (newer: Route, older: Route): boolean => {
-      const [shape, olderShape] = [newer.shape, older.shape];
+      const { shape } = newer;
+      const olderShape = older.shape;
       if (shape === olderShape) return true;
-      const olderRank = rank(older);
-      const lead = rank(newer)
-        .map((field, index) => field - olderRank[index]!)
-        .find(Boolean);
+      const lead = rank(newer) - rank(older);
       if (lead) return lead < 0;
       // Mirage settles a tie where the two paths part: the branch that was opened first wins.
       let fork = 0;
       while (shape[fork] === olderShape[fork]) fork++;
       const openedAt = (branch: string): number =>
-        this.routes.findIndex(
-          (route) => eligible(route) && route.shape.startsWith(branch.slice(0, fork + 1)),
+        routes.findIndex(
+          (route) => serves(route) && route.shape.startsWith(branch.slice(0, fork + 1)),
         );
       return openedAt(shape) < openedAt(olderShape);
     };
 
+    const { path } = target;
     let best: Route | undefined;
-    for (const route of this.routes) {
-      if (route.method !== method || !route.mayFit(target.path) || !eligible(route)) continue;
-      if (route.paramsOf(target.path) && (!best || outranks(route, best))) best = route;
+    for (const route of routes) {
+      const fits = route.mayFit(path) && serves(route) && route.paramsOf(path);
+      if (fits && (!best || outranks(route, best))) best = route;
     }
     return best;
   }

@@ -61,15 +61,15 @@ export interface Failure {
 /** An entry of `server.requests`. It is filled in as the request goes on. */
 export interface RecordedRequest extends SentRequest {
   /** Undefined until there is an answer; 0 when none will come. */
-  status: number | undefined;
-  responseHeaders: HeaderMap | undefined;
+  status?: number;
+  responseHeaders?: HeaderMap;
   /** As sent: JSON is text. */
-  responseBody: Reply['body'];
+  responseBody?: Reply['body'];
   /** The full path of the route that matched. */
   route: string | undefined;
   outcome: 'pending' | 'answered' | 'passthrough' | 'unhandled' | 'aborted' | 'network-error';
   /** Milliseconds from arrival to the outcome. */
-  duration: number | undefined;
+  duration?: number;
 }
 
 /** What `server.on` can listen to. */
@@ -85,7 +85,7 @@ export interface ServerEvents {
   shutdown(): void;
 }
 
-/** A transport's side of one request. The pipeline calls exactly one of the three endings. */
+/** A transport's side of one request. It ends with `respond`, `passthrough` or an abort. */
 export interface Client {
   /** The client blocks, so a reply that is ready skips its delay. */
   sync?: boolean;
@@ -94,9 +94,8 @@ export interface Client {
   /** Serve the routes of every origin, as a listener on a port does. */
   anyHost?: boolean;
   /** The request stays in the mock. Called before its handler. */
-  start?(abort: () => void): void;
-  respond(reply: Reply): void;
-  /** A network error. */
-  fail(): void;
+  start(abort: () => void): void;
+  /** No reply is a network error. */
+  respond(reply?: Reply): void;
   passthrough(): void;
 }

@@ -33,30 +33,38 @@ export function routeFor(
   method: string,
   path: string,
   args?: unknown[],
+  prefix = `${server.urlPrefix ?? ''}/${server.namespace ?? ''}/`,
 ): Route {
   if (typeof path !== 'string') fail('bad-path', `${method} needs a path, such as "/posts".`);
-  const prefix = `${server.urlPrefix ?? ''}/${server.namespace ?? ''}/`;
   return new Route(method, prefix, path, args, server.middleware);
 }
 
-function matcher(
+export function addRoute(
+  server: RoutesServer,
+  method: string,
+  path: string,
+  args: unknown[],
+  prefix?: string,
+): Route {
+  const route = routeFor(server, method, path, args, prefix);
+  server._pipeline.router.routes.push(route);
+  return route;
+}
+
+/** Whether a route with this method and path would match a request. */
+export function matcher(
   server: RoutesServer,
   method: string,
   path: string,
 ): (request: RecordedRequest) => boolean {
   const route = routeFor(server, toMethod(method), path);
   return (request) => {
-    const target = server._pipeline.targets.get(request);
+    const target = server._pipeline.targets.get(request)!;
     return (
       request.method === route.method &&
-      !!target &&
       (request.route === route.path || (route.serves(target) && !!route.paramsOf(target.path)))
     );
   };
-}
-
-export function requestsTo(server: RoutesServer, method: string, path: string): RecordedRequest[] {
-  return server._pipeline.log.filter(matcher(server, method, path));
 }
 
 const awaited = new WeakSet<RecordedRequest>();
@@ -69,7 +77,6 @@ export function nextRequest(
 ): Promise<RecordedRequest> {
   const pipeline = server._pipeline;
   const matches = matcher(server, method, path);
-  let stop!: () => void;
 
   const next = new Promise<RecordedRequest>((resolve, reject) => {
     const take = (request: RecordedRequest): void => {
@@ -83,18 +90,17 @@ export function nextRequest(
       const message = `No ${method} ${path} request came ${when}. Arrived:${seen.join('') || ' nothing'}`;
       reject(new MorganaError('request-timeout', message));
     };
-    const timer = setRealTimeout(() => giveUp(`within ${timeout} ms`), timeout);
-    const unsubscribes = [
-      pipeline.on('request', (request) => matches(request) && take(request)),
-      pipeline.on('shutdown', () => {
-        // A test that ended without awaiting this must not fail the next one.
-        next.catch(() => {});
-        giveUp('before shutdown');
-      }),
-    ];
-    stop = () => {
+    const timer = setRealTimeout(giveUp, timeout, `within ${timeout} ms`);
+    const offRequest = pipeline.on('request', (request) => matches(request) && take(request));
+    const offShutdown = pipeline.on('shutdown', () => {
+      // A test that ended without awaiting this must not fail the next one.
+      next.catch(() => {});
+      giveUp('before shutdown');
+    });
+    const stop = (): void => {
       clearRealTimeout(timer);
-      unsubscribes.forEach((unsubscribe) => unsubscribe());
+      offRequest();
+      offShutdown();
     };
     // A request is recorded as it is sent, which may be just before this call.
     const inFlight = pipeline.log.find(
@@ -116,12 +122,10 @@ export function override(
   if (times !== undefined && !(Number.isInteger(times) && times > 0)) {
     fail('bad-option', `"times" must be a whole number from 1 up, not ${times}.`);
   }
-  const { router } = server._pipeline;
-  const route = routeFor(server, toMethod(method), path, args);
+  const route = addRoute(server, toMethod(method), path, args);
   route.times = times;
   if (!args.length) route.failure = failure;
-  router.routes.push(route);
-  return () => router.remove(route);
+  return () => server._pipeline.router.remove(route);
 }
 
 export function hold(server: RoutesServer, method: string, path: string): Gate {

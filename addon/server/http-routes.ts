@@ -3,10 +3,9 @@ import { resourceRoutes } from '../routing/handlers/resource';
 import type { ResourceOptions } from '../routing/handlers/resource';
 import type { Pipeline } from '../routing/pipeline';
 import { errorReply, responderFor } from '../routing/replies';
-import { Route } from '../routing/route';
 import type { HeaderMap, MockRequest, Reply, Timing, Verb } from '../routing/types';
 import { DataServer } from './data-server';
-import { METHODS, routeFor, toMethod } from './http-helpers';
+import { addRoute, METHODS, routeFor, toMethod } from './http-helpers';
 import type { Interceptor } from './http-interceptor';
 
 export type PassthroughCheck = (request: MockRequest) => unknown;
@@ -85,18 +84,13 @@ export abstract class RoutesServer extends DataServer {
     const verbs = args.find(Array.isArray);
     const rules = args.filter((arg) => arg !== verbs) as (string | PassthroughCheck)[];
     const methods = verbs?.map(toMethod) ?? METHODS;
-    const add = (route: Route): void => {
-      route.passthrough = true;
-      this._pipeline.router.routes.push(route);
-    };
+    const wholeOrigin = !rules.length && this.strict;
 
     for (const rule of rules.length ? rules : ['/**', '/']) {
       if (typeof rule === 'function') this.passthroughChecks.push(rule);
-      else if (rules.length || !this.strict) {
-        for (const method of methods) add(routeFor(this, method, rule));
-      } else {
-        for (const prefix of new Set(['', this.urlPrefix ?? ''])) {
-          for (const method of methods) add(new Route(method, prefix, rule));
+      else {
+        for (const prefix of wholeOrigin ? ['', this.urlPrefix ?? ''] : [undefined]) {
+          for (const method of methods) addRoute(this, method, rule, [], prefix).passthrough = true;
         }
       }
     }
@@ -114,8 +108,7 @@ export abstract class RoutesServer extends DataServer {
       try {
         reply = await responderFor(this._pipeline.host, route)(request);
       } catch (error) {
-        console.error(error);
-        reply = errorReply(error);
+        reply = errorReply(error, request);
       }
       return [reply.status, reply.headers, reply.body];
     };
@@ -123,13 +116,8 @@ export abstract class RoutesServer extends DataServer {
 
   /** The verbs are bound, because route files destructure them and pass them around. */
   protected defineVerbs(): void {
-    const { router } = this._pipeline;
     for (const method of METHODS) {
-      this[method.toLowerCase() as Verb] = (path, ...args) => {
-        const route = routeFor(this, method, path, args);
-        router.routes.push(route);
-        return route;
-      };
+      this[method.toLowerCase() as Verb] = (path, ...args) => addRoute(this, method, path, args);
     }
     this.del = this.delete;
   }

@@ -8,7 +8,7 @@ import { defineValue } from '../support/objects';
 import { fetchPastServers } from '../transports/install';
 import type { PretenderServer } from '../transports/pretender-shim';
 import { answer } from '../transports/web';
-import { hold, nextRequest, override, requestsTo } from './http-helpers';
+import { hold, matcher, nextRequest, override } from './http-helpers';
 import type { FailOptions, Gate, Method } from './http-helpers';
 import { PretenderInterceptor } from './http-interceptor';
 import type { Interceptor } from './http-interceptor';
@@ -76,7 +76,7 @@ export abstract class HttpServer extends RoutesServer {
 
   /** The recorded requests that a route with this method and path would match. */
   requestsTo(method: Method, path: string): RecordedRequest[] {
-    return requestsTo(this, method, path);
+    return this._pipeline.log.filter(matcher(this, method, path));
   }
 
   /** Waits for a matching request: one in flight that was not awaited yet, or else the next. */

@@ -29,12 +29,15 @@ export async function mockFetch(
 
   const { method = 'GET', body = null, headers, signal, credentials } = init ?? {};
   // Building a Request costs more than all the rest, so only the calls that need one get it.
-  if (isRequest || (body !== null && (/^(GET|HEAD)$/i.test(method) || isStream(body)))) {
+  if (
+    isRequest ||
+    (body !== null && (/^(GET|HEAD)$/i.test(method) || tagOf(body) === 'ReadableStream'))
+  ) {
     const request = new Request(isRequest ? input : resolveUrl(url), init);
     const { host, origin } = resolveUrl('/');
     // A Request forgets that its URL was relative, and handlers expect what the app wrote.
     const written = isRequest && url.startsWith(`${origin}/`) ? url.slice(origin.length) : url;
-    return (await answer(pipeline, request, { home: host }, written)) ?? network(request);
+    return (await answer(pipeline, request, host, written)) ?? network(request);
   }
 
   const requestHeaders = toHeaderMap(headers);
@@ -48,8 +51,4 @@ export async function mockFetch(
   return (
     response ?? network(globalThis.process?.versions?.node ? resolveUrl(url).href : input, init)
   );
-}
-
-function isStream(body: unknown): boolean {
-  return tagOf(body) === 'ReadableStream';
 }

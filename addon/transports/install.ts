@@ -1,6 +1,6 @@
+import Pretender from 'pretender';
 import type { Pipeline } from '../routing/pipeline';
 import { mockFetch } from './fetch';
-import { loadPretender } from './load-pretender';
 import { connectPretender } from './pretender-shim';
 import type { PretenderServer } from './pretender-shim';
 import { createXhrClass } from './xhr';
@@ -58,8 +58,8 @@ export function install(
 ): PretenderServer | undefined {
   if (!globalThis.XMLHttpRequest || !globalThis.self) return undefined;
 
-  const Pretender = loadPretender() as new (options: object) => PretenderServer;
-  const pretender = given ?? new Pretender({ trackRequests });
+  const pretender =
+    given ?? (new Pretender({ trackRequests } as never) as unknown as PretenderServer);
   const FakeRequest = self.XMLHttpRequest as unknown as PretenderXhrClass;
   // Takes back Pretender's replacements for fetch, Request, Response and Headers.
   pretender.shutdown();

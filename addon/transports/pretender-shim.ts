@@ -1,4 +1,3 @@
-import type { Exchange } from '../routing/exchange';
 import { locate, resolveUrl } from '../routing/location';
 import { nextTask } from '../routing/next-task';
 import type { Pipeline, Shim } from '../routing/pipeline';
@@ -80,35 +79,16 @@ export function connectPretender(
     return route;
   }
 
-  function addXhrMethods(exchange: Exchange): void {
-    const { request } = exchange;
-    request.respond = (status = 200, headers = {}, body = '') =>
-      exchange.deliver({ status, headers, body });
-    request.passthrough = () => {
-      relayed.add(request);
-      exchange.count(true);
-      // A task later, so that a handler that waits for this response can answer in its place.
-      return relay(Real, request, (reply) =>
-        nextTask(() => {
-          if (!relayed.delete(request)) return;
-          if (reply) exchange.deliver(reply);
-          else exchange.fail();
-        }),
-      );
-    };
-  }
-
+  const defaultHooks: Partial<PretenderServer> = {
+    unhandledRequest() {
+      throw unhandledError;
+    },
+    erroredRequest() {},
+  };
   // Hooks that the app gave its own Pretender stay.
-  const own = { ...pretender } as Partial<PretenderServer>;
-  Object.assign(pretender, {
+  Object.assign(pretender, { ...defaultHooks, ...pretender }, {
     handlers: router.routes,
     requestReferences: delayed,
-    unhandledRequest:
-      own.unhandledRequest ??
-      (() => {
-        throw unhandledError;
-      }),
-    erroredRequest: own.erroredRequest ?? (() => {}),
     resolve: (request) => delayed.find((each) => each.request === request)?.callback(),
     register(method, url, handler, timing) {
       if (!handler) fail('raw-handler', `${method} ${url} needs a handler.`);
@@ -128,30 +108,32 @@ export function connectPretender(
         hadRoutes && (pretender as unknown as Internals)._handlerFor(method, url, request);
       return found ? rawRoute(method, url, found.handler, found.handler.async) : undefined;
     },
-    handling(exchange) {
-      addXhrMethods(exchange);
-      pretender.handledRequests.push(exchange.request);
+    handling(request, { deliver, count }, error) {
+      request.respond = (status = 200, headers = {}, body = '') =>
+        deliver({ status, headers, body });
+      request.passthrough = () => {
+        relayed.add(request);
+        count(true);
+        // A task later, so that a handler that waits for this response can answer in its place.
+        return relay(Real, request, (reply) =>
+          nextTask(() => relayed.delete(request) && deliver(reply)),
+        );
+      };
+      (error ? pretender.unhandledRequests : pretender.handledRequests).push(request);
+      if (!error) return;
+      unhandledError = error;
+      pretender.unhandledRequest(request.method, request.url, request);
     },
-    prepare(reply, request) {
-      if (relayed.has(request) && reply.status < 300 && /^(\{\})?$/.test(`${reply.body ?? ''}`)) {
-        return undefined;
-      }
+    prepare({ status, headers, body }, request, send) {
+      if (relayed.has(request) && status < 300 && /^(\{\})?$/.test(`${body ?? ''}`)) return;
       relayed.delete(request);
-      const headers = pretender.prepareHeaders(reply.headers) ?? {};
-      return { status: reply.status, headers, body: pretender.prepareBody(reply.body, headers) };
+      headers = pretender.prepareHeaders(headers) ?? {};
+      send({ status, headers, body: pretender.prepareBody(body, headers) });
     },
     responded: (request) => pretender.handledRequest(request.method, request.url, request),
     passing(request, { path, query }) {
       pretender.passthroughRequests.push(request);
       pretender.passthroughRequest(request.method, query ? `${path}?${query}` : path, request);
-    },
-    unhandled(exchange, error) {
-      const { request } = exchange;
-      unhandledError = error;
-      exchange.start();
-      addXhrMethods(exchange);
-      pretender.unhandledRequests.push(request);
-      pretender.unhandledRequest(request.method, request.url, request);
     },
   };
 }

@@ -2,10 +2,8 @@ import { isRawBody, tagOf } from '../routing/handlers/response';
 import { resolveUrl } from '../routing/location';
 import type { Pipeline } from '../routing/pipeline';
 import { statusText } from '../routing/status-text';
-import type { Client, HeaderMap, MockRequest, Reply, RequestBody } from '../routing/types';
+import type { HeaderMap, MockRequest, Reply, RequestBody } from '../routing/types';
 import { readBlob } from './bodies';
-
-export type HostOptions = Pick<Client, 'home' | 'anyHost'>;
 
 /** Bytes from the wire as handlers expect them: text, a FormData, or else the bytes. */
 export async function decodeBody(
@@ -27,26 +25,13 @@ export async function decodeBody(
 
 /** What the signal's abort does to a real response: reading its body fails. */
 function abortable(body: ReadableStream, signal: AbortSignal): ReadableStream {
-  const reader = body.getReader();
   let abort: () => void;
-  return new ReadableStream(
-    {
-      start(controller) {
-        abort = () => {
-          controller.error(signal.reason);
-          void reader.cancel(signal.reason).catch(() => {});
-        };
-        signal.addEventListener('abort', abort);
-      },
-      async pull(controller) {
-        const { done, value } = await reader.read();
-        if (!done) return controller.enqueue(value);
-        signal.removeEventListener('abort', abort);
-        controller.close();
-      },
-      cancel: (reason) => reader.cancel(reason),
-    },
-    { highWaterMark: 0 },
+  return body.pipeThrough(
+    new TransformStream({
+      start: (stream) =>
+        signal.addEventListener('abort', (abort = () => stream.error(signal.reason))),
+      flush: () => signal.removeEventListener('abort', abort),
+    }),
   );
 }
 
@@ -82,16 +67,15 @@ export function send(
   pipeline: Pipeline,
   request: MockRequest,
   signal?: AbortSignal,
-  options?: HostOptions,
+  home?: string,
 ): Promise<Response | undefined> {
   return new Promise((resolve, reject) => {
     if (signal?.aborted) throw signal.reason;
     const { url } = request;
     let onAbort: () => void;
-    const stopListening = (): void => signal?.removeEventListener('abort', onAbort);
 
     pipeline.dispatch(request, {
-      ...options,
+      home,
       start(abort) {
         onAbort = () => {
           request.aborted = true;
@@ -99,29 +83,26 @@ export function send(
           reject(signal!.reason);
         };
         if (signal?.aborted) onAbort();
-        else signal?.addEventListener('abort', onAbort, { once: true });
+        else signal?.addEventListener('abort', onAbort);
       },
       respond(reply) {
-        stopListening();
-        const { body } = reply;
-        request.status = reply.status;
-        request.responseHeaders = reply.headers;
-        request.responseText = isRawBody(body) ? '' : String(body ?? '');
-        const finish = (ready: unknown): void => {
-          try {
-            resolve(toResponse({ ...reply, body: ready as BodyInit }, url, signal));
-          } catch (error) {
-            reject(error);
-          }
-        };
-        // Node's Response cannot read jsdom's Blob.
-        if (/Blob|File/.test(tagOf(body)) && !(body as Blob).stream) {
-          readBlob(body as Blob).then(finish, reject);
-        } else finish(body);
-      },
-      fail() {
-        stopListening();
-        reject(new TypeError('Failed to fetch'));
+        signal?.removeEventListener('abort', onAbort);
+        if (!reply) return reject(new TypeError('Failed to fetch'));
+        const { status, headers, body } = reply;
+        const responseText = isRawBody(body) ? '' : String(body ?? '');
+        Object.assign(request, { status, responseHeaders: headers, responseText });
+        const finish = (ready: unknown): void =>
+          resolve(toResponse({ status, headers, body: ready as BodyInit }, url, signal));
+        try {
+          // Node's Response cannot read jsdom's Blob.
+          if (/Blob|File/.test(tagOf(body)) && !(body as Blob).stream) {
+            readBlob(body as Blob)
+              .then(finish)
+              .catch(reject);
+          } else finish(body);
+        } catch (error) {
+          reject(error);
+        }
       },
       passthrough: () => resolve(undefined),
     });
@@ -152,24 +133,21 @@ export function createRequest(
 export async function answer(
   pipeline: Pipeline,
   request: Request,
-  options?: HostOptions,
+  home = new URL(request.url).host,
   url = request.url,
 ): Promise<Response | undefined> {
   const { method, headers, signal, credentials } = request;
   const mock = createRequest(method, url, Object.fromEntries(headers), null, credentials);
   // Reading the body takes time, and the request is in flight already.
-  pipeline.track(1);
+  pipeline.pending++;
   try {
     // Firefox has no `request.body`.
     if (request.body !== null && !/GET|HEAD/.test(method)) {
       const bytes = await request.clone().arrayBuffer();
       mock.requestBody = await decodeBody(bytes, headers.get('content-type'));
     }
-    return send(pipeline, mock, signal, {
-      ...options,
-      home: options?.home ?? new URL(request.url).host,
-    });
+    return send(pipeline, mock, signal, home);
   } finally {
-    pipeline.track(-1);
+    pipeline.pending--;
   }
 }

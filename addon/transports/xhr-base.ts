@@ -1,5 +1,4 @@
-import type { HeaderMap } from '../routing/types';
-import type { Outgoing } from './xhr-network';
+import type { MockRequest } from '../routing/types';
 
 export const PROGRESS_EVENTS = [
   'loadstart',
@@ -10,6 +9,12 @@ export const PROGRESS_EVENTS = [
   'error',
   'timeout',
 ];
+
+export interface Outgoing extends MockRequest {
+  async?: boolean;
+  username?: string;
+  password?: string;
+}
 
 /** The part of Pretender's XHR that we keep. */
 export interface PretenderXhr extends EventTarget, Outgoing {
@@ -23,7 +28,6 @@ export interface PretenderXhr extends EventTarget, Outgoing {
   upload: EventTarget & { isWatched?: boolean };
   sendFlag: boolean;
   forceMimeType?: string;
-  responseHeaders?: HeaderMap;
   open(method: string, url: string, ...rest: unknown[]): void;
   getResponseHeader(name: string): string | null;
 }
@@ -39,15 +43,17 @@ function wireHandlers(target: EventTarget, types: string[]): void {
   }
 }
 
-/** Pretender's XHR class on a real EventTarget, whose listeners and events are the browser's. */
-export function withRealEvents(FakeRequest: PretenderXhrClass): PretenderXhrClass {
+/** Pretender's XHR methods on a real EventTarget, whose listeners and events are the browser's. */
+export function withRealEvents(
+  FakeRequest: PretenderXhrClass,
+  Real: typeof XMLHttpRequest,
+): PretenderXhrClass {
   const { addEventListener, removeEventListener, dispatchEvent } = EventTarget.prototype;
 
   function Base(): PretenderXhr {
     const xhr: PretenderXhr = Reflect.construct(EventTarget, [], new.target);
-    Reflect.apply(FakeRequest, xhr, []);
-    wireHandlers(xhr, ['error', 'timeout', 'readystatechange']);
-    xhr.timeout = 0;
+    wireHandlers(xhr, [...PROGRESS_EVENTS, 'readystatechange']);
+    xhr.readyState = xhr.timeout = 0;
     const upload: PretenderXhr['upload'] = (xhr.upload = new EventTarget());
     wireHandlers(upload, PROGRESS_EVENTS);
     upload.addEventListener = (...args) => {
@@ -64,5 +70,6 @@ export function withRealEvents(FakeRequest: PretenderXhrClass): PretenderXhrClas
     get: (target, key, receiver) =>
       key === 'responseType' ? '' : Reflect.get(target, key, receiver),
   });
-  return Base as unknown as PretenderXhrClass;
+  // For the constants, such as XMLHttpRequest.DONE.
+  return Object.setPrototypeOf(Base, Real);
 }

@@ -1,16 +1,12 @@
 import { resolveUrl } from '../routing/location';
-import type { HeaderMap, MockRequest, Reply } from '../routing/types';
+import type { HeaderMap, Reply } from '../routing/types';
 import { defineValue } from '../support/objects';
 import { MULTIPART } from './bodies';
-
-export interface Outgoing extends MockRequest {
-  async?: boolean;
-  username?: string;
-  password?: string;
-}
+import { PROGRESS_EVENTS } from './xhr-base';
+import type { Outgoing, PretenderXhr } from './xhr-base';
 
 /** A real XHR for `request`, ready to be sent. */
-export function openReal(Real: typeof XMLHttpRequest, request: Outgoing): XMLHttpRequest {
+function openReal(Real: typeof XMLHttpRequest, request: Outgoing): XMLHttpRequest {
   const real = new Real();
   const { method, url, username, password } = request;
   real.open(method, resolveUrl(url).href, request.async !== false, username, password);
@@ -21,9 +17,49 @@ export function openReal(Real: typeof XMLHttpRequest, request: Outgoing): XMLHtt
   return real;
 }
 
-export function headersOf(real: XMLHttpRequest): HeaderMap {
+function headersOf(real: XMLHttpRequest): HeaderMap {
   const lines = real.getAllResponseHeaders().matchAll(/(.+?): (.*)/g);
   return Object.fromEntries([...lines].map((line) => line.slice(1)));
+}
+
+/** A real XHR, not yet sent, that `xhr` follows event by event for as long as it `isCurrent`. */
+export function openMirrored(
+  Real: typeof XMLHttpRequest,
+  xhr: PretenderXhr,
+  isCurrent: () => boolean,
+): XMLHttpRequest {
+  const real = openReal(Real, xhr);
+  const { timeout, responseType, forceMimeType, upload } = xhr;
+  if (xhr.async) Object.assign(real, { timeout, responseType });
+  if (forceMimeType) real.overrideMimeType(forceMimeType);
+
+  const mirror = (from: EventTarget, to: EventTarget, type: string): void =>
+    from.addEventListener(type, (event) => {
+      if (!isCurrent()) return;
+      for (const key of [
+        'readyState',
+        'status',
+        'statusText',
+        'response',
+        'responseURL',
+      ] as const) {
+        xhr[key] = real[key] as never;
+      }
+      xhr.responseText = typeof real.response === 'string' ? real.response : '';
+      xhr.responseHeaders = headersOf(real);
+      if (/^(document)?$/.test(real.responseType)) xhr.responseXML = real.responseXML;
+      to.dispatchEvent(new (event.constructor as typeof Event)(type, event));
+    });
+
+  mirror(real, xhr, 'readystatechange');
+  // Watching the upload makes the browser send a CORS preflight, so only do it if the app does.
+  const watchesUpload =
+    upload.isWatched || PROGRESS_EVENTS.some((type) => Reflect.get(upload, `on${type}`));
+  for (const type of PROGRESS_EVENTS) {
+    mirror(real, xhr, type);
+    if (watchesUpload) mirror(real.upload, upload, type);
+  }
+  return real;
 }
 
 /**

@@ -31,11 +31,3 @@ export function parseDocument(text: string, type: string, allowHtml: boolean): D
   const parsed = new DOMParser().parseFromString(text, isHtml ? 'text/html' : 'text/xml');
   return !isHtml && parsed.querySelector('parsererror') ? null : parsed;
 }
-
-export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return null;
-  }
-}

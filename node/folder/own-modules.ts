@@ -1,21 +1,18 @@
 import * as inflected from 'inflected';
-import { applyEmberDataSerializers } from '../../addon/ember/ember-data/apply-serializers';
-import { discoverEmberDataModels } from '../../addon/ember/ember-data/discover-models';
 import * as faker from '../../addon/faker';
 import * as root from '../../addon/index';
 
 const asModule = (members: object): object =>
   Object.defineProperty({ ...members }, '__esModule', { value: true });
 
-const inEmber = { ...root, applyEmberDataSerializers, discoverEmberDataModels };
-const oldAddon = { ...inEmber, faker: faker.faker };
+const oldAddon = { ...root, faker: faker.faker };
 
 /** What a folder gets from this package, whatever is installed beside it: there is one engine. */
 export const OWN_MODULES = new Map([
-  ['ember-cli-morgana', asModule(inEmber)],
+  ['ember-cli-morgana', asModule(root)],
   ['ember-cli-morgana/faker', asModule(faker)],
   ['ember-cli-mirage', asModule({ ...oldAddon, default: oldAddon })],
-  ['miragejs', asModule({ default: root, ...root })],
+  ['miragejs', asModule(root)],
   ['inflected', asModule({ default: inflected, ...inflected })],
 ]);
 

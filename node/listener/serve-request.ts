@@ -35,7 +35,6 @@ function replyTo(
             resolve(undefined);
           }),
         respond: resolve,
-        fail: () => resolve(undefined),
         // There is no network behind a port.
         passthrough: () => reject(noRoute(pipeline, request)),
       });

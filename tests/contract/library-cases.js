@@ -3,7 +3,7 @@ import axios from 'axios';
 import $ from 'jquery';
 
 const axiosCases = (adapter) => {
-  const client = (base) => axios.create({ adapter, baseURL: base });
+  const client = (base) => axios.create({ env: { FormData }, adapter, baseURL: base });
   const codeOf = (request) => request.catch((error) => error.code);
   return [
     {

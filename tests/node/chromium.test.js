@@ -39,26 +39,26 @@ const fetchText = (url, init, from = page) =>
     [url, init],
   );
 
-/** Runs the contract's cases in the page, and gives the results and the expectations by name. */
-async function runContract(origin, { skip = () => false, mockInPage = false } = {}) {
+async function addScript(contents) {
   const { outputFiles } = await build({
-    stdin: {
-      resolveDir: path.join(repository, 'tests/contract'),
-      contents: `
-        import { fetchCases } from './fetch-cases.js';
-        import { libraryCases } from './library-cases.js';
-        import { xhrCases } from './xhr-cases.js';
-        import { contractRoutes } from './mock-routes.js';
-        import { createServer } from 'ember-cli-morgana';
-        globalThis.cases = [...fetchCases, ...xhrCases, ...libraryCases];
-        if (${mockInPage}) createServer({ environment: 'test', routes: contractRoutes });`,
-    },
+    stdin: { contents, resolveDir: path.join(repository, 'tests/contract') },
     bundle: true,
     write: false,
-    // Without the path aliases, the package's name leads to dist/.
-    tsconfigRaw: {},
+    alias: { 'ember-cli-morgana': path.join(repository, 'dist/index.mjs') },
   });
   await page.addScriptTag({ content: outputFiles[0].text });
+}
+
+/** Runs the contract's cases in the page. */
+async function runContract(origin, { skip = () => false, mockInPage = false } = {}) {
+  await addScript(`
+    import { fetchCases } from './fetch-cases.js';
+    import { libraryCases } from './library-cases.js';
+    import { xhrCases } from './xhr-cases.js';
+    import { contractRoutes } from './mock-routes.js';
+    import { createServer } from 'ember-cli-morgana';
+    globalThis.cases = [...fetchCases, ...xhrCases, ...libraryCases];
+    if (${mockInPage}) createServer({ environment: 'test', routes: contractRoutes });`);
   const cases = await page.evaluate(() => globalThis.cases.map((each) => ({ ...each, run: null })));
   expect(cases.length).toBeGreaterThan(fetchCases.length);
 
@@ -85,6 +85,45 @@ describe('the transport contract holds', () => {
     const skip = ({ streams, name }) => streams || name.startsWith('reports the upload');
     await runContract(site.url, { skip });
   });
+});
+
+test('2,000 servers leave the globals of a page as found and its heap flat', async () => {
+  await addScript(`import * as morgana from 'ember-cli-morgana'; globalThis.morgana = morgana;`);
+  const devTools = await context.newCDPSession(page);
+  const describeGlobals = () => Object.getOwnPropertyDescriptors(globalThis);
+
+  async function heapAfter(boots) {
+    await page.evaluate(async (boots) => {
+      const { createServer, Factory, Model } = globalThis.morgana;
+      for (let count = 0; count < boots; count++) {
+        const definitions = { models: { post: Model }, factories: { post: Factory } };
+        const server = createServer({ environment: 'test', ...definitions });
+        server.resource('posts');
+        server.create('post');
+        await (await fetch('/posts')).json();
+        const xhr = new XMLHttpRequest();
+        xhr.open('GET', '/posts/1');
+        xhr.send();
+        await new Promise((resolve) => (xhr.onload = resolve));
+        server.shutdown();
+      }
+    }, boots);
+    await devTools.send('HeapProfiler.collectGarbage');
+    return (await devTools.send('Runtime.getHeapUsage')).usedSize;
+  }
+
+  const found = await page.evaluateHandle(describeGlobals);
+  const warm = await heapAfter(500);
+  // One leaked server holds over 10 kB.
+  expect((await heapAfter(2000)) - warm).toBeLessThan(2000 * 250);
+  const changed = await page.evaluate(
+    ([before, after]) =>
+      Object.keys({ ...before, ...after }).filter(
+        (name) => !before[name] || !Object.is(before[name].value, after[name]?.value),
+      ),
+    [found, await page.evaluateHandle(describeGlobals)],
+  );
+  expect(changed).toEqual([]);
 });
 
 describe('mockPage', () => {

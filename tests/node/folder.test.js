@@ -111,7 +111,7 @@ test.each([
   [`import '@ember/utils';`, /config\.js imports "@ember\/utils", which needs the Ember app/],
   [`import './nowhere';`, /config\.js imports "\.\/nowhere", but there is no such file/],
   [`import 'left-out';`, /imports "left-out", which Node cannot find/],
-  ['\nwindow.location;', /config\.js:2 uses "window", which only a page has/],
+  ['\n\nwindow.location;', /config\.js:3 uses "window", which only a page has/],
   ['\nconst = 1;', /config\.js: Unexpected token \(2:6\)/],
 ])('a config with %j is explained', (start, message) =>
   expect(load({ 'mirage/config.js': configWith(start) })).rejects.toThrow(message),

@@ -15,6 +15,7 @@ function named(name) {
 beforeEach(() => void vi.spyOn(console, 'warn').mockImplementation(() => {}));
 afterEach(() => {
   vi.useRealTimers();
+  vi.unstubAllGlobals();
   vi.restoreAllMocks();
 });
 
@@ -52,6 +53,16 @@ describe.each(transports)('over %s', (_, send) => {
     const response = send('GET', '/who');
     expect(vi.getTimerCount()).toBe(0);
     expect((await response).text).toBe('now');
+  });
+
+  test('answers in order in a browser that has no scheduler', async () => {
+    vi.stubGlobal('scheduler', undefined);
+    const server = boot();
+    server.get('/who/:id', (_, { params }) => params.id);
+    const order = [];
+    server.on('response', ({ responseBody }) => order.push(responseBody));
+    await Promise.all([...'abc'].map((id) => send('GET', `/who/${id}`)));
+    expect(order).toEqual([...'abc']);
   });
 
   test('delivers the status 0 that suites use for an outage', async () => {
@@ -93,6 +104,6 @@ test('an XHR is in flight until its converted body is delivered', async () => {
   const server = boot();
   server.get('/who', () => 'bytes');
   const { xhr } = sendXhr('GET', '/who', { responseType: 'arraybuffer' });
-  await server._pipeline.idle();
+  while (server._pipeline.pending) await new Promise((resolve) => setTimeout(resolve));
   expect(xhr.response.byteLength).toBe(5);
 });
