@@ -3,6 +3,10 @@ import { camel, keyOf } from './data-schemas.js';
 
 const at = (root, path) => path.reduce((value, key) => value?.[key], root);
 const listOf = (value) => [value ?? []].flat();
+const includesAll = (whole, part) =>
+  listOf(part).every((key) => listOf(whole).some((other) => same(key, other)));
+const hasFewer = ({ ours, theirs }) => listOf(ours).length < listOf(theirs).length;
+const hasRemoved = (calls) => calls.some(({ method }) => ['destroy', 'remove'].includes(method));
 const linkAt = (links, path) =>
   links.find((link) => path.includes(link.name) || path.includes(keyOf(link)));
 
@@ -63,22 +67,29 @@ export const INTENDED = {
     !theirs.error &&
     ['before', 'after'].some((when) => theirFlaws[when].oneSided > ourFlaws[when].oneSided),
 
-  'no key dangles after a destroy': ({ links, calls, ours, ourFlaws, theirFlaws }, difference) =>
-    !ours.error &&
-    (theirFlaws.after.dangling > ourFlaws.after.dangling ||
-      (calls.some(({ method }) => /destroy|remove/.test(method)) &&
-        difference.path[0] !== 'db' &&
-        listOf(difference.ours).length < listOf(difference.theirs).length &&
-        (linkAt(links, difference.path) || difference.path.includes('models')))),
+  'no key dangles after a destroy': ({ links, calls, ours, ourFlaws, theirFlaws }, difference) => {
+    const { path } = difference;
+    const isInMemory = path[0] === 'result' || (path[0] === 'states' && linkAt(links, path));
+    const isDropped = hasRemoved(calls) && isInMemory && hasFewer(difference);
+    return !ours.error && (isDropped || theirFlaws.after.dangling > ourFlaws.after.dangling);
+  },
 
-  'of several links in one call, the last has its way on both sides': (
-    { links, call, ourFlaws, theirFlaws },
-    { path },
-  ) =>
-    Object.keys(Object(call.args.at(-1))).filter((key) => linkAt(links, [key])).length > 1 &&
-    linkAt(links, path) &&
-    ourFlaws.after.oneSided <= theirFlaws.after.oneSided &&
-    Object.values(call.args.at(-1)).some((value) => !listOf(value).length),
+  'the last link that is set has its way on both sides': (
+    { links, calls, call, ourFlaws, theirFlaws },
+    difference,
+  ) => {
+    const given = Object(call.args.at(-1));
+    const setsSeveral = Object.keys(given).filter((key) => linkAt(links, [key])).length > 1;
+    const linksItself = calls.some(({ on, args }) =>
+      JSON.stringify(args).includes(JSON.stringify(on[0])),
+    );
+    return (
+      (setsSeveral || linksItself) &&
+      linkAt(links, difference.path) &&
+      hasFewer(difference) &&
+      ourFlaws.after.oneSided <= theirFlaws.after.oneSided
+    );
+  },
 
   'an unclear inverse may throw at an earlier call': ({ picks, ours }) =>
     /is unclear/.test(ours.error) &&
@@ -87,22 +98,26 @@ export const INTENDED = {
   'a stale instance saves only what it changed': (
     { before, ours, theirs, theirFlaws },
     difference,
-  ) =>
-    !ours.error &&
-    theirFlaws.before.stale > 0 &&
-    (difference.path[0] !== 'db' ||
-      !at(before, difference.path.slice(0, 3)) ||
-      same(difference.ours, at(before, difference.path))) &&
-    !same(ours.seen.db, theirs.seen.db),
+  ) => {
+    const { path } = difference;
+    const old = at(before, path);
+    const isLeftAlone =
+      path[0] !== 'db' || !at(before, path.slice(0, 3)) || same(difference.ours, old);
+    const isNotPutBack =
+      Array.isArray(old) && hasFewer(difference) && includesAll(difference.ours, old);
+    const { stale, oneSided } = theirFlaws.before;
+    return (
+      !ours.error &&
+      !same(ours.seen.db, theirs.seen.db) &&
+      ((stale && isLeftAlone) || (oneSided && isNotPutBack))
+    );
+  },
 
-  'a key to a removed row fails at other calls': ({ ours, theirs, theirFlaws }, difference) =>
-    Object.values(theirFlaws).some(({ dangling, stale }) => dangling + stale) &&
-    !ours.error &&
-    (theirs.error ||
-      difference.ours === 'throws' ||
-      ([difference.theirs].flat().some((each) => ['throws', null].includes(each)) &&
-        difference.path[0] === 'states' &&
-        Array.isArray(difference.ours))),
+  'a key to a removed row fails at fewer calls': ({ calls, ours, theirs }, difference) => {
+    const isUnreadable = (value) =>
+      value === 'throws' || (Array.isArray(value) && value.includes(null));
+    return hasRemoved(calls) && !ours.error && (theirs.error || isUnreadable(difference.theirs));
+  },
 
   'an inverse that is named on one side, or ruled out, is not ambiguous': disputed(
     ({ theirs }) => theirs === 'throws',
@@ -133,4 +148,11 @@ export const INTENDED = {
     Array.isArray(theirs) &&
     new Set(theirs).size < theirs.length &&
     same(ours, [...new Set(theirs)]),
+
+  'unsaved models are told apart in a list': ({ links, ours }, difference) => {
+    const link = linkAt(links, difference.path);
+    const listed = link?.many && instanceAt(ours, difference.path).state?.[link.name];
+    const unsaved = listOf(listed).filter((label) => /^model:[^(]+$/.test(label));
+    return unsaved.length > 1 && includesAll(difference.ours, difference.theirs);
+  },
 };

@@ -28,8 +28,8 @@ function flawsOf(player) {
     for (const { modelName, attrs } of reached) {
       const row = rowOf(modelName, attrs.id);
       const isGone = !row && attrs.id !== undefined;
-      if (isGone || Object.keys(row ?? {}).some((key) => !same(row[key], attrs[key])))
-        flaws.stale++;
+      const differs = (key) => !same(row[key] ?? null, attrs[key] ?? null);
+      if (isGone || (row && Object.keys({ ...row, ...attrs }).some(differs))) flaws.stale++;
     }
   }
   for (const link of links) {
