@@ -1,7 +1,8 @@
+import { plainSource } from '../../addon/routing/query/run-query';
 import { typeOf } from '../../addon/routing/query/values';
-import { getOwn, hasOwn, isObject } from '../../addon/support/objects';
+import { cached, getOwn, hasOwn, isObject } from '../../addon/support/objects';
 import type { Attrs } from '../../addon/support/objects';
-import type { Rows } from './rows';
+import type { Row, Rows } from './rows';
 
 /** Reads a field, or a path such as `author.name`. Through a list it gives each item's value. */
 export function valueAt(row: Attrs, field: string): unknown {
@@ -47,4 +48,22 @@ export function sampleRows(table: Rows, fields: string[]): Attrs[] {
     }),
   );
   return [blankRow(table), ...samples];
+}
+
+/**
+ * The rows that can pass `field=text`, from an index, so that the query core tries only those.
+ * All of them when the text may be more than one plain value.
+ */
+export function candidateRows(table: Rows, field: string, text: string): Row[] {
+  const { type, index } = table.derive(`index of ${field}`, () => {
+    const values = table.all.map((row) => valueAt(row, field));
+    const type = typeOf(values, plainSource([]).isId(field));
+    const index = new Map<unknown, Row[]>();
+    table.all.forEach((row, position) => {
+      const keys = new Set([values[position]].flat().map((value) => type.read(value)));
+      for (const key of keys) cached(index, key, () => []).push(row);
+    });
+    return { type, index };
+  });
+  return /^$|^null$|^\s|\s$|,/.test(text) ? table.all : (index.get(type.read(text)) ?? []);
 }

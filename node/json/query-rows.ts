@@ -6,7 +6,7 @@ import type { QueryParams } from '../../addon/routing/types';
 import { MorganaError } from '../../addon/support/errors';
 import { getOwn, setOwn } from '../../addon/support/objects';
 import type { Attrs } from '../../addon/support/objects';
-import { isField, sampleRows, valueAt } from './fields';
+import { candidateRows, isField, sampleRows, valueAt } from './fields';
 import type { Row, Rows } from './rows';
 
 /** The parameters of `resource`, and json-server's names for them. */
@@ -72,6 +72,9 @@ export function queryRows(
       setOwn(queryParams, filter, value);
       writtenAs.set(`"${filter}"`, `"${name}"`);
       fields.push(field);
+      if (operator === 'eq' && rows === table.all && typeof value === 'string') {
+        rows = candidateRows(table, field, value);
+      }
     } else {
       setOwn(queryParams, name, value);
       fields.push(/^(?:filter\[)?([^[\]]*)/.exec(name)![1]!);

@@ -4,6 +4,8 @@ import { listen } from 'ember-cli-morgana/node';
 import fc from 'fast-check';
 import jsonServer from 'json-server';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { queryRows } from '../../node/json/query-rows';
+import { Rows } from '../../node/json/rows';
 import { startJson } from '../../node/json/start-json';
 import { jsonClient, realServer, tempFolder } from './support/setup.js';
 
@@ -139,6 +141,32 @@ describe('reading', () => {
       status,
       expect.stringContaining(message),
     ]);
+  });
+
+  test('a filter finds through its index what it finds without', () => {
+    const scalar = fc.constantFrom(1, '1', 1.5, '01', 0, true, false, 'a', ' a', 'a,1', '', null);
+    const date = fc.constantFrom('2024-01-02', '2024-01-02T00:00Z', 'null');
+    const value = fc.oneof(scalar, date, fc.array(scalar, { maxLength: 2 }));
+    const field = fc.constantFrom('value', 'ownerId');
+    const values = fc.array(value, { minLength: 1, maxLength: 3 });
+
+    const agree = (name, stored, asked) => {
+      const table = new Rows(
+        'items',
+        stored.map((each) => ({ [name]: each })),
+      );
+      const find = (parameter, text) => {
+        try {
+          return queryRows(table.all, table, 'http://a.test/', { [parameter]: text }).items;
+        } catch (error) {
+          return error.code;
+        }
+      };
+      for (const text of [asked, ...stored].map(String)) {
+        expect(find(name, text)).toEqual(find(`filter[${name}]`, text));
+      }
+    };
+    fc.assert(fc.property(field, values, value, agree), { seed: 6, numRuns: 1000 });
   });
 
   test('agrees with json-server on generated queries', async () => {
