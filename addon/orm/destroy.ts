@@ -1,6 +1,5 @@
 import type { Entry } from '../db/entry';
 import { cached } from '../support/objects';
-import { detachAll } from './drafts';
 import { callModel } from './hooks';
 import { linkedEntries, unlinkRemoved } from './links';
 import type { Model } from './model';
@@ -47,7 +46,6 @@ export function destroyRecords(models: Model[]): void {
   for (const model of models) {
     const entry = model._entry();
     if (entry) records.push([model._type, entry]);
-    if (entry && model._state.drafts) detachAll(model);
   }
   removeRecords(records);
 }

@@ -5,7 +5,7 @@ import { hasOwn, setOwn, type Attrs } from '../support/objects';
 import type { Association } from './association';
 import { isCollection, isSameRecord } from './collection';
 import { destroyRecords } from './destroy';
-import { attach, detach, readLink } from './drafts';
+import { attach, detach, detachAll, readLink } from './drafts';
 import { callModel } from './hooks';
 import { inverseOf } from './inverse';
 import { ModelState } from './model-state';
@@ -87,6 +87,7 @@ export class Model {
 
   /** Removes the record, and every key that points at it. */
   destroy(): void {
+    if (this._entry()) detachAll(this);
     destroyRecords([this]);
   }
 
