@@ -58,7 +58,9 @@ export class Journal {
         touched.set(change.store, touched.get(change.store) ?? change.counters);
       }
       const changes = this.since(mark);
-      for (const [store, counters] of touched) store.reset(store.rowsBefore(changes), counters);
+      for (const [store, counters] of touched) {
+        store.reset(store.rowsBefore(changes), counters ?? store.counters());
+      }
       throw error;
     } finally {
       this.readers--;

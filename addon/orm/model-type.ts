@@ -104,7 +104,9 @@ export class ModelType {
 
   /** An unsaved model. */
   new(given?: Attrs | null): Model {
-    const attrs = { ...this.blank };
+    // Not a spread: V8 is many times slower at adding keys to the copy that a spread makes.
+    const attrs: Attrs = {};
+    for (const key of this.foreignKeys) attrs[key] = null;
     let links: [Association, Model[]][] | undefined;
     for (const key of Object.keys(given ?? {})) {
       const value = given![key];

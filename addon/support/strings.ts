@@ -1,6 +1,9 @@
 // These follow Mirage's spelling rules, so that names and payload keys come out the same.
 
+const isOneWord = (word: string): boolean => /^[a-z]+$/.test(word);
+
 export function underscore(word: string): string {
+  if (isOneWord(word)) return word;
   return word
     .replace(/([A-Z\d]+)([A-Z][a-z])/g, '$1_$2')
     .replace(/([a-z\d])([A-Z])/g, '$1_$2')
@@ -13,7 +16,7 @@ export function dasherize(word: string): string {
 }
 
 export function camelize(word: string): string {
-  if (/^[a-z]+$/.test(word)) return word;
+  if (isOneWord(word)) return word;
   return underscore(word)
     .replace(/_([a-z\d]?)/g, (_, letter: string) => letter.toUpperCase())
     .replace(/(^|\/)[A-Z]/g, (start) => start.toLowerCase());

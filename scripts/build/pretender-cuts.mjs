@@ -7,10 +7,10 @@ export const CUTS = {
     ["import RouteRecognizer from 'route-recognizer';", 'import FakeXMLHttpRequest'],
     // The URL parser, the route registry and the fetch polyfill, which also throws in Node.
     ['var commonjsGlobal =', 'function interceptor(ctx)'],
-    ['FakeRequest.prototype.send =', 'FakeRequest.prototype._passthroughCheck ='],
-    ['FakeRequest.prototype.abort =', 'FakeRequest.prototype.getResponseHeader ='],
-    // A warning about a second Pretender; servers take turns instead.
-    ['FakeRequest.prototype.getAllResponseHeaders =', 'return FakeRequest;'],
+    ['FakeRequest.prototype.send =', 'return FakeRequest;'],
+    ['var _items = [];', 'return 0;\n    };\n    return NoopArray;'],
+    ['this.requestReferences = [];', '// reference the native XMLHttpRequest'],
+    ['// trigger the route map DSL.', '}\n    Pretender.prototype.map ='],
     ['function scheduleProgressEvent(', 'var PASSTHROUGH ='],
     ['this.hosts = new Hosts();', 'this.handlers = [];'],
     ['this._fetchProps = FakeFetch', 'this.running = true;'],
@@ -21,10 +21,9 @@ export const CUTS = {
     ['Pretender.parseURL = parseURL;', 'export default Pretender;'],
   ],
   'fake-xml-http-request': [
-    ['var _Event =', 'function _addEventListener('],
-    ['EventedObject.prototype = {', 'function FakeXMLHttpRequest()'],
+    ['var _Event =', 'function FakeXMLHttpRequest()'],
+    ['EventedObject.call(this);', '}\n\nFakeXMLHttpRequest.prototype = new'],
     ['FakeXMLHttpRequest.prototype = new EventedObject();', 'FakeXMLHttpRequest.UNSENT = 0;'],
-    ['this.upload = new EventedObject();', 'this.onabort= null;'],
     ['setRequestHeader: function', 'getResponseHeader: function'],
     ['getAllResponseHeaders: function', 'overrideMimeType: function'],
     ['_readyStateChange: function', '};\n\nfor (var property in'],
