@@ -4,7 +4,7 @@ import { getOwn } from '../support/objects';
 import { passOf, reachesCycle } from './pass';
 import { isModel, relatedTo } from './resources';
 import type { Serializer } from './serializer';
-import type { DidSerialize, Hash } from './types';
+import type { DidSerialize, Hash, HashWithIncludes } from './types';
 
 const MAX_EMBED_DEPTH = 500;
 
@@ -22,7 +22,6 @@ export function embeddedHash(
   model: Model,
   name: string,
   enclosing: DidSerialize,
-  removeForeignKeys: boolean,
 ): Hash | undefined {
   const related = relatedTo(model, name);
   if (!related) return;
@@ -30,13 +29,13 @@ export function embeddedHash(
   const step = `${model._type.name}.${name}`;
   const closesCycle = isModel(related)
     ? getOwn(enclosing, related._type.name)?.[related._attrs.id as string]
-    : path.includes(step) && reachesCycle(serializer, related.models, 'getKeysForEmbedded');
+    : path.includes(step) && reachesCycle(serializer, related.models, true);
   if (closesCycle) return;
 
   if (path.push(step) > MAX_EMBED_DEPTH) {
     fail('embed-depth', `${step} is embedded over ${MAX_EMBED_DEPTH} deep. Sideload it instead.`);
   }
-  const [hash] = serializer.getHashForResource(related, removeForeignKeys, enclosing, true);
+  const [hash] = serializer.getHashForResource(related, true, enclosing, true) as HashWithIncludes;
   path.pop();
   return hash;
 }

@@ -1,7 +1,7 @@
+import { readKeys } from '../orm/drafts';
 import type { Model } from '../orm/model';
-import { type Attrs, getOwn, setOwn } from '../support/objects';
+import { type Attrs, deepCopy, getOwn, setOwn } from '../support/objects';
 import { embeddedHash, enclose } from './embed';
-import { isModel, read, relatedTo } from './resources';
 import { RestSerializer } from './rest-serializer';
 import type { DidSerialize } from './types';
 
@@ -58,16 +58,11 @@ export class EmberDataSerializer extends RestSerializer {
 
   override _addAssociations(model: Model, hash: Attrs, didSerialize: DidSerialize = {}): Attrs {
     const enclosing = enclose(didSerialize, model);
-    for (const { name, foreignKey, isPolymorphic } of model._type.associations.values()) {
+    for (const [name, association] of model._type.associations) {
       const { serialize } = transformFor(this, name);
-      if (!serialize) continue;
-      const nested = serialize === 'records' && embeddedHash(this, model, name, enclosing, false);
-      const related = isPolymorphic && relatedTo(model, name);
-      const ids = isModel(related)
-        ? { id: related._attrs.id, type: related._type.name }
-        : read(model, foreignKey);
+      const nested = serialize === 'records' && embeddedHash(this, model, name, enclosing);
       if (nested) setOwn(hash, this.keyForRelationship(name), nested);
-      else setOwn(hash, keyFor(this, name), Array.isArray(ids) ? ids.slice() : ids);
+      else if (serialize) setOwn(hash, keyFor(this, name), deepCopy(readKeys(model, association)));
     }
     return hash;
   }

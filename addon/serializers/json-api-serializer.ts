@@ -2,15 +2,17 @@ import type { Model } from '../orm/model';
 import { dasherize } from '../support/strings';
 import { planIncludes } from './include-graph';
 import { peerFor } from './pass';
+import { attributesOf } from './record-hash';
 import { addRelationships } from './resource-object';
-import { isModel, modelNameOf, RecordSet } from './resources';
+import { identityOf, isModel, isNew, modelNameOf } from './resources';
 import { Serializer } from './serializer';
-import type { HashWithIncludes, Resource, ResourceObject, SerializerRequest } from './types';
+import { merge } from './sideload';
+import type { Hash, HashWithIncludes, Resource, ResourceObject, SerializerRequest } from './types';
 
 /** Speaks JSON:API, with dasherized keys and `?include=`. */
 export class JSONAPISerializer extends Serializer {
   /** Whether every relationship has `data`, included or not. */
-  declare alwaysIncludeLinkageData: boolean;
+  declare alwaysIncludeLinkageData: boolean | undefined;
 
   override get _family(): Serializer {
     return JSONAPISerializer.prototype;
@@ -53,32 +55,49 @@ export class JSONAPISerializer extends Serializer {
     return typeof ids === 'string' ? ids.split(',') : ids;
   }
 
+  override buildPayload(resource: Resource): Hash {
+    const [payload, included] = this.getHashForPrimaryResource(resource);
+    if (this.getHashForIncludedResource !== this._family.getHashForIncludedResource) {
+      for (const each of included) {
+        const [hash, more] = this.getHashForIncludedResource(each);
+        merge(payload, hash);
+        included.push(...more);
+      }
+    } else if (included.length) {
+      merge(payload, { included: included.map((each) => this._objectsFor(each)).flat() });
+    }
+    return payload;
+  }
+
   override getHashForPrimaryResource(resource: Resource): HashWithIncludes {
     const included = planIncludes(this, resource);
     return [{ data: this.getHashForResource(resource) }, included];
   }
 
   override getHashForIncludedResource(resource: Resource): HashWithIncludes {
-    const objects = this._ownSerializer(modelNameOf(resource)).getHashForResource(resource);
-    return [{ included: Array.isArray(objects) ? objects : [objects] }, []];
+    return [{ included: [this._objectsFor(resource)].flat() }, []];
   }
 
-  // @ts-expect-error Here Mirage returns the resource objects alone, and overrides rely on that.
+  /** Here Mirage gives the resource objects alone, and overrides rely on that. */
   override getHashForResource(resource: Resource): ResourceObject | ResourceObject[] {
     if (isModel(resource)) return this.getResourceObjectForModel(resource);
     const mixed = !modelNameOf(resource) && !this.type;
     // The specification allows a record once in a document.
-    const written = new RecordSet();
+    const written = new Set();
     return resource.models
-      .filter((model) => written.add(model))
+      .filter((model) => isNew(written, identityOf(model)))
       .map((model) =>
         (mixed ? this._ownSerializer(model._type.name) : this).getResourceObjectForModel(model),
       );
   }
 
   getResourceObjectForModel(model: Model): ResourceObject {
-    // eslint-disable-next-line @typescript-eslint/no-unused-vars
-    const { id, ...attributes } = this._attrsForModel(model);
+    // Leaving the id out is much faster than taking it out afterwards.
+    const isPlain = this._attrsForModel === this._family._attrsForModel;
+    const attributes = isPlain
+      ? attributesOf(this, model, 'id')
+      : { ...this._attrsForModel(model) };
+    if (!isPlain) delete attributes.id;
     const object = { type: this.typeKeyForModel(model), id: model._attrs.id, attributes };
     return this._maybeAddRelationshipsToResourceObjectForModel(object, model);
   }
@@ -90,13 +109,15 @@ export class JSONAPISerializer extends Serializer {
     return addRelationships(this, model, object);
   }
 
+  _objectsFor(resource: Resource): ResourceObject | ResourceObject[] {
+    return this._ownSerializer(modelNameOf(resource)).getHashForResource(resource);
+  }
+
   /** A model's serializer. If it is of another family, only its `attrs` can apply here. */
   _ownSerializer(modelName: string | undefined): JSONAPISerializer {
-    const peer: Serializer | JSONAPISerializer = peerFor(this, modelName);
-    if (peer instanceof JSONAPISerializer) return peer;
+    const peer = peerFor(this, modelName);
+    if (peer._family === this._family) return peer as JSONAPISerializer;
     const standIn = new JSONAPISerializer(this.registry, modelName, this.request);
     return Object.assign(standIn, { attrs: peer.attrs, _pass: peer._pass });
   }
 }
-
-JSONAPISerializer.prototype.alwaysIncludeLinkageData = false;

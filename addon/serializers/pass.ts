@@ -1,39 +1,36 @@
 import type { Association } from '../orm/association';
+import { isCollection } from '../orm/collection';
 import type { Model } from '../orm/model';
-import { cached } from '../support/objects';
-import type { IncludeNode } from './include-graph';
-import { isCollection, modelsOf, RecordMap, relatedTo } from './resources';
+import { identityOf, relatedTo } from './resources';
 import type { Serializer } from './serializer';
+
+/** An association with its payload key. A polymorphic belongsTo has a second, for its type. */
+export type Keyed = { association: Association; key: string; typeKey?: string };
 
 /** What a serializer worked out for one model type, so that each record need not ask again. */
 export interface Plan {
   modelName: string;
   /** Payload keys by attribute; null for a foreign key. */
   keys: Map<string, string | null>;
-  embedded?: string[];
-  included?: string[];
-  /** Associations with their payload keys. A polymorphic belongsTo has a second, for its type. */
-  associations?: [Association, key: string, typeKey?: string][];
-  sideloadKey?: string;
+  /** The associations to embed; in JSON:API, to include. */
+  names?: string[];
+  associations?: Keyed[];
+  rootKey?: string;
 }
-
-type Follow = 'getKeysForEmbedded' | 'getKeysForIncluded';
 
 /** The state of one response, shared by all its serializers. */
 export interface Pass {
   peers: Map<string | undefined, Serializer>;
   /** The associations that lead to the record being embedded. */
   path: string[];
-  cycles: Partial<Record<Follow, RecordMap<boolean>>>;
-  graph?: RecordMap<IncludeNode>;
-}
-
-export function newPass(): Pass {
-  return { peers: new Map(), path: [], cycles: {} };
+  /** What `reachesCycle` found for each record, when sideloading and when embedding. */
+  cycles: Map<object, boolean>[];
+  /** JSON:API: what the includes found, by association and then by record. */
+  followed: Map<string, Map<object, Model[]>>;
 }
 
 export function passOf(serializer: Serializer): Pass {
-  return (serializer._pass ??= newPass());
+  return (serializer._pass ??= { peers: new Map(), path: [], cycles: [], followed: new Map() });
 }
 
 const RECORD_HOOKS = [
@@ -68,23 +65,23 @@ export function peerFor(serializer: Serializer, modelName: string | undefined): 
 }
 
 /** Whether following hasMany associations from these records would never end. */
-export function reachesCycle(serializer: Serializer, models: Model[], follow: Follow): boolean {
-  const known = (passOf(serializer).cycles[follow] ??= new RecordMap());
-  const names = new Map<string, string[]>();
-  const namesFor = (modelName: string): string[] => peerFor(serializer, modelName)[follow]();
-
-  const visit = (model: Model): boolean => {
-    const answer = known.get(model);
-    if (answer !== undefined) return answer;
-    // Meeting the record again before its answer is in means a cycle.
-    known.set(model, true);
-    return known.set(
-      model,
-      cached(names, model._type.name, namesFor).some((name) => {
+export function reachesCycle(serializer: Serializer, models: Model[], embeds: boolean): boolean {
+  const known = (passOf(serializer).cycles[+embeds] ??= new Map());
+  return models.some((model) => {
+    const identity = identityOf(model);
+    if (!known.has(identity)) {
+      // Meeting the record again before its answer is in means a cycle.
+      known.set(identity, true);
+      const peer = peerFor(serializer, model._type.name);
+      const names = embeds ? peer.getKeysForEmbedded() : peer.getKeysForIncluded();
+      const leadsOn = (name: string): boolean => {
         const related = relatedTo(model, name);
-        return isCollection(related) && modelsOf(related).some(visit);
-      }),
-    );
-  };
-  return models.some(visit);
+        // A polymorphic list sideloads its records one by one, and those are not repeated.
+        const repeats = isCollection(related) && (embeds || !!related.modelName);
+        return repeats && reachesCycle(serializer, related.models, embeds);
+      };
+      known.set(identity, names.some(leadsOn));
+    }
+    return known.get(identity);
+  });
 }

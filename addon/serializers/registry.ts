@@ -1,9 +1,10 @@
+import { isCollection } from '../orm/collection';
 import type { Schema } from '../orm/schema';
 import { didYouMean, fail } from '../support/errors';
 import type { Inflector } from '../support/inflector';
 import { type Attrs, getOwn, setOwn } from '../support/objects';
 import { camelize } from '../support/strings';
-import { isCollection, isResource, modelNameOf } from './resources';
+import { isResource, modelNameOf } from './resources';
 import { Serializer } from './serializer';
 import type { SerializerRequest } from './types';
 
@@ -77,10 +78,6 @@ export class SerializerRegistry {
   /** The JSON:API document for a request's payload. */
   normalize(payload: unknown, modelName?: string, request = this.request): unknown {
     return this._during(request, () => this.serializerFor(modelName).normalize(payload));
-  }
-
-  getCoalescedIds(request: SerializerRequest, modelName?: string): unknown {
-    return this.serializerFor(modelName, { request }).getCoalescedIds(request);
   }
 
   _during<T>(request: SerializerRequest | undefined, work: () => T): T {

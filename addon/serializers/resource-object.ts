@@ -2,7 +2,7 @@ import type { Model } from '../orm/model';
 import { type Attrs, getOwn, setOwn } from '../support/objects';
 import type { JSONAPISerializer } from './json-api-serializer';
 import { passOf, planFor } from './pass';
-import { modelsOf, relatedTo } from './resources';
+import { identityOf, modelsOf, relatedTo } from './resources';
 import type { Identifier, Relationship, ResourceObject } from './types';
 
 /** Adds each association that has links or needs linkage data. */
@@ -14,12 +14,12 @@ export function addRelationships(
   const { name: modelName, associations } = model._type;
   if (!associations.size) return object;
   const plan = planFor(serializer, modelName);
-  plan.associations ??= [...associations.values()].map((association) => [
+  plan.associations ??= [...associations.values()].map((association) => ({
     association,
-    serializer.keyForRelationship(association.name),
-  ]);
-  plan.included ??= serializer.request.queryParams?.include ? [] : serializer.getKeysForIncluded();
-  const followed = passOf(serializer).graph?.get(model)?.followed;
+    key: serializer.keyForRelationship(association.name),
+  }));
+  plan.names ??= serializer.request.queryParams?.include ? [] : serializer.getKeysForIncluded();
+  const { followed } = passOf(serializer);
   const allLinks = serializer.links(model) as Attrs | undefined;
   // The record's own serializer names its type, so that linkage and `included` agree.
   const identify = (related: Model): Identifier => ({
@@ -27,20 +27,21 @@ export function addRelationships(
     id: related._attrs.id,
   });
 
-  for (const [{ name, type }, key] of plan.associations) {
+  for (const { association, key } of plan.associations) {
+    const { name, isList } = association;
     const links = allLinks && getOwn(allLinks, name);
-    const included = followed?.get(name);
+    const included = followed.get(name)?.get(identityOf(model));
     const needsData =
       serializer.alwaysIncludeLinkageData ||
       serializer.shouldIncludeLinkageData(name, model) ||
       included ||
-      plan.included.includes(name);
+      plan.names.includes(name);
     if (!links && !needsData) continue;
 
     const relationship: Relationship = links ? { links } : {};
     if (needsData) {
       const identifiers = (included ?? modelsOf(relatedTo(model, name))).map(identify);
-      relationship.data = type === 'hasMany' ? identifiers : (identifiers[0] ?? null);
+      relationship.data = isList ? identifiers : (identifiers[0] ?? null);
     }
     setOwn((object.relationships ??= {}), key, relationship);
   }

@@ -1,21 +1,19 @@
-import { Collection, PolymorphicCollection } from '../orm/collection';
+import { isCollection, type Collection } from '../orm/collection';
+import { readKeys, readLink } from '../orm/drafts';
+import { entryAt } from '../orm/keys';
 import { Model } from '../orm/model';
-import { cached, isObject } from '../support/objects';
+import { cached } from '../support/objects';
 import type { Resource } from './types';
 
 export function isModel(value: unknown): value is Model {
   return value instanceof Model;
 }
 
-export function isCollection(value: unknown): value is Collection | PolymorphicCollection {
-  return value instanceof Collection || value instanceof PolymorphicCollection;
-}
-
 export function isResource(value: unknown): value is Resource {
   return isModel(value) || isCollection(value);
 }
 
-export function modelsOf(resource: Resource | undefined): Model[] {
+export function modelsOf(resource: Resource | null | undefined): Model[] {
   return isModel(resource) ? [resource] : (resource?.models ?? []);
 }
 
@@ -24,41 +22,33 @@ export function modelNameOf(resource: Resource): string | undefined {
   return isModel(resource) ? resource._type.name : (resource as Collection).modelName;
 }
 
-export function read(model: Model, name: string): unknown {
-  return (model as unknown as Record<string, unknown>)[name];
+/** One object for a record, however many instances of it there are. */
+export function identityOf(model: Model): object {
+  return model._entry() ?? model;
 }
 
-/** What an association holds, or a getter of the app's that gives models. */
-export function relatedTo(model: Model, name: string): Resource | undefined {
-  const value = read(model, name);
-  return isModel(value) || (isObject(value) && Array.isArray(value.models))
-    ? (value as Resource)
-    : undefined;
+/** Adds a value to a set, and says whether it was new there. */
+export function isNew<T>(seen: Set<T>, value: T): boolean {
+  return seen.size < seen.add(value).size;
 }
 
-const newMap = <K, V>(): Map<K, V> => new Map();
-
-/** A map keyed by record, however many instances of it there are. */
-export class RecordMap<V> {
-  declare private types: Map<unknown, Map<unknown, V>>;
-
-  constructor() {
-    this.types = new Map();
+/**
+ * What an association holds, or a getter of the app's that gives models. With `parents`, records
+ * that belong to the same one share its instance, which saves making it again.
+ */
+export function relatedTo(
+  model: Model,
+  name: string,
+  parents?: Map<object, Resource | null>,
+): Resource | null {
+  const association = model._type.associations.get(name);
+  if (!association) {
+    const value = Reflect.get(model, name) as Collection | undefined;
+    return isModel(value) || Array.isArray(value?.models) ? value! : null;
   }
-
-  get(model: Model): V | undefined {
-    return this.types.get(model._type)?.get(model._attrs.id ?? model);
-  }
-
-  set(model: Model, value: V): V {
-    cached(this.types, model._type, newMap<unknown, V>).set(model._attrs.id ?? model, value);
-    return value;
-  }
-}
-
-export class RecordSet extends RecordMap<true> {
-  /** Says whether the record is new to the set. */
-  add(model: Model): boolean {
-    return !this.get(model) && this.set(model, true);
-  }
+  const entry =
+    parents && !association.isList && entryAt(association, readKeys(model, association));
+  return entry
+    ? cached(parents, entry, () => readLink(model, association))
+    : readLink(model, association);
 }

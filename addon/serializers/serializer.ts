@@ -1,3 +1,4 @@
+import { isCollection } from '../orm/collection';
 import type { Model } from '../orm/model';
 import type { Schema } from '../orm/schema';
 import { fail } from '../support/errors';
@@ -5,13 +6,19 @@ import { subclass } from '../support/extend';
 import { createInflector, type Inflector } from '../support/inflector';
 import { type Attrs, setOwn } from '../support/objects';
 import { embeddedHash, enclose } from './embed';
-import { newPass, type Pass, peerFor, type Plan, planFor } from './pass';
+import { type Pass, peerFor, type Plan, planFor } from './pass';
 import { addIds, attributesOf } from './record-hash';
 import type { SerializerRegistry } from './registry';
-import { isCollection, isModel, isResource, modelNameOf, modelsOf } from './resources';
+import { isModel, isResource, modelNameOf, modelsOf } from './resources';
 import { SerializerKeys } from './serializer-keys';
 import { buildPayload, resourcesToSideload } from './sideload';
-import type { DidSerialize, HashWithIncludes, Resource, SerializerRequest } from './types';
+import type {
+  DidSerialize,
+  HashWithIncludes,
+  Resource,
+  ResourceObject,
+  SerializerRequest,
+} from './types';
 
 /** Turns models into `{ post: { ... } }` payloads. The other serializers extend it. */
 export class Serializer extends SerializerKeys {
@@ -71,12 +78,11 @@ export class Serializer extends SerializerKeys {
     // A hook may serialize something else with this serializer, half-way through.
     const { _pass: outerPass, primaryResource: outerResource } = this;
     this.primaryResource = resource;
-    this._pass = newPass();
-    this._plan = undefined;
+    this._pass = this._plan = undefined;
     try {
       return this.registry._during(this.request, () => this.buildPayload(resource));
     } finally {
-      if (outerPass) [this._pass, this.primaryResource] = [outerPass, outerResource];
+      if (outerResource) [this._pass, this.primaryResource] = [outerPass, outerResource];
       this._plan = undefined;
     }
   }
@@ -88,7 +94,9 @@ export class Serializer extends SerializerKeys {
 
   /** The body of an error response, as the matching Ember Data adapter reads it. */
   errorPayload(status: number, message: string): unknown {
-    return { errors: [{ status: String(status), detail: message }] };
+    // Ember Data drops a validation error that points nowhere.
+    const source = status === 422 && { source: { pointer: '/data' } };
+    return { errors: [{ status: String(status), detail: message, ...source }] };
   }
 
   /** The payload's value for a record's id. */
@@ -127,12 +135,12 @@ export class Serializer extends SerializerKeys {
   getHashForPrimaryResource(resource: Resource): HashWithIncludes {
     const modelName = modelNameOf(resource);
     if (this.root && !modelName) {
-      fail('serializer', 'A polymorphic collection has no root key. Set root: false for it.');
+      fail('serializer', 'A polymorphic collection has no root key. Set root: false.');
     }
     if (!this.root && !this.embed && this.getKeysForIncluded().length) {
       fail('serializer', `The ${modelName} serializer needs a root to sideload. Set embed: true.`);
     }
-    const [hash, sideloads] = this.getHashForResource(resource);
+    const [hash, sideloads] = this.getHashForResource(resource) as HashWithIncludes;
     if (!this.root) return [hash, sideloads];
     return [{ [peerFor(this, modelName).keyForResource(resource)]: hash }, sideloads];
   }
@@ -141,15 +149,12 @@ export class Serializer extends SerializerKeys {
     const modelName = modelNameOf(resource);
     if (!modelName) return [{}, modelsOf(resource)];
     const peer = peerFor(this, modelName);
-    const [hash, sideloads] =
-      peer._family === Serializer.prototype
-        ? peer.getHashForResource(resource)
-        : // JSON:API gives that hook another shape.
-          Serializer.prototype.getHashForResource.call(peer, resource);
-    const payload = {};
-    const key = (planFor(peer, modelName).sideloadKey ??= peer.keyForRelationship(modelName));
-    setOwn(payload, key, Array.isArray(hash) ? hash : [hash]);
-    return [payload, sideloads];
+    // JSON:API gives that hook another shape.
+    const { getHashForResource } =
+      peer._family === Serializer.prototype ? peer : Serializer.prototype;
+    const [hash, sideloads] = getHashForResource.call(peer, resource) as HashWithIncludes;
+    const key = (planFor(peer, modelName).rootKey ??= peer.keyForRelationship(modelName));
+    return [{ [key]: Array.isArray(hash) ? hash : [hash] }, sideloads];
   }
 
   getHashForResource(
@@ -157,7 +162,7 @@ export class Serializer extends SerializerKeys {
     removeForeignKeys = false,
     didSerialize: DidSerialize = {},
     lookupSerializer = false,
-  ): HashWithIncludes {
+  ): HashWithIncludes | ResourceObject | ResourceObject[] {
     const modelName = modelNameOf(resource);
     const serializer = lookupSerializer && modelName ? peerFor(this, modelName) : this;
     const mixed = !modelName && (lookupSerializer || !this.type);
@@ -188,8 +193,8 @@ export class Serializer extends SerializerKeys {
     if (this.embed) {
       const enclosing = enclose(didSerialize, model);
       const plan = planFor(this, model._type.name);
-      for (const name of (plan.embedded ??= this.getKeysForEmbedded())) {
-        const nested = embeddedHash(this, model, name, enclosing, true);
+      for (const name of (plan.names ??= this.getKeysForEmbedded())) {
+        const nested = embeddedHash(this, model, name, enclosing);
         if (nested) setOwn(hash, this.keyForEmbeddedRelationship(name), nested);
       }
     }

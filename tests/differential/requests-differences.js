@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { dash } from './requests-scripts';
+import { withoutAddedLinkage, withoutRepeats } from './serializers-differences';
+import { dash, foreignKey } from './serializers-schema';
 
 const failed = ({ status }) => status === 500 || status === 'never answered';
 
@@ -8,10 +9,10 @@ const refused = ({ status, payload, before, db }, cause) =>
 
 /** Whether each link that has an inverse is held on both sides. */
 function isSymmetric(db, links) {
-  const keys = ({ name, many, target }, row) =>
-    [row[many ? name.replace(/s$/, 'Ids') : `${name}Id`] ?? []]
+  const keys = (link, row) =>
+    [row[foreignKey(link)] ?? []]
       .flat()
-      .map((key) => (key.type ? `${key.type}:${key.id}` : `${dash(target)}:${key}`));
+      .map((key) => (key.type ? `${key.type}:${key.id}` : `${dash(link.target)}:${key}`));
   return links.every((link) => {
     const inverse = links.find(({ name }) => name === link.inverse);
     return (
@@ -36,9 +37,7 @@ export const INTENDED = {
     step.kind !== 'function' && failed(theirs) && refused(ours, /Nothing was changed/),
 
   'an unknown include gets a 400': ({ step, ours, theirs }) =>
-    step.url.includes('nope') &&
-    (failed(theirs) || theirs.payload.data?.length === 0) &&
-    refused(ours, /nope/),
+    step.url.includes('nope') && failed(theirs) && refused(ours, /nope/),
 
   'a polymorphic link to a missing record is refused, not dropped': ({ step, ours }) =>
     step.body?.polymorphic && refused(ours, /no such \{ type, id \}/),
@@ -55,18 +54,16 @@ export const INTENDED = {
     return ours.status < 400 && hasBareKey(theirs.db) && !hasBareKey(ours.db);
   },
 
-  'JSON:API lists a resource once': ({ ours, theirs }) => {
-    if (!theirs.payload?.data) return false;
-    const seen = new Set();
-    const once = (list) =>
-      list.filter(({ type, id }) => !seen.has(`${type}:${id}`) && seen.add(`${type}:${id}`));
-    const { data, included = [] } = theirs.payload;
-    const primary = once([data].flat());
-    const rest = once(included);
-    const payload = {
-      data: Array.isArray(data) ? primary : data,
-      ...(rest.length && { included: rest }),
-    };
-    return isDeepStrictEqual(ours, { ...theirs, payload });
+  'JSON:API lists a resource once': ({ ours, theirs }) =>
+    theirs.payload?.data &&
+    isDeepStrictEqual(ours, { ...theirs, payload: withoutRepeats(theirs.payload) }),
+
+  'JSON:API links every step of a dotted include': ({ step, ours, theirs }) => {
+    if (!step.url.includes('.') || !theirs.payload?.data || !ours.payload?.data) return false;
+    const once = withoutRepeats(theirs.payload);
+    return isDeepStrictEqual(
+      { ...ours, payload: withoutAddedLinkage(ours.payload, once) },
+      { ...theirs, payload: once },
+    );
   },
 };

@@ -1,9 +1,7 @@
 // Generates scripts: a schema, serializers, seed data, routes and requests, as plain data.
-import fc from 'fast-check';
+import { dash, foreignKey, generated, generateLinks, modelsFor, NAMES } from './serializers-schema';
 
-export const NAMES = ['user', 'blogPost', 'tag'];
 const VERBS = ['get', 'post', 'put', 'patch', 'delete'];
-export const dash = (word) => word.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 const snake = (word) => dash(word).replaceAll('-', '_');
 
 /** What a function handler can return. */
@@ -29,26 +27,9 @@ export const RESULTS = {
   },
 };
 
-function generate(random) {
-  const pick = (list) => list[random(list.length)];
-  const some = (most, make) => Array.from({ length: random(most + 1) }, (_, at) => make(at));
-
-  // One-way, one-to-one, one-to-many and many-to-many; named, reflexive and polymorphic.
-  const links = some(3, (at) => {
-    const side = (word) => {
-      const many = random(2) === 1;
-      return { many, name: `${word}${'ABC'[at]}x${many ? 'Items' : 'Item'}` };
-    };
-    const near = {
-      ...side('near'),
-      owner: pick(NAMES),
-      target: pick(NAMES),
-      polymorphic: !random(4),
-    };
-    if (random(3) === 0) return [{ ...near, inverse: null }];
-    const far = { ...side('far'), owner: near.target, target: near.owner, inverse: near.name };
-    return [{ ...near, inverse: far.name }, far];
-  }).flat();
+function generate(dice) {
+  const { random, pick, some } = dice;
+  const links = generateLinks(dice, 3);
 
   const family = pick([
     'JSONAPISerializer',
@@ -58,6 +39,7 @@ function generate(random) {
   ]);
   const isJsonApi = !/Rest|Active/.test(family);
   const linksOf = (name) => links.filter(({ owner }) => owner === name);
+  const anyLink = (name) => pick([...linksOf(name), { name: 'nope' }]);
   const id = () => pick(['1', '1', '2', '2', '3', '9']);
 
   function body(name) {
@@ -74,7 +56,7 @@ function generate(random) {
       const each = (make) => (link.many ? ids.map(make) : ids && make(ids));
       polymorphic ||= link.polymorphic;
       const type = dash(link.target);
-      const key = snake(link.many ? link.name.replace(/s$/, 'Ids') : `${link.name}Id`);
+      const key = snake(foreignKey(link));
       if (isJsonApi) {
         relationships[spell(link.name)] = {
           data: each((id) => ({ type: link.polymorphic ? type : `${type}s`, id })),
@@ -96,10 +78,9 @@ function generate(random) {
     const hasId = verb !== 'post' && (!/get|head/.test(verb) || random(2) === 1);
     const word = `${pick([dash, snake, String])(name)}s`;
     const base = `/v${at}/${kind === 'inferred' ? word : 'things'}`;
+    const first = family === 'JSONAPISerializer' && !random(3) && anyLink(name);
     const include =
-      family === 'JSONAPISerializer' &&
-      !random(3) &&
-      pick([...linksOf(name), { name: 'nope' }]).name;
+      first && (random(3) ? first.name : `${first.name}.${anyLink(first.target).name}`);
     const search = [
       include && `include=${dash(include)}`,
       !random(4) && `ids[]=${id()}&filter[id]=2,${id()}`,
@@ -124,29 +105,13 @@ function generate(random) {
   return { links, family, linkage: random(2) === 1, steps };
 }
 
-export const scripts = fc
-  .noBias(fc.noShrink(fc.infiniteStream(fc.noBias(fc.nat()))))
-  .map((numbers) => generate((bound) => numbers.next().value % bound));
+export const scripts = generated(generate);
 
 /** A script's models and serializers, in the classes of `engine`. */
 export function optionsFor(engine, { links, family, linkage }) {
-  const model = (name) =>
-    engine.Model.extend(
-      Object.fromEntries(
-        links
-          .filter(({ owner }) => owner === name)
-          .map(({ name, many, target, polymorphic, inverse }) => {
-            const define = many ? engine.hasMany : engine.belongsTo;
-            return [
-              name,
-              polymorphic ? define({ polymorphic, inverse }) : define(dash(target), { inverse }),
-            ];
-          }),
-      ),
-    );
   return {
     environment: 'test',
-    models: Object.fromEntries(NAMES.map((name) => [name, model(name)])),
+    models: modelsFor(engine, links),
     serializers: { application: engine[family].extend({ alwaysIncludeLinkageData: linkage }) },
   };
 }

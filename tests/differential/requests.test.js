@@ -7,7 +7,8 @@ import fc from 'fast-check';
 import * as mirage from 'reference-miragejs';
 import { expect, test, vi } from 'vitest';
 import { INTENDED } from './requests-differences';
-import { dash, defineRoute, NAMES, optionsFor, scripts } from './requests-scripts';
+import { defineRoute, optionsFor, scripts } from './requests-scripts';
+import { dash, NAMES } from './serializers-schema';
 
 const numRuns = Number(process.env.MORGANA_RUNS ?? 150);
 const seed = Number(process.env.MORGANA_SEED ?? 1);

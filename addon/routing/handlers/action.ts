@@ -14,14 +14,14 @@ export interface RouteDefinition {
   args: unknown[];
 }
 
-/** Works out what a route's arguments ask it to do. `type` is a shorthand's model. */
+/** Works out what a route's arguments ask it to do. A shorthand also gives its model. */
 export function planAction(
   schema: Schema,
   { verb, path, args }: RouteDefinition,
-): { action: Action; type?: ModelType } {
+): [action: Action, type?: ModelType] {
   const [handler] = args;
   if (typeof handler === 'function') {
-    return { action: (context) => handler.call(context, schema, context.request) };
+    return [(context) => handler.call(context, schema, context.request)];
   }
 
   const options = routeOptions(args);
@@ -29,19 +29,19 @@ export function planAction(
   if (inferred || typeof handler === 'string') {
     const word = inferred ? wordInPath(path) : (handler as string);
     const type = modelNamed(schema, word);
-    if (type) return { action: shorthand(schema, verb, type, options), type };
+    if (type) return [shorthand(verb, type, options), type];
     // With no model to serve, an object that has "timing" among other keys can only be data.
     const isData = Object.keys(options).some((key) => !/^(timing|coalesce|query)$/.test(key));
     if (handler !== options || !isData) unknownModel(schema, word, path);
   } else if (typeof handler !== 'object') {
     fail(
       'bad-route',
-      `The route ${path} has ${String(handler)} as its handler. A status comes after the handler: (path, {}, 404).`,
+      `The route ${path} has no handler. A status comes after the handler: (path, {}, 404).`,
     );
   }
 
   const listed = Array.isArray(handler) && arrayShorthand(schema, verb, handler);
   // The body of a native Response can be read only once.
   const isNative = tagOf(handler) === 'Response';
-  return { action: listed || (() => (isNative ? (handler as Response).clone() : handler)) };
+  return [listed || (() => (isNative ? (handler as Response).clone() : handler))];
 }

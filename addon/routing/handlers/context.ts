@@ -10,7 +10,7 @@ import { queryRecords, type Queried } from '../query/query-records';
 import type { MockRequest } from '../types';
 import type { Host } from './host';
 import { modelNamed, unknownModel, wordInPath } from './model-lookup';
-import { attrsFromJson } from './request-attrs';
+import { attrsFromJson, settleLinks } from './request-attrs';
 import { parseBody, type Body } from './request-body';
 
 /** What is known about one request while it is answered. */
@@ -69,20 +69,22 @@ export class HandlerContext {
   /** The body as attributes for `create` or `update`. By default, the path names the model. */
   normalizedRequestAttrs(modelName?: string): Attrs {
     const { schema, request, path, _exchange: exchange } = this;
-    const body = bodyOf(exchange, request, exchange.host.strict);
+    const body = bodyOf(exchange, request, schema.strict);
     if (body.form) return body.form;
 
     if (modelName && modelName !== dasherize(modelName)) {
       fail(
         'bad-model-name',
-        `normalizedRequestAttrs takes a dasherized name: "${dasherize(modelName)}", not "${modelName}".`,
+        `normalizedRequestAttrs takes a dasherized name: "${dasherize(modelName)}".`,
       );
     }
     const word = modelName || wordInPath(path);
     const type: ModelType =
       (modelName ? schema.typeFor(word) : modelNamed(schema, word)) ??
       unknownModel(schema, word, path);
-    return attrsFromJson(exchange.host, type, body.json, request);
+    const attrs = attrsFromJson(exchange.host, type, body.json, request);
+    // Handlers that were written for Mirage read a polymorphic link as the client spelled it.
+    return schema.strict ? settleLinks(exchange.host, type, attrs) : attrs;
   }
 
   /**

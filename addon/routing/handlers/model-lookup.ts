@@ -6,10 +6,7 @@ import type { Host } from './host';
 
 /** The model that a word names, in any spelling, singular or plural. */
 export function modelNamed(schema: Schema, word: string): ModelType | undefined {
-  const { singularize, pluralize } = schema.inflector;
-  return (
-    schema.typeFor(word) ?? schema.typeFor(singularize(word)) ?? schema.typeFor(pluralize(word))
-  );
+  return schema.typeForKey(word) ?? schema.typeFor(schema.inflector.singularize(word));
 }
 
 /** Like `modelNamed`, but also knows the types that an app's `typeKeyForModel` invents. */
@@ -20,9 +17,9 @@ export function modelForKey(
   return (
     modelNamed(schema, key) ??
     schema._modelTypes.find(({ name }) => {
-      const serializer = serializerOrRegistry.serializerFor(
+      const serializer: Partial<JSONAPISerializer> = serializerOrRegistry.serializerFor(
         name,
-      ) as object as Partial<JSONAPISerializer>;
+      ) as object;
       const sample = serializer.typeKeyForModel && schema.first(name);
       return sample && serializer.typeKeyForModel!(sample) === key;
     })
@@ -39,10 +36,13 @@ export function wordInPath(path: string): string {
   );
 }
 
-export function unknownModel(schema: Schema, word: string, path: string): never {
-  const known = schema._modelTypes.map((type) => type.name);
-  fail(
-    'unknown-model',
-    `The route ${path} needs the model "${word}", which is not defined. Define it, or name the model that is meant.${didYouMean(word, known)}`,
+export function nearestModel(schema: Schema, word: string): string {
+  return didYouMean(
+    word,
+    schema._modelTypes.map((type) => type.name),
   );
+}
+
+export function unknownModel(schema: Schema, word: string, path: string): never {
+  fail('unknown-model', `The route ${path} needs a model "${word}".${nearestModel(schema, word)}`);
 }

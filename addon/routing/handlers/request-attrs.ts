@@ -1,123 +1,106 @@
 import type { ModelType } from '../../orm/model-type';
-import { didYouMean, MorganaError } from '../../support/errors';
+import { refuseBody, rootKeyOf } from '../../serializers/normalize';
+import { didYouMean } from '../../support/errors';
 import { isObject, isPlainObject, type Attrs } from '../../support/objects';
 import { camelize } from '../../support/strings';
 import type { MockRequest } from '../types';
 import type { Host } from './host';
 import { modelForKey } from './model-lookup';
-import { refuseBody } from './request-body';
 
-function camelizeKeys(source: Attrs): Attrs {
+function camelizeKeys(source: object, rename = (key: string) => key): Attrs {
   const attrs: Attrs = {};
   // No camelized key is "__proto__".
-  for (const key of Object.keys(source)) attrs[camelize(key)] = source[key];
+  for (const [key, value] of Object.entries(source)) attrs[camelize(rename(key))] = value;
   return attrs;
 }
 
-/** A polymorphic key holds a model's name, whereas clients send types such as "blog-posts". */
-function withModelNames(host: Host, link: unknown): unknown {
-  if (Array.isArray(link)) return link.map((each) => withModelNames(host, each));
-  if (!isObject(link)) return link;
-  const type = typeof link['type'] === 'string' && modelForKey(host, link['type']);
-  const id = typeof link['id'] === 'number' ? String(link['id']) : link['id'];
-  return type ? { ...link, type: type.name, id } : link;
+/** The attributes in a form or a rootless body, which may still be wrapped in the model's name. */
+export function attrsFromFlat(type: ModelType, flat: Attrs): Attrs {
+  const isOwnName = (key = ''): boolean => type.schema.typeFor(key) === type;
+  const root = rootKeyOf(type.schema, flat, type);
+  return camelizeKeys(isOwnName(root) ? (flat[root!] as Attrs) : flat, (key) =>
+    // A form spells the same wrapping as post[title].
+    key.replace(/^([^[]+)\[([^\]]+)]$/, (_, outer, inner) => (isOwnName(outer) ? inner : key)),
+  );
 }
 
-/** The attributes in a form or a rootless body, which may still be wrapped in the model's name. */
-export function attrsFromFlat(host: Host, type: ModelType, flat: Attrs): Attrs {
-  const isRoot = (key: string) =>
-    !type.associations.has(camelize(key)) && host.schema.typeFor(key) === type;
-  const entries = Object.entries(flat);
-  const [root, wrapped] = entries[0] ?? [];
-  const attrs = camelizeKeys(
-    entries.length === 1 && isPlainObject(wrapped) && isRoot(root!)
-      ? wrapped
-      : Object.fromEntries(
-          // A form spells the same wrapping as post[title].
-          entries.map(([key, value]) => {
-            const [, outer, inner] = /^([^[]+)\[([^\]]+)]$/.exec(key) ?? [];
-            return [outer && isRoot(outer) ? inner : key, value];
-          }),
-        ),
-  );
-
-  for (const { name, foreignKey, isPolymorphic, type: kind } of type.associations.values()) {
-    let link = attrs[foreignKey] ?? attrs[name];
-    if (link === undefined && !(foreignKey in attrs)) continue;
+/** Turns the links in `attrs`, however a client spelled them, into the keys that models hold. */
+export function settleLinks(host: Host, type: ModelType, attrs: Attrs): Attrs {
+  for (const { name, foreignKey, isPolymorphic, isList } of type.associations.values()) {
+    const key = foreignKey in attrs ? foreignKey : name;
+    if (!Object.hasOwn(attrs, key)) continue;
+    const given = attrs[key];
+    const typeKey = `${name}Type`;
+    const settle = (link: unknown): unknown => {
+      if (!isPolymorphic) return link;
+      const { id, type: sent } = isObject(link) ? link : ({ id: link } as Attrs);
+      // Clients send types such as "blog-posts" or "BlogPost", and keys hold a model's name.
+      const model = modelForKey(host, String(attrs[typeKey] ?? sent));
+      return model ? { type: model.name, id: String(id) } : link;
+    };
+    const links = [given ?? []].flat().filter((link) => link !== '');
+    attrs[foreignKey] =
+      given === null ? null : isList ? links.map(settle) : given === '' ? null : settle(given);
     delete attrs[name];
-    if (link === '' || link === undefined) link = null;
-    if (kind === 'hasMany') link = [link ?? []].flat().filter((id) => id !== '');
-    else if (isPolymorphic && !isObject(link)) {
-      link &&= { type: attrs[`${name}Type`], id: link };
-      delete attrs[`${name}Type`];
-    }
-    attrs[foreignKey] = isPolymorphic ? withModelNames(host, link) : link;
+    if (isPolymorphic) delete attrs[typeKey];
   }
   return attrs;
 }
 
-function addLinks(host: Host, type: ModelType, relationships: Attrs, attrs: Attrs): void {
+function addLinks(type: ModelType, relationships: object, attrs: Attrs): void {
   for (const [key, relationship] of Object.entries(relationships)) {
-    const association = type.associations.get(camelize(key));
-    if (!association) {
+    const { isList, isPolymorphic, foreignKey } =
+      type.associations.get(camelize(key)) ??
       refuseBody(
-        `has the relationship "${key}", which the model "${type.name}" lacks.${didYouMean(key, type.associations.keys())}`,
+        `has the relationship "${key}", which ${type.name} lacks.${didYouMean(key, type.associations.keys())}`,
       );
-    }
-    const many = association.type === 'hasMany';
-    const malformed = () =>
-      refuseBody(`should give "${key}" as { data: ${many ? '[{ type, id }]' : '{ type, id }'} }.`);
-    if (!isObject(relationship)) malformed();
-    const { data } = relationship as Attrs;
+    const expect = (isRight: boolean) =>
+      isRight ||
+      refuseBody(
+        `should give "${key}" as { data: ${isList ? '[{ type, id }]' : '{ type, id }'} }.`,
+      );
+    const keyOf = (link: Attrs) => expect(isObject(link)) && (isPolymorphic ? link : link.id);
+    expect(isObject(relationship));
+    const { data } = relationship;
     // A relationship that has only links says nothing about its members.
     if (data === undefined) continue;
-    if (data !== null && Array.isArray(data) !== many) malformed();
-    const keyOf = (link: unknown) => {
-      if (!isObject(link)) malformed();
-      return association.isPolymorphic ? withModelNames(host, link) : (link as Attrs)['id'];
-    };
-    attrs[association.foreignKey] =
-      data === null ? null : many ? (data as []).map(keyOf) : keyOf(data);
+    expect(data === null || Array.isArray(data) === isList);
+    attrs[foreignKey] = data === null ? null : isList ? data.map(keyOf) : keyOf(data);
   }
 }
 
 /** The attributes in a JSON body, once the model's serializer has made it a JSON:API document. */
 export function attrsFromJson(
-  host: Host,
+  { serializerOrRegistry: registry }: Host,
   type: ModelType,
   json: unknown,
   request: MockRequest,
 ): Attrs {
-  const registry = host.serializerOrRegistry;
-  const name = camelize(type.name);
   let document: unknown;
   try {
-    document = registry.normalize(json, name, request);
+    document = registry.normalize(json, type.name, request);
   } catch (error) {
-    if (!isPlainObject(json)) refuseBody('should be a JSON object.');
-    if (error instanceof MorganaError) refuseBody(`cannot be read. ${error.message.slice(9)}`);
-    throw error;
+    // The app's own normalize may count on an object.
+    if (isPlainObject(json)) throw error;
   }
 
-  const data = isObject(document) && document['data'];
-  const { id, type: typeKey, attributes, relationships } = (data || {}) as Attrs;
+  const data = (document as Attrs | undefined)?.data;
+  const { id, type: typeKey, attributes, relationships } = (data ?? {}) as Attrs;
   let attrs: Attrs;
   if (typeKey || attributes || relationships) {
-    if (typeof (attributes ?? {}) !== 'object' || Array.isArray(attributes)) {
-      refuseBody('should have an object as "attributes".');
-    }
-    attrs = camelizeKeys((attributes ?? {}) as Attrs);
-    if (id) attrs['id'] = id;
-  } else if (isPlainObject(document) && registry.serializerFor(name).root === false) {
-    attrs = attrsFromFlat(host, type, document);
+    if (!isPlainObject(attributes ?? {})) refuseBody('should have an object as "attributes".');
+    attrs = camelizeKeys(attributes ?? {});
+    if (id) attrs.id = id;
+  } else if (!isPlainObject(json)) {
+    refuseBody(json === undefined ? 'is empty.' : 'should be a JSON object.');
+  } else if (isPlainObject(document) && !registry.serializerFor(type.name).root) {
+    attrs = attrsFromFlat(type, document);
   } else {
     refuseBody(
-      json === undefined
-        ? 'is empty.'
-        : `is not a JSON:API document ({ data: { type, attributes } }), and normalize() in the serializer for "${type.name}" does not make it one.`,
+      `is not a JSON:API document, and the ${type.name} serializer's normalize() does not make it one.`,
     );
   }
-  if (request.params?.['id']) attrs['id'] = request.params['id'];
-  if (relationships) addLinks(host, type, relationships as Attrs, attrs);
+  if (request.params?.id) attrs.id = request.params.id;
+  addLinks(type, relationships ?? {}, attrs);
   return attrs;
 }

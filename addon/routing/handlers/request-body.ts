@@ -1,13 +1,11 @@
-import { fail } from '../../support/errors';
+import { refuseBody } from '../../serializers/normalize';
 import { getOwn, setOwn, type Attrs } from '../../support/objects';
 import type { MockRequest } from '../types';
 import { headerValue, isRawBody, tagOf } from './response';
 
 export type Body = { form: Attrs } | { form?: undefined; json: unknown };
 
-export function refuseBody(reason: string): never {
-  fail('bad-body', `The request body ${reason}`);
-}
+export { refuseBody };
 
 function contentType(request: MockRequest): string {
   return (
@@ -22,15 +20,15 @@ function contentType(request: MockRequest): string {
 export function preloadBody(request: MockRequest): Promise<unknown> | undefined {
   const body: unknown = request.requestBody;
   const tag = tagOf(body);
-  if (!body || tag === 'FormData') return undefined;
+  if (!body || tag === 'FormData') return;
   const type = contentType(request);
+  const isMultipart = /^multipart\/form/i.test(type);
+  if (!isMultipart && !(tag === 'Blob' && /json|urlencoded|^$/i.test(type))) return;
   const read = async () =>
-    /^multipart\/form/i.test(type)
+    isMultipart
       ? new Response(body as BodyInit, { headers: { 'Content-Type': type } }).formData()
       : (body as Blob).text();
-  return /^multipart\/form/i.test(type) || (tag === 'Blob' && /json|urlencoded|^$/i.test(type))
-    ? read().catch(() => body)
-    : undefined;
+  return read().catch(() => body);
 }
 
 /** `key[]` and repeated keys become lists. */
@@ -48,17 +46,16 @@ function collect(entries: Iterable<[string, unknown]>): Attrs {
 
 function parseForm(text: string, decodeKeys: boolean): Attrs {
   const decode = (part: string): string => decodeURIComponent(part.replace(/\+/g, ' '));
-  const entries = text.split('&').flatMap((pair): [string, string][] => {
-    const [, key = '', value = ''] = /^([^=]*)=?(.*)/s.exec(pair)!;
-    return pair ? [[decodeKeys ? decode(key) : key, decode(value)]] : [];
-  });
+  const entries = [...text.matchAll(/(?=[^&])([^&=]*)=?([^&]*)/g)].map(
+    ([, key, value]) => [decodeKeys ? decode(key!) : key, decode(value!)] as [string, string],
+  );
   return decodeKeys ? collect(entries) : Object.fromEntries(entries);
 }
 
 /** Without `decodeKeys`, a URL-encoded form keeps its keys as sent and their last values. */
 export function parseBody(request: MockRequest, body: unknown, decodeKeys: boolean): Body {
   const tag = tagOf(body);
-  if (tag === 'FormData' || tag === 'URLSearchParams') return { form: collect(body as FormData) };
+  if (/^(Form|URL)/.test(tag)) return { form: collect(body as FormData) };
   if (/Blob|File|Stream/.test(tag)) refuseBody('is binary, but JSON or a form is needed.');
 
   let format = 'UTF-8 text';
@@ -73,17 +70,5 @@ export function parseBody(request: MockRequest, body: unknown, decodeKeys: boole
     return isForm ? { form: parseForm(text, decodeKeys) } : { json: JSON.parse(text) };
   } catch (error) {
     refuseBody(`is not valid ${format}: ${(error as Error).message}`);
-  }
-}
-
-/** Whether `error` came from a handler's own `JSON.parse(request.requestBody)`. */
-export function isParseFailure(error: unknown, body: unknown): boolean {
-  if (typeof body !== 'string' || (error as Error | undefined)?.name !== 'SyntaxError')
-    return false;
-  try {
-    JSON.parse(body);
-    return false;
-  } catch (own) {
-    return (own as Error).message === (error as Error).message;
   }
 }

@@ -34,14 +34,12 @@ export interface ResourceRoute {
 export function resourceRoutes(
   inflector: Inflector,
   name: string,
-  { only = [], except = [], path, query }: ResourceOptions = {},
+  { only, except, path, query }: ResourceOptions = {},
 ): ResourceRoute[] {
   const refuse = (reason: string) => fail('bad-resource', `resource("${name}") ${reason}`);
-  only ??= [];
-  except ??= [];
-  if (!Array.isArray(only)) refuse('needs a list of actions as "only".');
-  if (only.length && except.length) refuse('takes "only" or "except", but not both.');
-  for (const action of only) {
+  if (only && !Array.isArray(only)) refuse('needs a list of actions as "only".');
+  if (only?.length && except?.length) refuse('takes "only" or "except", not both.');
+  for (const action of only ?? []) {
     if (!ACTIONS.includes(action))
       refuse(`has no action "${action}".${didYouMean(action, ACTIONS)}`);
   }
@@ -50,6 +48,6 @@ export function resourceRoutes(
   const base = path || `/${plural}`;
   const args = query ? [plural, { query }] : [plural];
   return ROUTES.filter(([action]) =>
-    only.length ? only.includes(action) : !except.includes(action),
+    only?.length ? only.includes(action) : !except?.includes(action),
   ).map(([, verb, id]) => ({ verb, path: id ? base.replace(/\/$/, '') + id : base, args }));
 }

@@ -3,8 +3,9 @@ import type { MockRequest, Reply, Responder } from '../types';
 import { planAction, type RouteDefinition } from './action';
 import { HandlerContext, type Exchange } from './context';
 import type { Host } from './host';
-import { clientFaultReply, defaultStatus, isResponse, toReply } from './reply';
+import { clientFaultIn, defaultStatus, toReply } from './reply';
 import { preloadBody } from './request-body';
+import { Response, tagOf } from './response';
 
 export { routeOptions } from './route-arguments';
 
@@ -14,72 +15,67 @@ export type Middleware = (
   next: (request?: MockRequest) => unknown,
 ) => unknown;
 
-function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
-}
-
 /** Answers a route's requests. A client's fault becomes a 400; any other error is the caller's. */
 export function createResponder(
   host: Host,
   route: RouteDefinition & { middleware?: readonly Middleware[] },
 ): Responder {
-  const { verb, path, args, middleware = [] } = route;
-  const status = typeof args[1] === 'number' ? args[1] : 0;
+  const { schema } = host;
+  const { verb, path, args, middleware } = route;
+  const status = typeof args[1] === 'number' && args[1];
   // Planned when first reached: middleware may answer for a route whose model is missing.
   let plan: ReturnType<typeof planAction> | undefined;
 
-  function run(exchange: Exchange, request: MockRequest, step: number): unknown {
-    const layer = middleware[step];
-    if (layer)
-      return layer(host.schema, request, (next = request) => run(exchange, next, step + 1));
-    plan ??= planAction(host.schema, route);
-    return plan.action(new HandlerContext(exchange, request));
-  }
+  function answer(sent: MockRequest, preloaded?: Exchange['preloaded']): Reply | Promise<Reply> {
+    const exchange: Exchange = { host, path, request: sent, preloaded, queries: [] };
 
-  function answer(exchange: Exchange): Reply | Promise<Reply> {
-    const reply = (result: unknown) =>
+    const run = (request: MockRequest, step: number): unknown =>
+      middleware?.[step]
+        ? middleware[step](schema, request, (next = request) => run(next, step + 1))
+        : (plan ??= planAction(schema, route))[0](new HandlerContext(exchange, request));
+
+    const reply = (result: unknown): Reply =>
       toReply(exchange, result, status || defaultStatus(verb, result));
+
     const recover = (error: unknown): Reply => {
-      const recovered =
-        host.strict && isResponse(error)
-          ? reply(error)
-          : clientFaultReply(exchange, error, plan?.type?.name);
-      if (!recovered) throw error;
-      return recovered;
+      if (host.strict && (error instanceof Response || tagOf(error) === 'Response')) {
+        return reply(error);
+      }
+      const message = clientFaultIn(error, sent);
+      if (!message) throw error;
+      const serializer = host.serializerOrRegistry.serializerFor(plan?.[1]?.name, {
+        request: sent,
+      });
+      return reply(new Response(400, {}, serializer.errorPayload(400, message)));
     };
-    const attempt = () => {
-      const result = run(exchange, exchange.request, 0);
-      return isThenable(result)
-        ? Promise.resolve(result).then(reply).catch(recover)
-        : reply(result);
+
+    let thrown: [unknown] | undefined;
+    const attempt = (): Reply | Promise<Reply> | undefined => {
+      try {
+        const result = run(sent, 0) as Partial<PromiseLike<unknown>> | undefined;
+        return typeof result?.then === 'function'
+          ? Promise.resolve(result).then(reply).catch(recover)
+          : reply(result);
+      } catch (error) {
+        // Throwing undoes the writes of a 400 or a failed shorthand. A handler's own error keeps them.
+        if (plan?.[1] || clientFaultIn(error, sent)) throw error;
+        thrown = [error];
+      }
     };
 
     try {
-      if (verb === 'get') return attempt();
-      // A 400 or a failed shorthand undoes the writes. A handler's own error keeps them.
-      return host.schema.db.atomically(() => {
-        try {
-          const outcome = attempt();
-          return () => outcome;
-        } catch (error) {
-          if (plan?.type || clientFaultReply(exchange, error)) throw error;
-          return () => {
-            throw error;
-          };
-        }
-      })();
+      const outcome = verb === 'get' ? attempt() : schema.db.atomically(attempt);
+      if (outcome) return outcome;
     } catch (error) {
-      return recover(error);
+      thrown = [error];
     }
+    return recover(thrown![0]);
   }
 
   return (request) => {
-    const exchange: Exchange = { host, path, request, queries: [] };
     const { requestBody } = request;
     return (
-      preloadBody(request)?.then((body) =>
-        answer({ ...exchange, preloaded: [requestBody, body] }),
-      ) ?? answer(exchange)
+      preloadBody(request)?.then((body) => answer(request, [requestBody, body])) ?? answer(request)
     );
   };
 }

@@ -1,14 +1,15 @@
-import type { Collection } from '../../orm/collection';
+import { destroyModels } from '../../orm/destroy';
 import { callModel } from '../../orm/hooks';
-import { Model } from '../../orm/model';
+import type { Model } from '../../orm/model';
 import type { ModelType } from '../../orm/model-type';
 import type { Schema } from '../../orm/schema';
+import { modelsOf, relatedTo } from '../../serializers/resources';
 import { didYouMean, fail, MorganaError } from '../../support/errors';
 import type { Attrs } from '../../support/objects';
 import { camelize } from '../../support/strings';
 import { bodyOf, type HandlerContext } from './context';
 import { modelNamed } from './model-lookup';
-import { attrsFromFlat, attrsFromJson } from './request-attrs';
+import { attrsFromFlat, attrsFromJson, settleLinks } from './request-attrs';
 import { Response } from './response';
 import type { RouteOptions } from './route-arguments';
 
@@ -16,9 +17,11 @@ export type Action = (context: HandlerContext) => unknown;
 
 function attrsFor({ _exchange: exchange, request }: HandlerContext, type: ModelType): Attrs {
   const body = bodyOf(exchange, request, true);
-  return body.form
-    ? attrsFromFlat(exchange.host, type, body.form)
-    : attrsFromJson(exchange.host, type, body.json, request);
+  const { host } = exchange;
+  const attrs = body.form
+    ? attrsFromFlat(type, body.form)
+    : attrsFromJson(host, type, body.json, request);
+  return settleLinks(host, type, attrs);
 }
 
 /** Makes a write that fails change nothing, and be the client's fault. */
@@ -55,7 +58,9 @@ function read(type: ModelType, { coalesce, query }: RouteOptions): Action {
     const { schema, request, serializerOrRegistry: registry } = context;
     if (request.params['id']) return show(context);
     const ids =
-      coalesce && (registry.getCoalescedIds(request, camelize(type.name)) as string[] | undefined);
+      coalesce &&
+      (registry.serializerFor(type.name, { request }).getCoalescedIds(request) as
+        string[] | undefined);
     const found = ids ? schema.find(type.name, ids) : schema.all(type.name);
     return options && found ? context.query(found, options) : found;
   };
@@ -68,7 +73,8 @@ function head(type: ModelType, { coalesce }: RouteOptions): Action {
   };
 }
 
-function destroy(schema: Schema, type: ModelType, dependents: string[]): Action {
+function destroy(type: ModelType, dependents: string[]): Action {
+  const { schema } = type;
   const { singularize, pluralize } = schema.inflector;
   const names = dependents.map(
     (word) =>
@@ -77,16 +83,12 @@ function destroy(schema: Schema, type: ModelType, dependents: string[]): Action 
         .find((name) => type.associations.has(name)) ??
       fail(
         'unknown-association',
-        `The model "${type.name}" has no association "${word}" to delete with it.${didYouMean(word, type.associations.keys())}`,
+        `${type.name} has no association "${word}".${didYouMean(word, type.associations.keys())}`,
       ),
   );
   return onRecord(type, (model) =>
     write(schema, () => {
-      for (const name of names) {
-        const related = (model as unknown as Attrs)[name] as Model | Collection | null;
-        if (related instanceof Model) callModel(related, 'destroy');
-        else related?.destroy();
-      }
+      for (const name of names) destroyModels(modelsOf(relatedTo(model, name)));
       // A record can be among its own dependents.
       const left = names.length ? (schema.find(type.name, model.id!) as Model | null) : model;
       if (left) callModel(left, 'destroy');
@@ -95,46 +97,32 @@ function destroy(schema: Schema, type: ModelType, dependents: string[]): Action 
 }
 
 /** What a route does for a model when it has no handler of its own. */
-export function shorthand(
-  schema: Schema,
-  verb: string,
-  type: ModelType,
-  options: RouteOptions,
-): Action {
-  switch (verb) {
-    case 'get':
-      return read(type, options);
-    case 'head':
-      return head(type, options);
-    case 'post':
-      return (context) => {
-        const attrs = attrsFor(context, type);
-        if (context.request.params['id']) attrs['id'] = context.request.params['id'];
-        return write(schema, () => schema.create(type.name, attrs));
-      };
-    case 'put':
-    case 'patch':
-      return onRecord(type, (model, context) => {
-        const attrs = attrsFor(context, type);
-        delete attrs['id'];
-        write(schema, () => callModel(model, 'update', attrs));
-        return model;
-      });
-    case 'delete':
-      return destroy(schema, type, []);
-    default:
-      fail(
-        'bad-route',
-        `There is no shorthand for ${verb.toUpperCase()}. Give the route a handler.`,
-      );
+export function shorthand(verb: string, type: ModelType, options: RouteOptions): Action {
+  if (verb === 'get') return read(type, options);
+  if (verb === 'head') return head(type, options);
+  if (verb === 'delete') return destroy(type, []);
+  if (verb === 'options')
+    fail('bad-route', 'There is no shorthand for OPTIONS. Give it a handler.');
+  if (verb === 'post') {
+    return (context) => {
+      const attrs = attrsFor(context, type);
+      if (context.request.params.id) attrs.id = context.request.params.id;
+      return write(type.schema, () => type.create(attrs));
+    };
   }
+  return onRecord(type, (model, context) => {
+    const attrs = attrsFor(context, type);
+    delete attrs.id;
+    write(type.schema, () => callModel(model, 'update', attrs));
+    return model;
+  });
 }
 
 /** The shorthand for a list of model names. Any other array is data to respond with. */
 export function arrayShorthand(schema: Schema, verb: string, list: unknown[]): Action | undefined {
   if (!list.length || !list.every((word) => typeof word === 'string')) return undefined;
   const types = list.map((word) => modelNamed(schema, word));
-  if (verb === 'delete' && types[0]) return destroy(schema, types[0], list.slice(1));
+  if (verb === 'delete' && types[0]) return destroy(types[0], list.slice(1));
   if (verb === 'get' && list.every((word, at) => camelize(word) === types[at]?.collectionName)) {
     return () => types.map((type) => schema.all(type!.name));
   }

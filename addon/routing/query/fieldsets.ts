@@ -1,50 +1,61 @@
 import type { ModelType } from '../../orm/model-type';
-import { isPlainObject, type Attrs } from '../../support/objects';
+import { isPlainObject, setOwn, type Attrs } from '../../support/objects';
+import type { Host } from '../handlers/host';
+import { modelForKey, nearestModel } from '../handlers/model-lookup';
+import { modelSource } from './model-source';
+import { listed, refuse, type Parameter, type QueryOptions } from './parameters';
+import { attributeFor, attributesByKey } from './run-query';
 
-/** A copy of a record with only its id and `keys`. */
-export function pickFields(record: Attrs, keys: string[]): Attrs {
+/** A copy of a record with only its id and `keys`; with all it has if there are no `keys`. */
+export function pickFields(record: Attrs, keys?: string[]): Attrs {
   return Object.fromEntries(
-    Object.entries(record).filter(([key]) => key === 'id' || keys.includes(key)),
+    Object.entries(record).filter(([key]) => !keys || key === 'id' || keys.includes(key)),
   );
 }
 
-export interface Fieldsets {
-  /** The keys to keep, for each model that has a `fields` parameter. */
-  keys: Map<ModelType | undefined, string[]>;
-  /** The model of the records under a root key, a JSON:API type, or a key of `owner`'s records. */
-  typeAt(key: string, owner?: ModelType): ModelType | undefined;
-}
+/** Trims records of `type`. Without one, it looks for them under root keys and JSON:API types. */
+export type Trim = (payload: unknown, type?: ModelType) => unknown;
 
-function mapEntries(source: Attrs, change: (value: unknown, key: string) => unknown): Attrs {
-  return Object.fromEntries(
-    Object.entries(source).map(([key, value]) => [key, change(value, key)]),
-  );
-}
+/** Checks the `fields[type]` parameters, and gives the function that applies them. */
+export function readFieldsets(host: Host, parameters: Parameter[], options: QueryOptions): Trim {
+  const kept = new Map<ModelType | undefined, string[]>();
+  for (const parameter of parameters) {
+    const word = parameter.keys[0]!;
+    const type =
+      modelForKey(host, word) ??
+      refuse(parameter, `names no model.${nearestModel(host.schema, word)}`);
+    const source = modelSource(host, type, []);
+    const known = attributesByKey(source, options);
+    const chosen = listed(parameter.values).flatMap((key) => [
+      key,
+      ...source.keysFor(attributeFor(parameter, key, known)),
+    ]);
+    kept.set(type, [...source.keysFor('id'), ...chosen]);
+  }
 
-/** Trims records of `type`, and those embedded in them. */
-export function trimRecords(value: unknown, type: ModelType | undefined, sets: Fieldsets): unknown {
-  if (Array.isArray(value)) return value.map((each) => trimRecords(each, type, sets));
-  if (!type || !isPlainObject(value)) return value;
-  const keys = sets.keys.get(type);
-  return mapEntries(keys ? pickFields(value, keys) : value, (inner, key) =>
-    typeof inner === 'object' ? trimRecords(inner, sets.typeAt(key, type), sets) : inner,
-  );
-}
+  const embeddedAt = (key: string, owner: ModelType): ModelType | undefined => {
+    const serializer = host.serializerOrRegistry.serializerFor(owner.name);
+    const association = [...owner.associations.values()].find(
+      ({ name }) => serializer.keyForEmbeddedRelationship(name) === key,
+    );
+    return host.schema.typeForKey(association?.modelName);
+  };
 
-function trimResources(value: unknown, sets: Fieldsets): unknown {
-  if (Array.isArray(value)) return value.map((each) => trimResources(each, sets));
-  const keys = isPlainObject(value) && sets.keys.get(sets.typeAt(String(value['type'])));
-  if (!keys) return value;
-  return mapEntries(value, (inner, key) =>
-    key === 'attributes' || key === 'relationships' ? pickFields(inner as Attrs, keys) : inner,
-  );
-}
-
-/** Trims a JSON:API document, or a payload with a root key for each model. */
-export function trimDocument(payload: Attrs, sets: Fieldsets): Attrs {
-  return mapEntries(payload, (value, key) =>
-    /^(data|included)$/.test(key) && !sets.typeAt(key)
-      ? trimResources(value, sets)
-      : trimRecords(value, sets.typeAt(key), sets),
-  );
+  const trim: Trim = (value, type) => {
+    if (Array.isArray(value)) return value.map((each) => trim(each, type));
+    if (!isPlainObject(value)) return value;
+    const copy = pickFields(value, kept.get(type));
+    const isResourceObject = !type && value.attributes;
+    for (const [key, inner] of Object.entries(copy)) {
+      if (!inner || typeof inner !== 'object') continue;
+      if (!isResourceObject) {
+        const innerType = type ? embeddedAt(key, type) : modelForKey(host, key);
+        if (innerType || (!type && key !== 'meta')) setOwn(copy, key, trim(inner, innerType));
+      } else if (key === 'attributes' || key === 'relationships') {
+        copy[key] = pickFields(inner as Attrs, kept.get(modelForKey(host, String(value.type))));
+      }
+    }
+    return copy;
+  };
+  return trim;
 }

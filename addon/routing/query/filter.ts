@@ -1,13 +1,5 @@
-import { getOwn } from '../../support/objects';
 import { listed, refuse, type Parameter } from './parameters';
-import { toText, type FieldType } from './values';
-
-const RANGES: Record<string, (order: number) => boolean> = {
-  lt: (order) => order < 0,
-  lte: (order) => order <= 0,
-  gt: (order) => order > 0,
-  gte: (order) => order >= 0,
-};
+import { comparer, toText, type FieldType } from './values';
 
 export function containsText(value: unknown, text: string): boolean {
   return value != null && toText(value).toLowerCase().includes(text.toLowerCase());
@@ -19,39 +11,38 @@ export function filterFor(
   type: FieldType,
   isId: boolean,
 ): (value: unknown) => boolean {
-  const operator = parameter.keys[1] ?? 'eq';
+  const { keys, values } = parameter;
+  const operator = keys[1] ?? 'eq';
   const read = (text: string) => {
     const wanted = type.read(text);
     if (Number.isNaN(wanted)) refuse(parameter, `should be ${type.name}, not "${text}".`);
     return wanted;
   };
-  const items = (value: unknown): unknown[] => (Array.isArray(value) ? value : [value]);
 
   if (operator === 'contains') {
     return (value) =>
-      parameter.values.every((text) =>
-        Array.isArray(value)
-          ? value.some((item) => toText(item) === text)
-          : containsText(value, text),
+      values.every((text) =>
+        Array.isArray(value) ? value.map(toText).includes(text) : containsText(value, text),
       );
   }
 
-  const inRange = getOwn(RANGES, operator);
-  if (inRange) {
-    const bounds = parameter.values.map(read);
+  if (/^[lg]te?$/.test(operator)) {
+    const bounds = values.map(read);
+    const compare = comparer(isId);
+    const isWithin = (order: number): boolean =>
+      order === 0 ? operator.endsWith('e') : operator[0] === 'l' ? order < 0 : order > 0;
     return (value) =>
-      items(value).some(
-        (item) =>
-          item != null && bounds.every((bound) => inRange(type.compare(type.read(item), bound))),
-      );
+      [value ?? []]
+        .flat()
+        .some((item) => bounds.every((bound) => isWithin(compare(type.read(item), bound))));
   }
 
-  if (!['eq', 'ne', 'in'].includes(operator)) {
+  if (!/^(eq|ne|in)$/.test(operator)) {
     refuse(parameter, 'has an unknown operator. Use eq, ne, lt, lte, gt, gte, in or contains.');
   }
   // Ember Data asks for several records with filter[id]=1,2.
-  const texts = operator === 'in' || isId ? listed(parameter.values) : parameter.values;
+  const texts = operator === 'in' || isId ? listed(values) : values;
   const wanted = new Set(texts.map((text) => (text === 'null' ? text : read(text))));
   const matches = (item: unknown) => wanted.has(item == null ? 'null' : type.read(item));
-  return (value) => items(value).some(matches) !== (operator === 'ne');
+  return (value) => [value].flat().some(matches) !== (operator === 'ne');
 }

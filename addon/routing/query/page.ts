@@ -2,13 +2,8 @@ import { namesFor, refuse, type Parameter, type QueryOptions, type Role } from '
 
 const DEFAULT_PAGE_SIZE = 10;
 
-export interface Page {
-  offset: number;
-  size: number;
-  /** The parameter that moves from page to page, and whether it counts pages or records. */
-  cursor: string;
-  byOffset: boolean;
-}
+/** `cursor` is the parameter that moves from page to page; it counts records if `byOffset`. */
+export type Page = [offset: number, size: number, cursor: string, byOffset: boolean];
 
 export type PageLinks = Record<'self' | 'first' | 'last', string> &
   Record<'prev' | 'next', string | null>;
@@ -17,8 +12,10 @@ function wholeNumber(parameter: Parameter, least: number, most = Infinity): numb
   const text = parameter.values.join();
   const value = /^\d{1,15}$/.test(text) ? +text : NaN;
   if (!(value >= least && value <= most)) {
-    const range = most < Infinity ? `from ${least} to ${most}` : `of ${least} or more`;
-    refuse(parameter, `should be a whole number ${range}, not "${text}".`);
+    refuse(
+      parameter,
+      `should be a whole number from ${least} ${most < Infinity ? `to ${most}` : 'up'}.`,
+    );
   }
   return value;
 }
@@ -37,18 +34,17 @@ export function readPage(parameters: Parameter[], options: QueryOptions): Page |
     ? wholeNumber(length, 1, options.maxPageSize)
     : (options.pageSize ?? Math.min(DEFAULT_PAGE_SIZE, options.maxPageSize ?? Infinity));
   const byOffset = !number && !!(offset ?? limit);
-  return {
-    offset: number ? (wholeNumber(number, 1) - 1) * count : offset ? wholeNumber(offset, 0) : 0,
-    size: count,
-    cursor:
-      (number ?? offset)?.name ?? namesFor(byOffset ? 'pageOffset' : 'pageNumber', options)[0]!,
+  return [
+    number ? (wholeNumber(number, 1) - 1) * count : offset ? wholeNumber(offset, 0) : 0,
+    count,
+    (number ?? offset)?.name ?? namesFor(byOffset ? 'pageOffset' : 'pageNumber', options)[0]!,
     byOffset,
-  };
+  ];
 }
 
 /** Links to the neighbouring pages: `url` with only the cursor changed. */
 export function pageLinks(url: string, page: Page, total: number): PageLinks {
-  const { offset, size, cursor, byOffset } = page;
+  const [offset, size, cursor, byOffset] = page;
   const [, path, search] = /^([^?#]*)\??([^#]*)/.exec(url)!;
   const link = (start: number): string => {
     const query = new URLSearchParams(search);

@@ -10,7 +10,7 @@ import {
   type QueryOptions,
   type QueryParams,
 } from './parameters';
-import { typeOf, type Comparable } from './values';
+import { comparer, typeOf } from './values';
 
 /** What a query knows about the records it runs over. */
 export interface Source<Item> {
@@ -53,11 +53,16 @@ export function attributesByKey(
   );
 }
 
-/** With no records there is no telling which fields exist, so any key passes. */
-export function checkKey(parameter: Parameter, key: string, known: Map<string, string>): void {
+/** The attribute that a key names. With no records there is no telling, so any key passes. */
+export function attributeFor(
+  parameter: Parameter,
+  key: string,
+  known: Map<string, string>,
+): string {
   if (known.size && !known.has(key)) {
     refuse(parameter, `names the unknown field "${key}".${didYouMean(key, known.keys())}`);
   }
+  return known.get(key) ?? key;
 }
 
 /** Filters, searches, sorts and pages `all`. A bad parameter throws the code 'bad-query'. */
@@ -74,59 +79,60 @@ export function runQuery<Item extends object>(
   let attributes: Map<string, string> | undefined;
   const known = () => (attributes ??= attributesByKey(source, options));
   const field = (parameter: Parameter, key: string) => {
-    checkKey(parameter, key, known());
-    const attribute = known().get(key) ?? key;
+    const attribute = attributeFor(parameter, key, known());
     const isId = source.isId(attribute);
     const values = source.rows.map((row) => getOwn(row, attribute));
     const valueOf = (item: Item) => getOwn(source.rowOf(item), attribute);
-    return { isId, type: typeOf(values, isId), valueOf };
+    return [valueOf, typeOf(values, isId), isId] as const;
   };
 
   let items = [...all];
   for (const parameter of withRole('filter')) {
     const key = parameter.keys[0]!;
     if (parameter.bare && !known().has(key)) continue;
-    const { isId, type, valueOf } = field(parameter, key);
+    const [valueOf, type, isId] = field(parameter, key);
     const passes = filterFor(parameter, type, isId);
     items = items.filter((item) => passes(valueOf(item)));
   }
 
-  for (const text of withRole('search').flatMap(({ values }) => values)) {
-    const { searchFields } = options;
+  const { searchFields } = options;
+  for (const text of withRole('search').flatMap(({ values }) =>
+    values.map((each) => each.trim()),
+  )) {
     const hit = ([attribute, value]: [string, unknown]) =>
       (searchFields?.includes(attribute) ?? !source.isId(attribute)) &&
       [value]
         .flat()
-        .some(
-          (part) => (searchFields || typeof part === 'string') && containsText(part, text.trim()),
-        );
-    if (text.trim()) items = items.filter((item) => Object.entries(source.rowOf(item)).some(hit));
+        .some((part) => (searchFields || typeof part === 'string') && containsText(part, text));
+    if (text) items = items.filter((item) => Object.entries(source.rowOf(item)).some(hit));
   }
 
   // Sorting is stable, so sorting by the last key first leaves it as the tie-breaker.
   for (const parameter of withRole('sort').reverse()) {
     for (const term of listed(parameter.values).reverse()) {
-      const { type, valueOf } = field(parameter, term.replace(/^[-+]/, ''));
-      const direction = term[0] === '-' ? -1 : 1;
-      const filled: [Comparable, Item][] = [];
-      const blank: Item[] = [];
-      for (const item of items) {
-        const value = valueOf(item);
-        const comparable = value == null ? NaN : type.read(value);
-        if (Number.isNaN(comparable)) blank.push(item);
-        else filled.push([comparable, item]);
-      }
-      filled.sort(([a], [b]) => direction * type.compare(a, b));
-      items = [...filled.map(([, item]) => item), ...blank];
+      const [valueOf, type, isId] = field(parameter, term.replace(/^[-+]/, ''));
+      const compare = comparer(isId);
+      const isBlank = Number.isNaN;
+      items = items
+        .map((item) => [valueOf(item) == null ? NaN : type.read(valueOf(item)), item] as const)
+        .sort(([a], [b]) =>
+          isBlank(a) || isBlank(b)
+            ? +isBlank(a) - +isBlank(b)
+            : term[0] === '-'
+              ? compare(b, a)
+              : compare(a, b),
+        )
+        .map(([, item]) => item);
     }
   }
 
   const total = items.length;
   const fieldsets = withRole('fields');
   if (!page) return { items, meta: { total }, fieldsets };
+  const [offset, size] = page;
   return {
-    items: items.slice(page.offset, page.offset + page.size),
-    meta: { total, pageCount: Math.ceil(total / page.size) },
+    items: items.slice(offset, offset + size),
+    meta: { total, pageCount: Math.ceil(total / size) },
     links: pageLinks(request.url, page, total),
     fieldsets,
   };

@@ -194,7 +194,7 @@ describe('a malformed body', () => {
   test.each([
     ['{"data":', /not valid JSON/],
     [undefined, /is empty/],
-    [[], /not a JSON:API document/],
+    [[], /a JSON object/],
     [{ title: 'a' }, /not a JSON:API document/],
     [post({ attributes: 'text' }), /attributes/],
     [post({ relationships: { autor: { data: null } } }), /autor.*Did you mean/],

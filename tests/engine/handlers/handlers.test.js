@@ -62,7 +62,7 @@ describe('what a route is given', () => {
     });
     server.create('author', { name: 'Ada' });
     expect((await send('PUT', '/authors/1?a[b]=c&d[]=e', { f: 1 })).json).toEqual({
-      author: { id: '1', name: 'Ada', blogPostIds: [], homeAddressId: null },
+      author: { id: '1', name: 'Ada', blogPostIds: null, homeAddressId: null },
       count: 1,
       seen: ['PUT', { 'a[b]': 'c', d: ['e'] }, { f: 1 }],
     });

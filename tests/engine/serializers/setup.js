@@ -1,22 +1,33 @@
-import { Db } from 'ember-cli-morgana/db/db';
-import { belongsTo, hasMany } from 'ember-cli-morgana/orm/association';
-import { Model } from 'ember-cli-morgana/orm/model';
-import { Schema } from 'ember-cli-morgana/orm/schema';
-import { SerializerRegistry } from 'ember-cli-morgana/serializers/registry';
-import { createInflector } from 'ember-cli-morgana/support/inflector';
-export { ActiveModelSerializer } from 'ember-cli-morgana/serializers/active-model-serializer';
-export { EmberDataSerializer } from 'ember-cli-morgana/serializers/ember-data-serializer';
-export { JSONAPISerializer } from 'ember-cli-morgana/serializers/json-api-serializer';
-export { RestSerializer } from 'ember-cli-morgana/serializers/rest-serializer';
-export { Serializer } from 'ember-cli-morgana/serializers/serializer';
-export { belongsTo, hasMany, Model };
+import { belongsTo, hasMany, Model } from 'ember-cli-morgana';
+import { start } from '../handlers/setup';
 
-/** The parts of a server that serializing needs. */
-export function createServer({ models, serializers, strict = false }) {
-  const inflector = createInflector();
-  const db = new Db(inflector, strict);
-  const schema = new Schema(db, inflector, strict);
-  db.createCollections(...Object.keys(models).map((name) => schema.toCollectionName(name)));
-  schema.registerModels(models);
-  return { db, schema, serializerOrRegistry: new SerializerRegistry(schema, serializers) };
+const models = {
+  author: Model.extend({
+    blogPosts: hasMany(),
+    pins: hasMany({ polymorphic: true, inverse: null }),
+  }),
+  blogPost: Model.extend({
+    author: belongsTo(),
+    tags: hasMany(),
+    subject: belongsTo({ polymorphic: true, inverse: null }),
+  }),
+  tag: Model.extend({ blogPosts: hasMany() }),
+};
+
+/** A server with one author, post and tag. `post` gives the post's payload. */
+export function blog(serializers, options) {
+  const started = start(
+    function () {
+      for (const name of ['authors', 'blog-posts', 'tags']) this.resource(name);
+    },
+    { models, serializers, ...options },
+  );
+  const { server } = started;
+  const { schema, serializerOrRegistry: registry } = server;
+  const tag = server.create('tag', { name: 'Sea' });
+  const author = server.create('author', { name: 'Ann', pins: [tag] });
+  server.create('blog-post', { wordCount: 5, author, tags: [tag] });
+  const post = (include) =>
+    registry.serialize(schema.blogPosts.first(), { queryParams: { include } });
+  return { ...started, schema, registry, post };
 }
