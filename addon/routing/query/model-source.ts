@@ -12,7 +12,10 @@ export function modelSource(host: Host, type: ModelType, models: Model[]): Sourc
   return {
     rowOf,
     // The whole table, so that a narrow collection accepts the same parameters as a wide one.
-    rows: [...models.map(rowOf), ...Array.from(type.store.entries.values(), ({ row }) => row)],
+    rows: [
+      ...models.map(rowOf),
+      ...Array.from(type.store.entries.values(), (entry) => type.viewOf(entry)),
+    ],
     isId: (attribute) => attribute === 'id' || type.foreignKeys.includes(attribute),
     keysFor(attribute) {
       const keys = [serializer.keyForAttribute(attribute)];
