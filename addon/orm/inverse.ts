@@ -40,7 +40,19 @@ function inverseCandidates(
     const back = other.isPolymorphic ? inverseCandidates(other, association.owner, false) : [];
     return back.length === 1 && back[0] === association;
   });
-  return mutual.length === 1 ? mutual : [];
+  // like.comment is no inverse of comment.commentable, which lists such as post.comments show to have many.
+  const servesLists = (other: Association): boolean =>
+    !association.isList &&
+    !other.isList &&
+    target
+      .referrers()
+      .some(
+        (list) =>
+          list.isList &&
+          !list.isPolymorphic &&
+          inverseCandidates(list, target, true).includes(other),
+      );
+  return mutual.length === 1 && !servesLists(mutual[0]!) ? mutual : [];
 }
 
 /** The association of `target` that mirrors `association`. */
@@ -59,11 +71,10 @@ export function inverseOf(association: Association, target: ModelType): Associat
 
 /**
  * Whether a link may be copied to `inverse`, which now holds `key`. A polymorphic inverse that
- * neither side names could be meant for other models, so it is filled with care.
+ * neither side names could be meant for other models, so only `strict` overwrites a link to one.
  */
 export function mayMirror(association: Association, inverse: Association, key: unknown): boolean {
   if (!inverse.isPolymorphic || inverse.opts.inverse || association.opts.inverse) return true;
-  const { owner, isList } = association;
-  const isFree = inverse.isList || key == null || typeIn(inverse, key) === owner;
-  return owner.schema.strict ? isList || isFree : isList && isFree;
+  const { owner } = association;
+  return owner.schema.strict || inverse.isList || key == null || typeIn(inverse, key) === owner;
 }

@@ -143,7 +143,9 @@ export function saveModel(root: Model): void {
       drafts &&
       (model === root ||
         wasNew ||
-        model._type.linkOrder.some(({ isList, slot }) => isList && drafts[slot]));
+        model._type.linkOrder.some(
+          ({ isList, slot }) => drafts[slot] && (isList || drafts[slot].models[0] !== root),
+        ));
     if (entries[i]) model._show(entries[i], follows || undefined);
   });
 }

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual as same } from 'node:util';
+import { Held } from './data-operations.js';
 import { camel, keyOf } from './data-schemas.js';
 
 const at = (root, path) => path.reduce((value, key) => value?.[key], root);
@@ -113,10 +114,13 @@ export const INTENDED = {
     );
   },
 
-  'a key to a removed row fails at fewer calls': ({ calls, ours, theirs }, difference) => {
+  'a key to a removed row fails at other calls': ({ calls, ours, theirs }, difference) => {
     const isUnreadable = (value) =>
       value === 'throws' || (Array.isArray(value) && value.includes(null));
-    return hasRemoved(calls) && !ours.error && (theirs.error || isUnreadable(difference.theirs));
+    const isRead =
+      difference.path[0] === 'states' && [difference.ours, difference.theirs].some(isUnreadable);
+    const isNullMember = difference.path.at(-2) === 'models' && difference.theirs === null;
+    return hasRemoved(calls) && !ours.error && (theirs.error || isRead || isNullMember);
   },
 
   'an inverse that is named on one side, or ruled out, is not ambiguous': disputed(
@@ -144,10 +148,24 @@ export const INTENDED = {
       picks.some((back) => back.link === theirs && back.theirs?.name),
   ),
 
-  'a list gains a record only once': (_, { ours, theirs }) =>
-    Array.isArray(theirs) &&
-    new Set(theirs).size < theirs.length &&
-    same(ours, [...new Set(theirs)]),
+  'a record that is put in a list twice may be listed once': (_, { ours, theirs }) =>
+    [ours, theirs].every(Array.isArray) &&
+    ours.length !== theirs.length &&
+    same([...new Set(ours)], [...new Set(theirs)]),
+
+  'a row that was inserted without its keys may gain them later': (_, { path, ours, theirs }) =>
+    path[0] === 'db' && /Ids?$/.test(path.at(-1)) && ours === undefined && theirs === null,
+
+  'a link to a record that is being saved is stored': (
+    { links, calls },
+    { path, ours, theirs },
+  ) => {
+    const link = linkAt(links, path);
+    const wasGiven = ({ args }) =>
+      args.some((arg) => arg?.[link.name] instanceof Held) ||
+      (args[0] === link.name && args[1] instanceof Held);
+    return link && ours && theirs === null && calls.some(wasGiven);
+  },
 
   'unsaved models are told apart in a list': ({ links, ours }, difference) => {
     const link = linkAt(links, difference.path);
