@@ -1,24 +1,40 @@
-import { Factory } from './factories/factory';
-import { belongsTo, hasMany } from './orm/association';
-import { Response } from './routing/handlers/response';
+// The engine's values, under the types of ./types, which are inferred from an app's definitions.
 
-export { IdentityManager, UuidIdentityManager } from './db/identity-manager';
-export { applyEmberDataSerializers } from './ember/ember-data/apply-serializers';
-export { discoverEmberDataModels } from './ember/ember-data/discover-models';
-export { association, trait, transient } from './factories/markers';
-export { Collection } from './orm/collection';
-export { Model } from './orm/model';
-export { ActiveModelSerializer } from './serializers/active-model-serializer';
-export { EmberDataSerializer } from './serializers/ember-data-serializer';
-export { JSONAPISerializer } from './serializers/json-api-serializer';
-export { RestSerializer } from './serializers/rest-serializer';
-export { Serializer } from './serializers/serializer';
+import { Response } from './routing/handlers/response';
+import { belongsTo, hasMany } from './types/associations';
+import { Factory } from './types/factory';
+
+export { UuidIdentityManager } from './db/identity-manager';
 export { PretenderInterceptor } from './server/http-interceptor';
-export { createServer, Server } from './server/server';
+export { Collection } from './types/collection';
+export { applyEmberDataSerializers, discoverEmberDataModels } from './types/ember-data';
+export { association, trait, transient } from './types/factory';
+export { IdentityManager } from './types/identity-manager';
+export { Model } from './types/model';
+export {
+  ActiveModelSerializer,
+  EmberDataSerializer,
+  JSONAPISerializer,
+  RestSerializer,
+  Serializer,
+} from './types/serializers';
+export { createServer, Server } from './types/server';
 export { belongsTo, Factory, hasMany, Response };
 
+export type { QueryOptions } from './routing/query/parameters';
+export type { RecordedRequest, ServerEvents } from './routing/types';
 export type { Snapshot } from './server/data-server';
 export type { FailOptions, Gate } from './server/http-helpers';
-export type { RecordedRequest, ServerEvents } from './routing/types';
+export type { AppFactories, AppFixtures, AppModels, AppRegistry } from './types/app-registry';
+export type { BelongsTo, HasMany } from './types/associations';
+export type { ServerConfig } from './types/config';
+export type { Db } from './types/db';
+export type { FactoryAssociation, FactoryDefinition, Trait, Transient } from './types/factory';
+export type { Instantiate, ModelInstance } from './types/instance';
+export type { DiscoveredModel, ModelDefinition } from './types/model';
+export type { CheckedRegistry, Registry } from './types/registry';
+export type { Handler, HandlerContext, Middleware, Request } from './types/routes';
+export type { Schema } from './types/schema';
+export type { SerializerClass } from './types/serializers';
 
 export default { belongsTo, Factory, hasMany, Response };

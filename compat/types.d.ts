@@ -1,15 +1,8 @@
 // TypeScript's view of the old import names in an Ember app. The install blueprint references it.
 
 declare module 'miragejs' {
-  import { belongsTo, Factory, hasMany, Response } from 'ember-cli-morgana';
   export * from 'ember-cli-morgana';
-  const Mirage: {
-    belongsTo: typeof belongsTo;
-    Factory: typeof Factory;
-    hasMany: typeof hasMany;
-    Response: typeof Response;
-  };
-  export default Mirage;
+  export { default } from 'ember-cli-morgana';
 }
 
 declare module 'miragejs/-types' {
@@ -42,7 +35,6 @@ declare module 'miragejs/orm/schema' {
 
 declare module 'miragejs/serializer' {
   export * from 'ember-cli-morgana/serializer';
-  export { default } from 'ember-cli-morgana/serializer';
 }
 
 declare module 'ember-cli-mirage' {
@@ -50,6 +42,10 @@ declare module 'ember-cli-mirage' {
   export * from 'ember-cli-morgana';
   export { faker } from 'ember-cli-morgana/faker';
   export default Mirage;
+}
+
+declare module 'ember-cli-mirage/faker' {
+  export { faker } from 'ember-cli-morgana/faker';
 }
 
 declare module 'ember-cli-mirage/start-mirage' {

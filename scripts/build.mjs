@@ -9,11 +9,6 @@ import { buildTypes } from './build/types.mjs';
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const manifest = JSON.parse(fs.readFileSync('package.json', 'utf8'));
 
-function hasSource({ name, source }) {
-  if (!fs.existsSync(source)) console.warn(`The entry ${name} is left out: there is no ${source}.`);
-  return fs.existsSync(source);
-}
-
 if (process.argv.includes('--manifest')) {
   const updated = { ...manifest, ...manifestFields() };
   fs.writeFileSync('package.json', `${JSON.stringify(updated, null, 2)}\n`);
@@ -23,10 +18,9 @@ if (process.argv.includes('--manifest')) {
   const staging = fs.mkdtempSync('tmp/build-');
   const folder = `${staging}/dist`;
   try {
-    const present = entries.filter(hasSource);
-    const withCode = [...present.filter(({ typesOnly }) => !typesOnly), command];
+    const withCode = [...entries.filter(({ typesOnly }) => !typesOnly), command];
     await buildCode(withCode, folder, Object.keys(manifest.dependencies));
-    buildTypes(present, folder);
+    buildTypes(entries, folder);
     fs.chmodSync(`${folder}/${command.name}.mjs`, 0o755);
     fs.rmSync(`${folder}/${command.name}.cjs`);
     fs.rmSync('dist', { recursive: true, force: true });

@@ -5,7 +5,7 @@ const { removeRegistry, writeRegistry } = require('../../lib/type-files');
 
 /** @type {import('../../lib/ember-cli').BlueprintHooks} */
 module.exports = {
-  description: "Lists the mirage folder's models and factories for TypeScript.",
+  description: "Lists the mirage folder's models, factories and fixtures for TypeScript.",
   anonymousOptions: [],
 
   normalizeEntityName() {},

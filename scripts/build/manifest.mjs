@@ -32,6 +32,8 @@ export function manifestFields() {
         ]),
       ),
       './compat': { types: compatTypes },
+      // Not for importing: an app that emits declarations must be able to name what is inferred.
+      './-private/*.js': { types: './dist/types/*.d.ts' },
       './package.json': './package.json',
     },
     // TypeScript's node10 resolution does not read `exports`.

@@ -59,14 +59,33 @@ export function buildTypes(entries, folder) {
     const face = path.resolve(folder, name);
     const target = `'${relativeImport(face, declarationOf(source))}.js'`;
     const module = checker.getSymbolAtLocation(program.getSourceFile(source));
-    const hasDefault = module.exports.has('default');
     const named = `export * from ${target};\n`;
-    ts.sys.writeFile(
-      `${face}.d.ts`,
-      named + (hasDefault ? `export { default } from ${target};\n` : ''),
-    );
-    // To an ES module under node16, the default of a CommonJS declaration is the whole module.
-    const esDefault = `import entry = require(${target});\nexport default entry.default;\n`;
-    ts.sys.writeFile(`${face}.d.mts`, named + (hasDefault ? esDefault : ''));
+    const [commonDefault, esDefault] = defaultExports(checker, module, target);
+    ts.sys.writeFile(`${face}.d.ts`, named + commonDefault);
+    ts.sys.writeFile(`${face}.d.mts`, named + esDefault);
   }
+}
+
+/**
+ * The lines that pass on a module's default export, for the CommonJS face and for the ES face.
+ * @param {ts.TypeChecker} checker
+ * @param {ts.Symbol} module
+ * @param {string} target
+ */
+function defaultExports(checker, module, target) {
+  /** @param {ts.Symbol} symbol */
+  const meaning = (symbol) =>
+    symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  const given = module.exports.get('default');
+  if (!given) return ['', ''];
+  const twin = [...module.exports.values()].find(
+    (symbol) => symbol !== given && meaning(symbol) === meaning(given),
+  );
+  return [
+    `export { default } from ${target};\n`,
+    // To an ES module under node16, the default of a CommonJS declaration is the whole module.
+    twin
+      ? `export { ${twin.name} as default } from ${target};\n`
+      : `import entry = require(${target});\nexport default entry.default;\n`,
+  ];
 }

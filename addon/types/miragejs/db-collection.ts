@@ -1,0 +1,1 @@
+export type { DbCollection, DbCollection as default } from '../db';

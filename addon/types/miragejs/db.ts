@@ -1,0 +1,1 @@
+export type { Db, Db as default } from '../db';

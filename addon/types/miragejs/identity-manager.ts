@@ -1,0 +1,1 @@
+export { IdentityManager as default } from '../identity-manager';
