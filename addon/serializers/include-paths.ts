@@ -12,7 +12,7 @@ export function parsePath(path: string): string[] {
 /** Refuses a requested path. As in Mirage only its first step is checked, unless `strict`. */
 export function checkPath(path: string[], roots: Set<ModelType>): void {
   if (path.length > MAX_INCLUDE_DEPTH) {
-    fail('bad-include', `An include path may have ${MAX_INCLUDE_DEPTH} steps, not ${path.length}.`);
+    fail('bad-include', `An include path may have ${MAX_INCLUDE_DEPTH} steps.`);
   }
   for (const root of roots) {
     const { schema } = root;
@@ -24,7 +24,7 @@ export function checkPath(path: string[], roots: Set<ModelType>): void {
         const names = known.map((association) => dasherize(association.name));
         fail(
           'bad-include',
-          `Cannot include "${dasherize(path.join('.'))}" with ${root.name}: "${dasherize(name)}" is not an association.${didYouMean(name, names)}`,
+          `Cannot include "${dasherize(name)}": it is not an association.${didYouMean(name, names)}`,
         );
       }
       // A polymorphic association can lead to any model.

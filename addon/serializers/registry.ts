@@ -1,7 +1,6 @@
 import { isCollection } from '../orm/collection';
 import type { Schema } from '../orm/schema';
 import { didYouMean, fail } from '../support/errors';
-import type { Inflector } from '../support/inflector';
 import { type Attrs, getOwn, setOwn } from '../support/objects';
 import { camelize } from '../support/strings';
 import { isResource, modelNameOf } from './resources';
@@ -22,12 +21,10 @@ export class SerializerRegistry {
   /** The request being serialized, for the serializers that a hook looks up. */
   declare request: SerializerRequest | undefined;
   declare _serializerMap: SerializerMap;
-  declare _container: { inflector: Inflector };
 
   constructor(schema: Schema, serializerMap: SerializerMap = {}) {
     this.schema = schema;
     this._serializerMap = { ...serializerMap };
-    this._container = schema._container;
   }
 
   registerSerializers(serializerMap: SerializerMap): void {
@@ -47,7 +44,7 @@ export class SerializerRegistry {
       fail('unknown-serializer', `No serializer "${type}".${didYouMean(type, Object.keys(map))}`);
     }
     if (typeof Found !== 'function') {
-      fail('serializer', `The serializer for ${type} must be a class that extends Serializer.`);
+      fail('serializer', `The ${type} serializer must be a class.`);
     }
     return new Found(this, type, request ?? undefined) as Serializer;
   }
@@ -63,13 +60,13 @@ export class SerializerRegistry {
       const payload: Attrs = {};
       for (const resource of response) {
         if (!isResource(resource)) {
-          fail('serializer', 'An array of collections can hold only collections and models.');
+          fail('serializer', 'An array of collections can hold nothing else.');
         }
         const modelName = modelNameOf(resource);
         const serializer = this.serializerFor(modelName);
         const part = serializer.serialize(resource, request);
         if (serializer.root && !serializer.embed) Object.assign(payload, part);
-        else setOwn(payload, this._container.inflector.pluralize(String(modelName)), part);
+        else setOwn(payload, this.schema.inflector.pluralize(String(modelName)), part);
       }
       return payload;
     });

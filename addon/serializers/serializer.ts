@@ -56,7 +56,6 @@ export class Serializer extends SerializerKeys {
     this.registry = registry!;
     this.type = type;
     this.request = request;
-    this.primaryResource = this._pass = this._plan = undefined;
   }
 
   get schema(): Schema {
@@ -64,7 +63,7 @@ export class Serializer extends SerializerKeys {
   }
 
   get _container(): { inflector: Inflector } {
-    return this.registry?._container ?? { inflector: createInflector() };
+    return this.registry?.schema._container ?? { inflector: createInflector() };
   }
 
   /** The built-in prototype, by which an app's overrides are told apart. */
@@ -141,8 +140,10 @@ export class Serializer extends SerializerKeys {
       fail('serializer', `The ${modelName} serializer needs a root to sideload. Set embed: true.`);
     }
     const [hash, sideloads] = this.getHashForResource(resource) as HashWithIncludes;
-    if (!this.root) return [hash, sideloads];
-    return [{ [peerFor(this, modelName).keyForResource(resource)]: hash }, sideloads];
+    return [
+      this.root ? { [peerFor(this, modelName).keyForResource(resource)]: hash } : hash,
+      sideloads,
+    ];
   }
 
   getHashForIncludedResource(resource: Resource): HashWithIncludes {

@@ -1,7 +1,7 @@
 import type { ModelType } from '../../orm/model-type';
 import { refuseBody, rootKeyOf } from '../../serializers/normalize';
 import { didYouMean } from '../../support/errors';
-import { isObject, isPlainObject, type Attrs } from '../../support/objects';
+import { hasOwn, isObject, isPlainObject, type Attrs } from '../../support/objects';
 import { camelize } from '../../support/strings';
 import type { MockRequest } from '../types';
 import type { Host } from './host';
@@ -28,7 +28,7 @@ export function attrsFromFlat(type: ModelType, flat: Attrs): Attrs {
 export function settleLinks(host: Host, type: ModelType, attrs: Attrs): Attrs {
   for (const { name, foreignKey, isPolymorphic, isList } of type.associations.values()) {
     const key = foreignKey in attrs ? foreignKey : name;
-    if (!Object.hasOwn(attrs, key)) continue;
+    if (!hasOwn(attrs, key)) continue;
     const given = attrs[key];
     const typeKey = `${name}Type`;
     const settle = (link: unknown): unknown => {
@@ -96,9 +96,7 @@ export function attrsFromJson(
   } else if (isPlainObject(document) && !registry.serializerFor(type.name).root) {
     attrs = attrsFromFlat(type, document);
   } else {
-    refuseBody(
-      `is not a JSON:API document, and the ${type.name} serializer's normalize() does not make it one.`,
-    );
+    refuseBody(`is not a JSON:API document. Check normalize() in the ${type.name} serializer.`);
   }
   if (request.params?.id) attrs.id = request.params.id;
   addLinks(type, relationships ?? {}, attrs);

@@ -34,8 +34,7 @@ export class Response {
   declare data: unknown;
 
   constructor(code: number, headers: Record<string, string> | Headers = {}, data?: unknown) {
-    if (headers === null)
-      fail('bad-response', 'The headers of a Response cannot be null. Pass {}.');
+    if (headers === null) fail('bad-response', 'Give a Response {} as headers, not null.');
     this.code = code;
     // A copy, so that a headers object shared by many responses does not keep the first one's type.
     this.headers =
@@ -46,8 +45,7 @@ export class Response {
     const empty = data === undefined || data === '';
     if (code === 204) {
       if (empty) this.data = '';
-      else if (data !== null)
-        console.warn('Morgana: A 204 response has no body, so its data was dropped.');
+      else if (data !== null) console.warn('Morgana: A 204 response drops its data.');
       return;
     }
     this.data = empty ? {} : data;

@@ -30,7 +30,7 @@ function write<T>(schema: Schema, change: () => T): T {
     return schema.db.atomically(change);
   } catch (cause) {
     if (!(cause instanceof Error)) throw cause;
-    const reason = cause.message.replace(/^Morgana: /, '');
+    const reason = cause.message.replace('Morgana: ', '');
     throw new MorganaError('bad-write', `Nothing was changed. ${reason}`, { cause });
   }
 }

@@ -18,25 +18,20 @@ export function modelSource(host: Host, type: ModelType, models: Model[]): Sourc
     ],
     isId: (attribute) => attribute === 'id' || type.foreignKeys.includes(attribute),
     keysFor(attribute) {
-      const keys = [serializer.keyForAttribute(attribute)];
-      // JSON:API calls the id "id", whatever `keyForAttribute` makes of it.
-      if (attribute === 'id') keys.push(attribute);
       const { name, isList, isPolymorphic } = type.fields.get(attribute) ?? {};
+      // JSON:API calls the id "id", whatever `keyForAttribute` makes of it.
+      const keys = [serializer.keyForAttribute(attribute), attribute === 'id' && attribute];
       if (name) {
         keys.push(
           serializer.keyForAttribute(name),
           serializer.keyForRelationship(name),
           serializer.keyForEmbeddedRelationship(name),
           isList ? serializer.keyForRelationshipIds(name) : serializer.keyForForeignKey(name),
+          !!isPolymorphic && serializer.keyForPolymorphicForeignKeyId(name),
+          !!isPolymorphic && serializer.keyForPolymorphicForeignKeyType(name),
         );
-        if (isPolymorphic) {
-          keys.push(
-            serializer.keyForPolymorphicForeignKeyId(name),
-            serializer.keyForPolymorphicForeignKeyType(name),
-          );
-        }
       }
-      return keys;
+      return keys.filter((key) => key !== false);
     },
   };
 }

@@ -55,25 +55,26 @@ export function listed(values: string[]): string[] {
 
 /** Picks out the parameters that a query reads. */
 export function readParameters(queryParams: QueryParams, options: QueryOptions): Parameter[] {
-  const roles = Object.keys(DEFAULT_NAMES) as Role[];
-  const roleOf = (name: string) => roles.find((role) => namesFor(role, options).includes(name));
+  const roles = new Map<string, Role>();
+  for (const role of Object.keys(DEFAULT_NAMES) as Role[]) {
+    for (const name of namesFor(role, options)) roles.set(name, role);
+  }
 
   return Object.entries(queryParams).flatMap(([name, value]): Parameter | [] => {
     const values = [value ?? ''].flat().map(String);
     const [head = '', ...keys] = name.replace(/]/g, '').split('[');
-    const role = roleOf(name) ?? roleOf(head);
+    const role = roles.get(name) ?? roles.get(head);
     if (role === 'filter' || role === 'fields') {
       if (!keys[0] || keys.length > (role === 'filter' ? 2 : 1)) {
-        refuse({ name }, `should look like ${head}[${role === 'filter' ? 'field' : 'type'}].`);
+        refuse({ name }, `should look like ${head}[name].`);
       }
-      return { name, role, keys, values };
+    } else if (!roles.has(name)) {
+      const meant = [...roles.keys()].filter((known) => known && known.split('[')[0] === head);
+      if (meant.length) refuse({ name }, `is not known. Use ${meant.join(', ')}.`);
+      return roles.has('')
+        ? { name, role: 'filter', keys: [head, ...keys], values, bare: true }
+        : [];
     }
-    if (roleOf(name)) return { name, role: role!, keys: [], values };
-
-    const meant = roles
-      .flatMap((each) => namesFor(each, options))
-      .filter((known) => known && known.split('[')[0] === head);
-    if (meant.length) refuse({ name }, `is not known. Use ${meant.join(', ')}.`);
-    return roleOf('') ? { name, role: 'filter', keys: [head, ...keys], values, bare: true } : [];
+    return { name, role: role!, keys, values };
   });
 }

@@ -48,9 +48,9 @@ export function attributesByKey(
 ): Map<string, string> {
   const attributes = new Set(source.rows.length ? options.attributes : []);
   for (const row of source.rows) for (const attribute in row) attributes.add(attribute);
-  return new Map(
-    [...attributes].flatMap((name) => source.keysFor(name).map((key) => [key, name] as const)),
-  );
+  const known = new Map<string, string>();
+  for (const name of attributes) for (const key of source.keysFor(name)) known.set(key, name);
+  return known;
 }
 
 /** The attribute that a key names. With no records there is no telling, so any key passes. */
@@ -76,10 +76,9 @@ export function runQuery<Item extends object>(
   const page = readPage(parameters, options);
   const withRole = (role: string) => parameters.filter((parameter) => parameter.role === role);
 
-  let attributes: Map<string, string> | undefined;
-  const known = () => (attributes ??= attributesByKey(source, options));
+  const known = attributesByKey(source, options);
   const field = (parameter: Parameter, key: string) => {
-    const attribute = attributeFor(parameter, key, known());
+    const attribute = attributeFor(parameter, key, known);
     const isId = source.isId(attribute);
     const values = source.rows.map((row) => getOwn(row, attribute));
     const valueOf = (item: Item) => getOwn(source.rowOf(item), attribute);
@@ -89,7 +88,7 @@ export function runQuery<Item extends object>(
   let items = [...all];
   for (const parameter of withRole('filter')) {
     const key = parameter.keys[0]!;
-    if (parameter.bare && !known().has(key)) continue;
+    if (parameter.bare && !known.has(key)) continue;
     const [valueOf, type, isId] = field(parameter, key);
     const passes = filterFor(parameter, type, isId);
     items = items.filter((item) => passes(valueOf(item)));
@@ -142,7 +141,7 @@ export function runQuery<Item extends object>(
 export function queryHeaders({ meta, links }: QueryResult<unknown>): Record<string, string> {
   const headers: Record<string, string> = { 'X-Total-Count': String(meta.total) };
   if (links) {
-    headers['Link'] = Object.entries(links)
+    headers.Link = Object.entries(links)
       .flatMap(([rel, url]) =>
         url && rel !== 'self' ? `<${url.replace(/[^!-;=?-~]+/g, encodeURI)}>; rel="${rel}"` : [],
       )

@@ -45,6 +45,26 @@ describe('normalizedRequestAttrs', () => {
     expect((await send('POST', '/named/5', body)).json).toEqual({ ...attrs, id: '5' });
   });
 
+  const typed = post({ relationships: { subject: { data: { type: 'authors', id: '1' } } } });
+  const paired = { blog_post: { subject_id: '1', subject_type: 'Author' } };
+  const settled = { subjectId: { type: 'author', id: '1' } };
+  test.each([
+    [false, JSONAPISerializer, typed, { subjectId: { type: 'authors', id: '1' } }],
+    [false, ActiveModelSerializer, paired, { subjectId: '1', subjectType: 'Author' }],
+    [true, JSONAPISerializer, typed, settled],
+    [true, ActiveModelSerializer, paired, settled],
+  ])('spells a polymorphic link with strict: %s (%#)', async (strict, serializer, body, attrs) => {
+    const { send } = withAuthor(serializer, { strict });
+    expect((await send('POST', '/echo/blog-posts', body)).json).toEqual(attrs);
+  });
+
+  test('gives a polymorphic link that can be stored as it is, and does not dangle', async () => {
+    const { server, send } = withAuthor();
+    server.create('blog-post', (await send('POST', '/echo/blog-posts', typed)).json);
+    await send('DELETE', '/authors/1');
+    expect(server.db.blogPosts[0].subjectId).toBe(null);
+  });
+
   test.each([
     ['blogPost', /dasherized/],
     ['blog-posts', /Did you mean/],
@@ -212,6 +232,28 @@ describe('a malformed body', () => {
       });
     }
     expect(server.db.blogPosts).toHaveLength(0);
+  });
+
+  test.each([
+    [[], /a JSON object/],
+    [{ blog_pots: {} }, /blog_pots.*Did you mean \W+blog_post/],
+    [{ blog_post: 'text' }, /should hold an object/],
+    [{ blog_post: { mentions: '1' } }, /mentions\W+ as a list/],
+    [{ blog_post: { subject_id: '1', subject_type: 'Nothing' } }, /Nothing was changed/],
+  ])('%j gets a 400 from a serializer with a root', async (body, cause) => {
+    const { server, send } = withAuthor(ActiveModelSerializer);
+    expect(await send('POST', '/blog-posts', body)).toMatchObject({
+      status: 400,
+      text: expect.stringMatching(cause),
+    });
+    expect(server.db.blogPosts).toHaveLength(0);
+  });
+
+  test('that an async handler parses itself gets a 400', async () => {
+    const { send } = start(function () {
+      this.post('/x', async (schema, request) => JSON.parse(await request.requestBody));
+    });
+    expect((await send('POST', '/x', '{"a"')).status).toBe(400);
   });
 
   test('that a handler parses itself gets a 400, and earlier writes are undone', async () => {

@@ -26,7 +26,7 @@ describe('Response', () => {
     });
     expect(new Response(200, Object.freeze({ A: 'b' })).headers).toEqual({ A: 'b', ...JSON_TYPE });
     expect(new Response(200, new Headers({ A: 'b' })).headers).toEqual({ a: 'b', ...JSON_TYPE });
-    expect(() => new Response(200, null)).toThrow(/cannot be null/);
+    expect(() => new Response(200, null)).toThrow(/not null/);
   });
 
   test('sends a string as it is, and serializes models', async () => {

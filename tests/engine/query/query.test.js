@@ -139,6 +139,19 @@ describe('parameters', () => {
     expect(await ids('filter[title]=a&sort=at')).toBe('');
   });
 
+  test('a link can be named although no stored row has its key', async () => {
+    const { server, ids } = blog();
+    server.db.emptyData();
+    server.db.loadData({ blogPosts: [{ id: '1' }] });
+    expect(await ids('filter[author]=null&fields[blog-posts]=author')).toBe('1');
+  });
+
+  test('text that a form wrote does not change the type of a field', async () => {
+    const { server, ids } = blog();
+    server.create('blog-post', { wordCount: '20', isDraft: 'true' });
+    expect(await ids('filter[is-draft]=true&sort=word-count')).toBe('452');
+  });
+
   test('are left alone unless the resource asks for them', async () => {
     expect(await blog({ query: false }).ids('filter[title]=a&page[size]=x')).toBe('1234');
   });
@@ -245,6 +258,23 @@ describe('fields', () => {
   });
 });
 
+test('fields trims a rootless record, and leaves meta and JSON attributes whole', async () => {
+  const extra = { author: { name: 'Ada', age: 36 } };
+  const serializer = RestSerializer.extend({ root: false });
+  const rootless = blog({ serializer });
+  rootless.server.db.blogPosts.update('1', { extra });
+  const search = 'fields[blogPosts]=extra&fields[authors]=age';
+  expect((await rootless.get(`/blog-posts/1?${search}`)).json).toEqual({ id: '1', extra });
+
+  class WithMeta extends RestSerializer {
+    serialize(...args) {
+      return { ...super.serialize(...args), meta: extra };
+    }
+  }
+  const { json } = await blog({ serializer: WithMeta }).index('fields[authors]=age');
+  expect(json.meta).toEqual({ ...extra, total: 4 });
+});
+
 describe('options', () => {
   test('rename the parameters', async () => {
     const params = {
@@ -304,7 +334,7 @@ describe('this.query', () => {
 
   test('takes plain rows, and leaves them as they were', async () => {
     const rows = Object.freeze([
-      { id: 2, n: 1, s: 'a' },
+      { id: 2, n: 1, s: 'a', _type: 'hit' },
       { id: 10, n: 2, s: 'b' },
     ]);
     const { get } = served(function () {
