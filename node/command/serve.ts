@@ -26,6 +26,7 @@ function missingPath(given: string): never {
   const neighbours = (existsSync(parent) ? readdirSync(parent) : []).filter(
     (name) => /\.json$|mirage/i.test(name) && !/^(package|tsconfig)/.test(name),
   );
+  if (existsSync(path.join(parent, 'app/mirage'))) neighbours.push('app/mirage');
   const hint = didYouMean(path.basename(given), neighbours);
   fail('bad-path', `There is no ${given}.${hint} Give the path of a mirage folder or a JSON file.`);
 }

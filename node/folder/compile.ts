@@ -32,3 +32,10 @@ export function compile(source: string, filename: string): string {
     plugins: [...types, importMeta, dynamicImport, commonJs],
   })!.code!;
 }
+
+/** Whether `compile` stopped at a decorator, as in an Ember Data model or a service. */
+export function usesDecorators(error: unknown): boolean {
+  return /decorators/.test(
+    String((error as { missingPlugin?: unknown } | undefined)?.missingPlugin),
+  );
+}

@@ -8,7 +8,7 @@ import { parseJson } from '../json/parse-json';
 import { readText, shown } from '../shared/read-text';
 import { findFile } from './app';
 import type { App } from './app';
-import { compile, IMPORT_META } from './compile';
+import { compile, IMPORT_META, usesDecorators } from './compile';
 import { FALLBACK_MODULES, OWN_MODULES } from './own-modules';
 
 const EMBER_PACKAGE =
@@ -75,7 +75,15 @@ export class ModuleLoader {
       : this.app.relativeFile(path.resolve(path.dirname(importer), name));
     if (!file)
       fail('bad-import', `${shown(importer)} imports "${name}", but there is no such file.`);
-    return this.load(file);
+    try {
+      return this.load(file);
+    } catch (error) {
+      if (!usesDecorators(error)) throw error;
+      fail(
+        'needs-ember',
+        `${shown(importer)} imports "${name}", which has decorators and so ${NEEDS_THE_APP}`,
+      );
+    }
   }
 
   /** The app's name, if `name` starts with it. */

@@ -1,10 +1,10 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { discoverEmberDataModels } from '../../addon/ember/ember-data/discover-models';
 import { isFolderEntry } from '../../addon/ember/folder';
 import { createServerFromFolder } from '../../addon/ember/folder-server';
 import type { Server } from '../../addon/server/server';
-import { fail, MorganaError } from '../../addon/support/errors';
+import { didYouMean, fail, MorganaError } from '../../addon/support/errors';
 import type { FolderOptions } from '../load-folder';
 import { listFiles } from '../shared/list-files';
 import { shown } from '../shared/read-text';
@@ -36,7 +36,12 @@ export function startFolder(
   }
   const entries = listFiles(folder).filter(isFolderEntry).sort();
   if (!entries.some((entry) => entry.startsWith('config'))) {
-    fail('bad-path', `${shown(folder)} has no config.js or config.ts, so it is no mirage folder.`);
+    const inner = ['mirage', 'app/mirage'].map((name) => shown(path.join(folder, name)));
+    const hint = didYouMean('', inner.filter(existsSync));
+    fail(
+      'bad-path',
+      `${shown(folder)} has no config.js or config.ts, so it is no mirage folder.${hint}`,
+    );
   }
 
   const loader = new ModuleLoader(new App(folder), environment, onRead);

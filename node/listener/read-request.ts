@@ -1,5 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { promisify } from 'node:util';
+import { brotliDecompress, gunzip, inflate } from 'node:zlib';
 import type { MockRequest } from '../../addon/routing/types';
+import { getOwn } from '../../addon/support/objects';
 import { wireRequest } from '../shared/wire-request';
 import { Refusal } from './refusal';
 
@@ -25,6 +28,25 @@ function readBytes(incoming: IncomingMessage): Promise<Buffer> {
   });
 }
 
+const INFLATERS = { gzip: gunzip, deflate: inflate, br: brotliDecompress };
+
+/** Undoes a Content-Encoding. The limit holds for the result too. */
+async function inflated(bytes: Buffer, encoding = 'identity'): Promise<Buffer> {
+  if (encoding === 'identity' || !bytes.length) return bytes;
+  const inflater = getOwn(INFLATERS, encoding.toLowerCase());
+  if (!inflater)
+    throw new Refusal(415, `Send the body plain or as gzip, deflate or br, not "${encoding}".`);
+  try {
+    return await promisify(inflater)(bytes, { maxOutputLength: BODY_LIMIT });
+  } catch (error) {
+    if (error instanceof RangeError) throw tooLarge();
+    throw new Refusal(
+      400,
+      `The request body is not valid ${encoding}: ${(error as Error).message}`,
+    );
+  }
+}
+
 function checkJson({ requestBody }: MockRequest, type = ''): void {
   if (typeof requestBody !== 'string' || !/^[^;]*[/+]json\s*(;|$)/i.test(type)) return;
   try {
@@ -46,7 +68,10 @@ export async function readRequest(
   if (length > BODY_LIMIT) throw tooLarge();
   // Only now, so that a client which asks first never uploads what would be refused.
   if (headers.expect) outgoing.writeContinue();
-  const bytes = length || headers['transfer-encoding'] ? await readBytes(incoming) : null;
+  const bytes =
+    length || headers['transfer-encoding']
+      ? await inflated(await readBytes(incoming), headers['content-encoding'])
+      : null;
 
   const pairs: [string, string][] = [];
   for (let i = 0; i < rawHeaders.length; i += 2) pairs.push([rawHeaders[i]!, rawHeaders[i + 1]!]);

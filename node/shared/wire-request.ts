@@ -1,5 +1,5 @@
 import { headerValue } from '../../addon/routing/handlers/response';
-import type { HeaderMap, MockRequest } from '../../addon/routing/types';
+import type { HeaderMap, MockRequest, RequestBody } from '../../addon/routing/types';
 import { appendHeader } from '../../addon/transports/bodies';
 import { createRequest, decodeBody } from '../../addon/transports/web';
 
@@ -10,6 +10,20 @@ const ANY_SPELLING: ProxyHandler<HeaderMap> = {
     (typeof name === 'string' ? headerValue(headers, name.toLowerCase()) : undefined),
 };
 
+async function bodyOf(bytes: Uint8Array, type = ''): Promise<RequestBody> {
+  const charset = /^(?!multipart)[^;]*;.*charset="?([\w-]+)/i.exec(type)?.[1];
+  if (charset && !/^(utf-?8|binary)$/i.test(charset)) {
+    try {
+      // Without `stream`, some Node versions decode Windows-1252 as Latin-1.
+      return new TextDecoder(charset).decode(bytes, { stream: true });
+    } catch {
+      // A charset that Node does not know says nothing.
+    }
+  }
+  // A copy, because a Buffer may be a window on a larger pool.
+  return decodeBody(new Uint8Array(bytes).buffer, type);
+}
+
 /** The request that handlers get, from one that arrived as headers and bytes. */
 export async function wireRequest(
   method: string,
@@ -19,9 +33,6 @@ export async function wireRequest(
 ): Promise<MockRequest> {
   const headers: HeaderMap = {};
   for (const [name, value] of headerPairs) appendHeader(headers, name, value);
-  // A copy, because a Buffer may be a window on a larger pool.
-  const body = bytes?.length
-    ? await decodeBody(new Uint8Array(bytes).buffer, headerValue(headers, 'content-type'))
-    : null;
+  const body = bytes?.length ? await bodyOf(bytes, headerValue(headers, 'content-type')) : null;
   return createRequest(method, url, new Proxy(headers, ANY_SPELLING), body);
 }

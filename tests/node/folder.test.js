@@ -111,11 +111,30 @@ test.each([
   [`import '@ember/utils';`, /config\.js imports "@ember\/utils", which needs the Ember app/],
   [`import './nowhere';`, /config\.js imports "\.\/nowhere", but there is no such file/],
   [`import 'left-out';`, /imports "left-out", which Node cannot find/],
-  ['\n\nwindow.location;', /config\.js:3 uses "window", which only a page has/],
   ['\nconst = 1;', /config\.js: Unexpected token \(2:6\)/],
 ])('a config with %j is explained', (start, message) =>
   expect(load({ 'mirage/config.js': configWith(start) })).rejects.toThrow(message),
 );
+
+test('a use of window names its file and line', () =>
+  expect(load({ 'mirage/config.js': configWith('', 'window.location;') })).rejects.toThrow(
+    'config.js:3 uses "window", which only a page has',
+  ));
+
+test("an import of one of the app's Ember classes is explained", async () => {
+  const loading = load({
+    'app/models/band.js': 'export default class Band { @attr name; }',
+    'mirage/config.js': configWith(`import '../app/models/band';`),
+  });
+  await expect(loading).rejects.toThrow(
+    /config\.js imports "..\/app\/models\/band".*needs the Ember app/,
+  );
+});
+
+test("an app's root is refused, naming its mirage folder", async () => {
+  const root = tempFolder({ 'mirage/config.js': configWith('') });
+  await expect(loadFolder(root)).rejects.toThrow(`Did you mean "${path.join(root, 'mirage')}"?`);
+});
 
 test('a path that is no mirage folder is refused', async () => {
   await expect(load({})).rejects.toThrow('There is no folder');

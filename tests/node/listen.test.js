@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import { Model, Response } from 'ember-cli-morgana';
 import { listen } from 'ember-cli-morgana/node';
 import { describe, expect, test } from 'vitest';
@@ -112,6 +113,22 @@ describe('requests', () => {
     expect(JSON.stringify(body)).toMatch(
       /No route handles \w+ \/api\/psts\. Did you mean .*\/api\/posts/,
     );
+  });
+
+  test.each([
+    [{ 'Content-Type': 'text/plain; charset=iso-8859-1' }, Buffer.from('é', 'latin1'), 201, 'é'],
+    [{ 'Content-Type': 'text/plain; charset=UTF-16LE' }, Buffer.from('é', 'utf16le'), 201, 'é'],
+    [{ 'Content-Type': 'text/plain; charset=made-up' }, 'é', 201, 'é'],
+    [{ 'Content-Encoding': 'gzip' }, gzipSync('é'), 201, 'é'],
+    [{ 'Content-Encoding': 'gzip' }, 'é', 400, 'not valid gzip'],
+    [{ 'Content-Encoding': 'gzip' }, gzipSync(Buffer.alloc(2 ** 26)), 413, '50 MB'],
+    [{ 'Content-Encoding': 'zip' }, 'é', 415, 'gzip, deflate or br'],
+  ])('a body sent with %j is decoded or refused', async (headers, body, status, text) => {
+    const server = testServer();
+    server.post('/echo', (_, { requestBody }) => requestBody);
+    const { url } = await listen(server);
+    const response = await rawRequest(`${url}/echo`, { method: 'POST', headers, body });
+    expect([response.status, response.text]).toEqual([status, expect.stringContaining(text)]);
   });
 
   test('only paths are served', async () => {
