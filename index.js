@@ -55,10 +55,19 @@ module.exports = {
     return mergeTrees([support, oldNames(this, 'test-support')].filter(Boolean));
   },
 
-  preprocessTree(type, tree) {
-    return type === 'js' && !this.plan.withMock ? withoutFolder(tree, this.plan.appName) : tree;
-  },
+  // Before compiling, so that nothing they import is bundled; after it, so that no names are left.
+  preprocessTree: leaveFolderOut,
+  postprocessTree: leaveFolderOut,
 };
+
+/**
+ * @this {import('./lib/ember-cli').Addon}
+ * @param {string} type
+ * @param {import('./lib/ember-cli').Tree} tree
+ */
+function leaveFolderOut(type, tree) {
+  return type === 'js' && !this.plan.withMock ? withoutFolder(tree, this.plan.appName) : tree;
+}
 
 /**
  * Modules named `miragejs` and `ember-cli-mirage`, which share this addon's one instance.

@@ -1,10 +1,11 @@
 import type { TestContext } from '@ember/test-helpers';
 import { settled } from '@ember/test-helpers';
 import type { StartOptions } from 'ember-cli-morgana/ember/start-mirage';
-import { startMirage } from 'ember-cli-morgana/ember/start-mirage';
+import { startServer } from 'ember-cli-morgana/ember/start-mirage';
 import { seedFaker } from 'ember-cli-morgana/faker-seed';
 import type { Server } from 'ember-cli-morgana/server/server';
 import { fail } from 'ember-cli-morgana/support/errors';
+import type { Server as PublicServer } from 'ember-cli-morgana/types/server';
 import { extendQUnit } from './qunit';
 import type { RunningTest } from './running-test';
 import { runningTest } from './running-test';
@@ -23,10 +24,10 @@ export interface SetupMirageOptions extends StartOptions {
 
 /** The type of `this` in a test that uses `setupMirage`. */
 export interface MirageTestContext extends TestContext {
-  server: Server;
+  server: PublicServer;
 }
 
-type Context = Partial<MirageTestContext>;
+type Context = Partial<TestContext> & { server?: Server };
 
 function start(context: Context, test: RunningTest, options?: SetupMirageOptions): Server {
   if (!context.owner) {
@@ -39,7 +40,7 @@ function start(context: Context, test: RunningTest, options?: SetupMirageOptions
   const query = new URLSearchParams(location.search);
   // Before the server starts, since a scenario already draws values.
   seedFaker(`${query.get('mirageSeed') ?? ''}\n${test.name}`);
-  const server = startMirage(context.owner, options);
+  const server = startServer(context.owner, options);
   if ((query.get('mirageLogging') ?? 'false') !== 'false') server.logging = true;
   return server;
 }

@@ -10,7 +10,15 @@ declare module 'broccoli-file-creator' {
 declare module 'broccoli-funnel' {
   import type { InputNode as Tree } from 'broccoli-node-api';
 
-  function funnel(tree: Tree, options: { destDir?: string; exclude?: string[] }): Tree;
+  type Options = { destDir?: string; include?: string[]; exclude?: string[] };
+
+  function funnel(tree: Tree, options: Options): Tree;
+  namespace funnel {
+    const Funnel: new (
+      tree: Tree,
+      options: Options,
+    ) => Exclude<Tree, string> & { processFile(source: string, target: string): void };
+  }
   export = funnel;
 }
 

@@ -55,6 +55,7 @@ interface Hooks {
   treeForAddon(tree: Tree): Tree | undefined;
   treeForAddonTestSupport(tree: Tree): Tree | undefined;
   preprocessTree(type: string, tree: Tree): Tree;
+  postprocessTree(type: string, tree: Tree): Tree;
 }
 
 export interface Addon extends Package {

@@ -4,6 +4,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { WatchedDir } = require('broccoli-source');
 const funnel = require('broccoli-funnel');
+const mergeTrees = require('broccoli-merge-trees');
 
 /** @typedef {import('./ember-cli').Tree} Tree */
 
@@ -41,13 +42,22 @@ function isInAppTree(directory) {
   return directory.endsWith(path.join(path.sep, 'app', 'mirage'));
 }
 
+class EmptiedFiles extends funnel.Funnel {
+  /** @override @param {string} _source @param {string} target */
+  processFile(_source, target) {
+    fs.writeFileSync(target, '');
+  }
+}
+
 /**
- * The app's tree less what app/mirage, or another addon, put under mirage/.
+ * The app's tree less what app/mirage, or another addon, put under mirage/. The files are emptied,
+ * because Ember CLI puts a removed one back as it was before compiling.
  * @param {Tree} tree
  * @param {string} appName
  */
 function withoutFolder(tree, appName) {
-  return funnel(tree, { exclude: [`${appName}/mirage/**`] });
+  const emptied = new EmptiedFiles(tree, { include: [`${appName}/mirage/**`] });
+  return mergeTrees([tree, emptied], { overwrite: true });
 }
 
 module.exports = { folderTree, withoutFolder };

@@ -4,6 +4,7 @@ import type { Server } from '../server/server';
 import { fail } from '../support/errors';
 import type { Inflector } from '../support/inflector';
 import type { Attrs } from '../support/objects';
+import type { Server as PublicServer } from '../types/server';
 import { discoverEmberDataModels } from './ember-data/discover-models';
 import type { FolderModules } from './folder';
 import { createServerFromFolder } from './folder-server';
@@ -84,8 +85,8 @@ function settingsOf(env: object): Settings {
   return { ...keys['ember-cli-mirage'], ...keys['ember-cli-morgana'] };
 }
 
-/** Starts a server from the app's mirage folder and makes it the global `server`. */
-export function startMirage(owner?: Owner | null, options: StartOptions = {}): Server {
+/** @internal */
+export function startServer(owner?: Owner | null, options: StartOptions = {}): Server {
   const app = hostApp();
   const env = options.env ?? app.env;
   const settings = settingsOf(env);
@@ -123,6 +124,11 @@ export function startMirage(owner?: Owner | null, options: StartOptions = {}): S
   return server;
 }
 
+/** Starts a server from the app's mirage folder and makes it the global `server`. */
+export function startMirage(owner?: Owner | null, options?: StartOptions): PublicServer {
+  return startServer(owner, options) as unknown as PublicServer;
+}
+
 /** @internal The initializer: starts the server for an app that runs outside a test. */
 export function bootMirage(application: Application): void {
   const app = hostApp();
@@ -137,14 +143,14 @@ export function bootMirage(application: Application): void {
   const query = new URLSearchParams(location.search);
   const seed = query.get('mirageSeed');
   if (seed) seedFaker(seed);
-  startMirage(application.__container__, { scenario: query.get('mirageScenario') || undefined });
+  startServer(application.__container__, { scenario: query.get('mirageScenario') || undefined });
 }
 
 /** @internal Under the `autostart` setting, gives the running QUnit test a server. */
 export function autostartMirage(owner: Owner): Server | undefined {
   const test = globals.QUnit?.config.current?.testEnvironment;
   if (!test || !settingsOf(hostApp().env).autostart) return undefined;
-  return (test['server'] = startMirage(owner));
+  return (test['server'] = startServer(owner));
 }
 
 export default startMirage;

@@ -14,6 +14,7 @@ const host = steps.useHost(
   (app) => {
     app.add('ember-4');
     app.add('version-3');
+    app.edit('config/environment.js', 'EXTEND_PROTOTYPES: false', 'EXTEND_PROTOTYPES: true');
     folderBefore = app.contents('mirage');
   },
 );
@@ -25,7 +26,7 @@ test('ember install leaves the mirage folder as it is', () => {
 
 test("the app's tests pass", async () => {
   steps.addOldNames(host);
-  await withSettings({ trackRequests: true }).test(13);
+  await withSettings({ trackRequests: true }).test(14);
 });
 
 test('the development server shows the default scenario', async (t) => {

@@ -13,7 +13,9 @@ import {
   createServer,
   discoverEmberDataModels,
   EmberDataSerializer,
+  hasMany,
   JSONAPISerializer,
+  Model,
   Response,
   RestSerializer,
 } from 'ember-cli-morgana';
@@ -164,6 +166,15 @@ module('Integration | Ember Data | discovery', function (hooks) {
     this.store = this.owner.lookup('service:warp-store');
     assert.deepEqual(Object.keys(discoverEmberDataModels(this.store)), ['band', 'song', 'gig']);
     assert.strictEqual(this.boot().schema.associationsFor('gig').band.modelName, 'band');
+  });
+
+  test("the folder's models replace discovered ones, and add to them", function (assert) {
+    this.owner.register('model:line-item', class extends EmberModel {});
+    // Keyed as the files of mirage/models are.
+    const own = { lineItem: Model.extend({ offers: hasMany() }), offer: Model };
+    const models = { ...discoverEmberDataModels(this.store), ...own };
+    this.server = createServer({ environment: 'test', models });
+    assert.strictEqual(this.server.create('line-item').createOffer().modelName, 'offer');
   });
 
   test('finds models with no store', function (assert) {

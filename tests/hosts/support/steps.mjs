@@ -50,7 +50,10 @@ export function generates(host, extension = 'js') {
     await host.blueprint('generate', 'mirage-model', 'mistake');
     await host.blueprint('destroy', 'mirage-model', 'mistake');
     assert.ok(!host.has(`mirage/models/mistake.${extension}`));
-    await host.run(host.packageManager, 'run', 'lint');
+    await host.run(host.packageManager, 'run', 'lint:js');
+    // Only what we wrote: Ember's own classic blueprint does not pass its format check.
+    const written = await host.run('git', 'ls-files', '-mo', '--exclude-standard');
+    await host.run('node_modules/.bin/prettier', '-cu', ...written.trim().split('\n'));
   });
 }
 
