@@ -1,15 +1,13 @@
 import net from 'node:net';
 
-/** The length of the first response in `bytes`, or 0 while it is incomplete. */
+const LAST_CHUNK = '0\r\n\r\n';
+
+/** The length of the response that `bytes` starts, or Infinity if it comes in chunks. */
 function responseLength(bytes) {
   const bodyStart = bytes.indexOf('\r\n\r\n') + 4;
-  if (bodyStart < 4) return 0;
   const head = bytes.toString('latin1', 0, bodyStart);
-  if (!/^HTTP\/1\.1 2/.test(head)) throw new Error(`A request failed:\n${head}`);
-  const length = /content-length: (\d+)/i.exec(head);
-  if (!length) return bytes.toString('latin1', bytes.length - 5) === '0\r\n\r\n' ? bytes.length : 0;
-  const total = bodyStart + Number(length[1]);
-  return bytes.length >= total ? total : 0;
+  if (!/^HTTP\/1\.1 2/.test(head)) throw new Error(`A request failed:\n${bytes}`);
+  return bodyStart + Number(/content-length: (\d+)/i.exec(head)?.[1] ?? Infinity);
 }
 
 /**
@@ -24,21 +22,30 @@ export async function requestsPerSecond(port, { method, path, body = '' }, { con
   const start = performance.now();
   let answered = 0;
 
-  async function keepAsking() {
-    const socket = net.connect({ port, host: '127.0.0.1', noDelay: true });
-    socket.setTimeout(30_000, () => socket.destroy(new Error('The server does not answer.')));
-    let received = Buffer.alloc(0);
-    socket.write(request);
-    for await (const chunk of socket) {
-      received = received.length ? Buffer.concat([received, chunk]) : chunk;
-      if (!responseLength(received)) continue;
-      answered++;
-      if (performance.now() - start >= ms) return;
-      received = Buffer.alloc(0);
+  const keepAsking = () =>
+    new Promise((resolve, reject) => {
+      let missing = 0;
+      // Bodies are counted and not kept, so that a large one costs the client little.
+      const callback = (size, buffer) => {
+        try {
+          missing = (missing || responseLength(buffer.subarray(0, size))) - size;
+        } catch (error) {
+          return socket.destroy(error);
+        }
+        const tail = missing === Infinity && buffer.toString('latin1', size - 5, size);
+        if (missing && tail !== LAST_CHUNK) return;
+        missing = 0;
+        answered++;
+        if (performance.now() - start < ms) return void socket.write(request);
+        resolve();
+        socket.destroy();
+      };
+      const onread = { buffer: Buffer.alloc(1 << 16), callback };
+      const socket = net.connect({ port, host: '127.0.0.1', noDelay: true, onread });
+      socket.setTimeout(30_000, () => socket.destroy(new Error('The server does not answer.')));
+      socket.on('error', reject).on('close', () => reject(new Error('A connection was closed.')));
       socket.write(request);
-    }
-    throw new Error('The server closed a connection.');
-  }
+    });
 
   await Promise.all(Array.from({ length: connections }, keepAsking));
   return answered / ((performance.now() - start) / 1000);

@@ -9,7 +9,7 @@ import { send } from '../addon/transports/web';
 import { pipelineOf } from './shared/pipeline-of';
 import type { AnyServer } from './shared/pipeline-of';
 import { isFraming } from './shared/wire-reply';
-import { wireRequest } from './shared/wire-request';
+import { wireBody, wireRequest } from './shared/wire-request';
 
 /** Aborts when the client gives up. A node:http request has no signal of its own for that. */
 function signalOf(request: Request): AbortSignal {
@@ -32,7 +32,8 @@ async function respond(
   try {
     // A clone, so that a request that is passed through still has its body.
     const bytes = request.body && new Uint8Array(await request.clone().arrayBuffer());
-    const mock = await wireRequest(method, url.replace(/#.*/, ''), headers, bytes);
+    const body = await wireBody(bytes, headers.get('content-type'));
+    const mock = wireRequest(method, url.replace(/#.*/, ''), headers, body);
     const response = await send(pipeline, mock, signal, new URL(url).host);
     if (!response) return;
     for (const name of [...response.headers.keys()]) {

@@ -4,7 +4,7 @@ import { fail } from '../addon/support/errors';
 import { pipelineOf } from './shared/pipeline-of';
 import type { AnyServer } from './shared/pipeline-of';
 import { wireReply, withCors } from './shared/wire-reply';
-import { wireRequest } from './shared/wire-request';
+import { wireBody, wireRequest } from './shared/wire-request';
 
 // The parts of Playwright that are used, so that any of its packages and versions fits.
 interface PageRequest {
@@ -64,7 +64,8 @@ async function answer(
   let isAborted = false;
   aborts.set(sent, () => (isAborted = true));
   const headers = (await sent.headersArray()).map(({ name, value }) => [name, value] as const);
-  const request = await wireRequest(sent.method(), url, headers, sent.postDataBuffer());
+  const body = await wireBody(sent.postDataBuffer(), sent.headers()['content-type']);
+  const request = wireRequest(sent.method(), url, headers, body);
   if (isAborted) return;
 
   await new Promise<void>((resolve) => {

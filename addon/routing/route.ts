@@ -6,8 +6,8 @@ import type { Failure, Responder, Timing } from './types';
 type Params = Record<string, string>;
 
 interface Pattern {
+  path: string;
   /** Empty for a route without an origin. */
-  origin: string;
   host: string;
   segments: string[];
 }
@@ -55,12 +55,16 @@ export class Route {
     const full = ORIGIN.test(this.given) ? this.given : this.prefix + this.given;
     const [origin = '', host = ''] = ORIGIN.exec(full) ?? [];
     const segments = full.slice(origin.length).split('/').filter(Boolean);
-    return (this.parsed = { origin, host: plainHost(host), segments });
+    return (this.parsed = {
+      path: `${origin}/${segments.join('/')}`,
+      host: plainHost(host),
+      segments,
+    });
   }
 
   /** The full path, with the origin if it has one. */
   get path(): string {
-    return `${this.pattern.origin}/${this.pattern.segments.join('/')}`;
+    return this.pattern.path;
   }
 
   /** The path without the names of its params: routes of one shape replace each other. */

@@ -4,7 +4,7 @@ import { pickFields } from '../../addon/routing/query/fieldsets';
 import { queryHeaders } from '../../addon/routing/query/run-query';
 import type { MockRequest } from '../../addon/routing/types';
 import { didYouMean } from '../../addon/support/errors';
-import { setOwn } from '../../addon/support/objects';
+import { hasOwn, setOwn } from '../../addon/support/objects';
 import type { Attrs } from '../../addon/support/objects';
 import { attrsOf, json, jsonText, pathOf } from './json-http';
 import type { JsonRoute, Problem } from './json-http';
@@ -28,13 +28,22 @@ export function collectionRoutes(
   /** A row's JSON, with what `fields`, `_embed` and `_expand` ask for. */
   function presenter(owner: Rows, { queryParams }: MockRequest): (row: Row) => string {
     const fields = listIn(queryParams, `fields[${owner.name}]`);
-    const embeds = ['_embed', '_expand'].flatMap((parameter) =>
+    const embedsIn = (parameter: string) =>
       listIn(queryParams, parameter).map(
         (name) => [name, relations.embedder(owner, parameter, name)] as const,
-      ),
-    );
+      );
+    const embeds = [...embedsIn('_embed'), ...embedsIn('_expand')];
     if (fields.length + embeds.length === 0) return textOf;
     return (row) => {
+      if (!fields.length && embeds.length === 1 && !hasOwn(row, embeds[0]![0])) {
+        // The usual case joins texts that are known already.
+        const [name, embed] = embeds[0]!;
+        const related = embed(row);
+        const text = Array.isArray(related)
+          ? `[${related.map(textOf)}]`
+          : related && textOf(related);
+        return `${textOf(row).slice(0, -1)},${JSON.stringify(name)}:${text}}`;
+      }
       const shown = fields.length ? pickFields(row, fields) : { ...row };
       for (const [name, embed] of embeds) setOwn(shown, name, embed(row));
       return JSON.stringify(shown);
@@ -42,16 +51,13 @@ export function collectionRoutes(
   }
 
   function list(owner: Rows, rows: Row[], request: MockRequest): Response {
+    if (rows === owner.all && !request.url.includes('?')) {
+      const bytes = owner.derive('bytes', () => Buffer.from(JSON.stringify(rows)));
+      return jsonText(bytes, 200, { 'X-Total-Count': String(rows.length) });
+    }
     const url = `http://${request.requestHeaders['Host']}${request.url}`;
     const result = queryRows(rows, owner, url, request.queryParams);
-    const present = presenter(owner, request);
-    const text = (): string => `[${result.items.map(present)}]`;
-    const isWhole =
-      present === textOf &&
-      result.items.length === owner.all.length &&
-      result.items.every((row, index) => row === owner.all[index]);
-    const body = isWhole ? owner.derive('bytes', () => Buffer.from(text())) : text();
-    return jsonText(body, 200, queryHeaders(result));
+    return jsonText(`[${result.items.map(presenter(owner, request))}]`, 200, queryHeaders(result));
   }
 
   function create(owner: Rows, attrs: Attrs): Response {

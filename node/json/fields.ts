@@ -51,19 +51,21 @@ export function sampleRows(table: Rows, fields: string[]): Attrs[] {
 }
 
 /**
- * The rows that can pass `field=text`, from an index, so that the query core tries only those.
- * All of them when the text may be more than one plain value.
+ * The rows that pass `field=text`, from an index. Undefined leaves it to the query core: the text
+ * is more than one plain value, or no row has it, which may be because it is of the wrong type.
  */
-export function candidateRows(table: Rows, field: string, text: string): Row[] {
+export function indexedRows(table: Rows, field: string, text: string): Row[] | undefined {
+  if (/^$|^null$|^\s|\s$|,/.test(text)) return undefined;
   const { type, index } = table.derive(`index of ${field}`, () => {
     const values = table.all.map((row) => valueAt(row, field));
     const type = typeOf(values, plainSource([]).isId(field));
     const index = new Map<unknown, Row[]>();
     table.all.forEach((row, position) => {
-      const keys = new Set([values[position]].flat().map((value) => type.read(value)));
-      for (const key of keys) cached(index, key, () => []).push(row);
+      const present = [values[position]].flat().filter((value) => value != null);
+      for (const key of new Set(present.map(type.read))) cached(index, key, () => []).push(row);
     });
+    index.delete(NaN);
     return { type, index };
   });
-  return /^$|^null$|^\s|\s$|,/.test(text) ? table.all : (index.get(type.read(text)) ?? []);
+  return index.get(type.read(text));
 }

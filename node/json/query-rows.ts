@@ -6,7 +6,7 @@ import type { QueryParams } from '../../addon/routing/types';
 import { MorganaError } from '../../addon/support/errors';
 import { getOwn, setOwn } from '../../addon/support/objects';
 import type { Attrs } from '../../addon/support/objects';
-import { candidateRows, isField, sampleRows, valueAt } from './fields';
+import { indexedRows, isField, sampleRows, valueAt } from './fields';
 import type { Row, Rows } from './rows';
 
 /** The parameters of `resource`, and json-server's names for them. */
@@ -26,7 +26,8 @@ const WITH_OPERATOR = /^(.+)[_:](eq|ne|lt|lte|gt|gte|in|contains|like)$/;
 
 /** The items of a parameter that may be repeated or hold a comma-separated list. */
 export function listIn(params: QueryParams, name: string): string[] {
-  return listed([getOwn(params, name) ?? []].flat());
+  const value = getOwn(params, name);
+  return value ? listed(typeof value === 'string' ? [value] : value) : [];
 }
 
 /** `_sort=a,b&_order=desc,asc` as `-a,b`. */
@@ -67,19 +68,21 @@ export function queryRows(
     const [, field = name, operator = 'eq'] = isField(table, name)
       ? []
       : (WITH_OPERATOR.exec(name) ?? []);
-    if (isField(table, field)) {
+    const isLookup = operator === 'eq' && rows === table.all && isField(table, field);
+    const found = isLookup && typeof value === 'string' && indexedRows(table, field, value);
+    if (found) rows = found;
+    else if (isField(table, field)) {
       const filter = `filter[${field}][${operator === 'like' ? 'contains' : operator}]`;
       setOwn(queryParams, filter, value);
       writtenAs.set(`"${filter}"`, `"${name}"`);
       fields.push(field);
-      if (operator === 'eq' && rows === table.all && typeof value === 'string') {
-        rows = candidateRows(table, field, value);
-      }
     } else {
       setOwn(queryParams, name, value);
       fields.push(/^(?:filter\[)?([^[\]]*)/.exec(name)![1]!);
     }
   }
+  if (!Object.keys(queryParams).length)
+    return { items: rows, meta: { total: rows.length }, fieldsets: [] };
   if (given['_order'] && given['_sort']) queryParams['_sort'] = signedSort(given);
   if (given['_end'] !== undefined) queryParams['_limit'] = sliceLength(given);
 

@@ -41,8 +41,8 @@ export class Relations {
   }
 
   /** What `?_embed=name` adds to a row of `owner`: its children, or for a singular name its parent. */
-  embedder(owner: Rows, parameter: string, name: string): (row: Attrs) => unknown {
-    const parents = this.tables.get(this.tables.has(name) ? name : pluralize(name));
+  embedder(owner: Rows, parameter: string, name: string): (row: Attrs) => Row | Row[] | null {
+    const parents = this.tables.get(name) ?? this.tables.get(pluralize(name));
     if (parents) {
       const key = this.foreignKey(owner, parents);
       // A name such as "sheep" is both singular and plural, so the owner's keys decide.

@@ -1,9 +1,9 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { promisify } from 'node:util';
 import { brotliDecompress, gunzip, inflate } from 'node:zlib';
-import type { MockRequest } from '../../addon/routing/types';
+import type { MockRequest, RequestBody } from '../../addon/routing/types';
 import { getOwn } from '../../addon/support/objects';
-import { wireRequest } from '../shared/wire-request';
+import { wireBody, wireRequest } from '../shared/wire-request';
 import { Refusal } from './refusal';
 
 const BODY_LIMIT_MB = 50;
@@ -47,36 +47,40 @@ async function inflated(bytes: Buffer, encoding = 'identity'): Promise<Buffer> {
   }
 }
 
-function checkJson({ requestBody }: MockRequest, type = ''): void {
-  if (typeof requestBody !== 'string' || !/^[^;]*[/+]json\s*(;|$)/i.test(type)) return;
+function checkJson(body: RequestBody, type = ''): void {
+  if (typeof body !== 'string' || !/^[^;]*[/+]json\s*(;|$)/i.test(type)) return;
   try {
-    JSON.parse(requestBody);
+    JSON.parse(body);
   } catch (error) {
     throw new Refusal(400, `The request body is not valid JSON: ${(error as Error).message}`);
   }
 }
 
-/** Reads a request off the connection, or throws a Refusal. */
-export async function readRequest(
+export function hasBody({ headers }: IncomingMessage): boolean {
+  return Number(headers['content-length']) > 0 || !!headers['transfer-encoding'];
+}
+
+/** Reads the body off the connection, or throws a Refusal. */
+export async function readBody(
   incoming: IncomingMessage,
   outgoing: ServerResponse,
-): Promise<MockRequest> {
-  const { method = 'GET', url = '', headers, rawHeaders } = incoming;
-  if (!url.startsWith('/')) throw new Refusal(400, 'Request a path. This server is not a proxy.');
-
-  const length = Number(headers['content-length'] ?? 0);
-  if (length > BODY_LIMIT) throw tooLarge();
+): Promise<RequestBody> {
+  const { headers } = incoming;
+  if (Number(headers['content-length']) > BODY_LIMIT) throw tooLarge();
   // Only now, so that a client which asks first never uploads what would be refused.
   if (headers.expect) outgoing.writeContinue();
-  const bytes =
-    length || headers['transfer-encoding']
-      ? await inflated(await readBytes(incoming), headers['content-encoding'])
-      : null;
+  const bytes = await inflated(await readBytes(incoming), headers['content-encoding']);
+  const body = await wireBody(bytes, headers['content-type']);
+  checkJson(body, headers['content-type']);
+  return body;
+}
 
+/** The request that handlers get, or a thrown Refusal. */
+export function toRequest(incoming: IncomingMessage, body: RequestBody): MockRequest {
+  const { method = 'GET', url = '', rawHeaders } = incoming;
+  if (!url.startsWith('/')) throw new Refusal(400, 'Request a path. This server is not a proxy.');
   const pairs: [string, string][] = [];
   for (let i = 0; i < rawHeaders.length; i += 2) pairs.push([rawHeaders[i]!, rawHeaders[i + 1]!]);
   // Two leading slashes would be read as a host.
-  const request = await wireRequest(method, url.replace(/^[/\\]+/, '/'), pairs, bytes);
-  checkJson(request, headers['content-type']);
-  return request;
+  return wireRequest(method, url.replace(/^[/\\]+/, '/'), pairs, body);
 }

@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Pipeline } from '../../addon/routing/pipeline';
 import type { MockRequest, Reply } from '../../addon/routing/types';
 import { didYouMean, MorganaError } from '../../addon/support/errors';
-import { readRequest } from './read-request';
+import { hasBody, readBody, toRequest } from './read-request';
 import { Refusal } from './refusal';
 import { writeReply } from './write-reply';
 
@@ -78,8 +78,8 @@ export async function serveRequest(
     allowedOrigin = incoming.headers.origin;
     let reply = preflightReply(incoming);
     if (!reply) {
-      const request = await readRequest(incoming, outgoing);
-      reply = await replyTo(current(), request, outgoing);
+      const body = hasBody(incoming) ? await readBody(incoming, outgoing) : null;
+      reply = await replyTo(current(), toRequest(incoming, body), outgoing);
     }
     // In a page, the status 0 stands for a network error.
     if (reply?.status) writeReply(outgoing, reply, allowedOrigin);

@@ -2,7 +2,6 @@ import { validateHeaderName, validateHeaderValue } from 'node:http';
 import type { ServerResponse } from 'node:http';
 import { pipeline, Readable } from 'node:stream';
 import type { ReadableStream } from 'node:stream/web';
-import { statusText } from '../../addon/routing/status-text';
 import type { Reply } from '../../addon/routing/types';
 import { wireReply, withCors } from '../shared/wire-reply';
 
@@ -12,18 +11,20 @@ export function writeReply(outgoing: ServerResponse, reply: Reply, origin?: stri
   // A client would take a 1xx as provisional and wait for ever.
   if (!(status >= 200 && status <= 999))
     throw new RangeError(`HTTP has no final status ${status}.`);
-  for (const [name, value] of Object.entries(own)) {
+  for (const name of Object.keys(own)) {
     validateHeaderName(name);
-    validateHeaderValue(name, value);
+    validateHeaderValue(name, own[name]!);
   }
 
   const headers = origin ? withCors(own, origin) : own;
   const hasBody = status !== 204 && status !== 304 && outgoing.req.method !== 'HEAD';
-  const bytes = Buffer.isBuffer(body) && body;
-  if (bytes && hasBody) headers['Content-Length'] = String(bytes.length);
-  outgoing.writeHead(status, statusText(status) || undefined, headers);
-  if (bytes) {
-    outgoing.end(bytes);
+  const isWhole = typeof body === 'string' || Buffer.isBuffer(body);
+  if (isWhole && hasBody) headers['Content-Length'] = String(Buffer.byteLength(body));
+  outgoing.writeHead(status, headers);
+  if (isWhole) {
+    // Text goes out in one piece with the headers, and in its encoding: that must be theirs.
+    const isAscii = typeof body === 'string' && headers['Content-Length'] === String(body.length);
+    outgoing.end(isAscii || typeof body !== 'string' ? body : Buffer.from(body), 'latin1');
     return;
   }
   outgoing.flushHeaders();

@@ -1,10 +1,11 @@
 import { headerValue } from '../../addon/routing/handlers/response';
 import type { HeaderMap, Reply } from '../../addon/routing/types';
+import { setOwn } from '../../addon/support/objects';
 
 export interface WireReply {
   status: number;
   headers: HeaderMap;
-  body: Buffer | ReadableStream<Uint8Array>;
+  body: string | Buffer | ReadableStream<Uint8Array>;
 }
 
 /** A page ignores these headers on a mocked response. On a connection, wrong ones break it. */
@@ -15,13 +16,14 @@ export function isFraming(header: string, isText: boolean): boolean {
   return name === 'content-length' || name === 'transfer-encoding' || name === 'connection';
 }
 
-/** A reply as bytes or a stream of them, with only the headers that are true of it. */
+/** A reply as text, bytes or a stream, with only the headers that are true of it. */
 export function wireReply({ status, headers, body }: Reply): WireReply {
   const isText = body == null || typeof body === 'string';
-  const kept = Object.fromEntries(
-    Object.entries(headers).filter(([name]) => !isFraming(name, isText)),
-  );
-  if (isText) return { status, headers: kept, body: Buffer.from(body ?? '') };
+  const kept: HeaderMap = {};
+  for (const name of Object.keys(headers)) {
+    if (!isFraming(name, isText)) setOwn(kept, name, headers[name]!);
+  }
+  if (isText) return { status, headers: kept, body: body ?? '' };
   if (ArrayBuffer.isView(body)) {
     return {
       status,

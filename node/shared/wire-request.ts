@@ -10,7 +10,13 @@ const ANY_SPELLING: ProxyHandler<HeaderMap> = {
     (typeof name === 'string' ? headerValue(headers, name.toLowerCase()) : undefined),
 };
 
-async function bodyOf(bytes: Uint8Array, type = ''): Promise<RequestBody> {
+/** A body that arrived as bytes, as handlers expect it. */
+export async function wireBody(
+  bytes: Uint8Array | null,
+  contentType?: string | null,
+): Promise<RequestBody> {
+  if (!bytes?.length) return null;
+  const type = contentType ?? '';
   const charset = /^(?!multipart)[^;]*;.*charset="?([\w-]+)/i.exec(type)?.[1];
   if (charset && !/^(utf-?8|binary)$/i.test(charset)) {
     try {
@@ -24,15 +30,14 @@ async function bodyOf(bytes: Uint8Array, type = ''): Promise<RequestBody> {
   return decodeBody(new Uint8Array(bytes).buffer, type);
 }
 
-/** The request that handlers get, from one that arrived as headers and bytes. */
-export async function wireRequest(
+/** The request that handlers get, from one that arrived with a list of headers. */
+export function wireRequest(
   method: string,
   url: string,
   headerPairs: Iterable<readonly [string, string]>,
-  bytes: Uint8Array | null,
-): Promise<MockRequest> {
+  body: RequestBody,
+): MockRequest {
   const headers: HeaderMap = {};
   for (const [name, value] of headerPairs) appendHeader(headers, name, value);
-  const body = bytes?.length ? await bodyOf(bytes, headerValue(headers, 'content-type')) : null;
   return createRequest(method, url, new Proxy(headers, ANY_SPELLING), body);
 }

@@ -145,7 +145,7 @@ describe('reading', () => {
 
   test('a filter finds through its index what it finds without', () => {
     const scalar = fc.constantFrom(1, '1', 1.5, '01', 0, true, false, 'a', ' a', 'a,1', '', null);
-    const date = fc.constantFrom('2024-01-02', '2024-01-02T00:00Z', 'null');
+    const date = fc.constantFrom('2024-01-02', '2024-01-02T00:00Z', 'null', undefined);
     const value = fc.oneof(scalar, date, fc.array(scalar, { maxLength: 2 }));
     const field = fc.constantFrom('value', 'ownerId');
     const values = fc.array(value, { minLength: 1, maxLength: 3 });
