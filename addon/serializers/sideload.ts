@@ -54,14 +54,15 @@ export function buildPayload(serializer: Serializer, primary: Resource): Hash {
   for (let next; (next = pending.pop());) {
     const modelName = modelNameOf(next);
     // A polymorphic collection only hands on its records, which then come through here one by one.
-    const models = modelName ? modelsOf(next) : [];
+    // Mirage counts them as written from then on.
+    const models = modelName || !strict ? modelsOf(next) : [];
     const identities = models.map(identityOf);
     const fresh = models.filter((_, at) => !written.has(identities[at]!));
-    if (fresh.length < models.length) {
+    if (modelName && fresh.length < models.length) {
       if (isModel(next)) {
         if (strict) continue;
       } else if (strict || reachesCycle(serializer, models, false)) {
-        next = new Collection(modelName!, fresh);
+        next = new Collection(modelName, fresh);
       }
     }
     const [hash, more] = serializer.getHashForIncludedResource(next);

@@ -28,6 +28,19 @@ function isSymmetric(db, links) {
   });
 }
 
+const unordered = (db) =>
+  JSON.stringify(db, (key, value) =>
+    key.endsWith('Ids') ? value?.map((each) => JSON.stringify(each)).sort() : value,
+  );
+
+/** Whether the outcomes agree once `adjust` has changed our document, and theirs has no repeats. */
+function hasSameDocument({ ours, theirs }, adjust) {
+  const [mine, other] = [ours, theirs].map(({ payload }) => payload?.inner ?? payload);
+  if (!mine?.data || !other?.data) return false;
+  const once = withoutRepeats(other);
+  return isDeepStrictEqual({ ...ours, payload: adjust(mine, once) }, { ...theirs, payload: once });
+}
+
 /** The only ways in which the engines may differ. */
 export const INTENDED = {
   'a malformed body gets a 400': ({ step, ours, theirs }) =>
@@ -54,16 +67,27 @@ export const INTENDED = {
     return ours.status < 400 && hasBareKey(theirs.db) && !hasBareKey(ours.db);
   },
 
-  'JSON:API lists a resource once': ({ ours, theirs }) =>
-    theirs.payload?.data &&
-    isDeepStrictEqual(ours, { ...theirs, payload: withoutRepeats(theirs.payload) }),
-
-  'JSON:API links every step of a dotted include': ({ step, ours, theirs }) => {
-    if (!step.url.includes('.') || !theirs.payload?.data || !ours.payload?.data) return false;
-    const once = withoutRepeats(theirs.payload);
-    return isDeepStrictEqual(
-      { ...ours, payload: withoutAddedLinkage(ours.payload, once) },
-      { ...theirs, payload: once },
+  'a record can be taken off its own list': ({ script: { links }, step, ours, theirs }) => {
+    const id = /\/(\d)(\?|$)/.exec(step.url)?.[1];
+    const listsItself = (db, link) =>
+      db[`${step.name}s`]
+        .find((row) => row.id === id)
+        ?.[foreignKey(link)]?.some((key) => (key.id ?? key) === id);
+    const isReflexive = ({ many, owner, target }) =>
+      many && owner === step.name && owner === target;
+    return (
+      ours.status === theirs.status &&
+      links
+        .filter(isReflexive)
+        .some((link) => listsItself(theirs.db, link) && !listsItself(ours.db, link))
     );
   },
+
+  "a write leaves the order of other records' lists alone": ({ ours, theirs }) =>
+    isDeepStrictEqual({ ...ours, db: unordered(ours.db) }, { ...theirs, db: unordered(theirs.db) }),
+
+  'JSON:API lists a resource once': (outcomes) => hasSameDocument(outcomes, (document) => document),
+
+  'JSON:API links every step of a dotted include': (outcomes) =>
+    outcomes.step.url.includes('.') && hasSameDocument(outcomes, withoutAddedLinkage),
 };

@@ -1,7 +1,7 @@
 // The only ways in which serializers may differ from those of miragejs.
 import { labelOf, violationsIn } from '../engine/serializers/json-api-spec';
 import { serializersFor } from './serializers-samples';
-import { modelsFor, NAMES } from './serializers-schema';
+import { foreignKey, modelsFor, NAMES } from './serializers-schema';
 
 const ENDLESS = 'It does not end.';
 const isPolymorphicList = (resource) => resource.models && !resource.modelName;
@@ -24,7 +24,7 @@ export function outcomeOf(engine, sample, patches = []) {
   const { serializerFor } = registry;
   let lookups = 0;
   registry.serializerFor = (...args) => {
-    if (++lookups > 2000 && !engine.EmberDataSerializer) throw new Error(ENDLESS);
+    if (++lookups > 1000 && !engine.EmberDataSerializer) throw new Error(ENDLESS);
     return serializerFor.apply(registry, args);
   };
 
@@ -103,20 +103,46 @@ export function withoutAddedLinkage(ours, theirs) {
   return document;
 }
 
+/** Whether two polymorphic lists have the same ids but not the same types. */
+function hasLookAlikes({ links, rows }) {
+  const lists = links
+    .filter(({ many, polymorphic }) => many && polymorphic)
+    .flatMap((link) => rows[link.owner].map((row) => row[foreignKey(link)] ?? []));
+  const idsIn = (list) => list.map(({ id }) => id).join();
+  return lists.some((a) => lists.some((b) => idsIn(a) === idsIn(b) && !isSame(a, b)));
+}
+
+const holdsAllOf = (ours, theirs) =>
+  Object.keys(theirs).every((key) =>
+    [theirs[key]].flat().every((hash) => [ours[key]].flat().some((each) => isSame(each, hash))),
+  );
+
+const sorted = ({ included = [], ...rest }) => ({
+  ...rest,
+  included: included.toSorted((a, b) => labelOf(a).localeCompare(labelOf(b))),
+});
+
 /** Names the difference between two outcomes; undefined if it is not an intended one. */
-function nameOf({ serializers, include, links, through }, ours, theirs) {
+function nameOf(sample, ours, theirs) {
+  const { serializers, include, links, through } = sample;
   if (isSame(ours, theirs)) return 'same';
   const isEndless = theirs.error === ENDLESS || /call stack/.test(theirs.error);
   if (isEndless) return ours.error ? undefined : 'a cycle ends';
   if (ours.error) return theirs.error && 'both throw';
   if (/disables the root/.test(theirs.error)) return 'root: false needs no embed';
-  if (!theirs.payload?.data || !isSame(ours.normalized, theirs.normalized)) return undefined;
+  if (theirs.error || !isSame(ours.normalized, theirs.normalized)) return undefined;
+  if (!theirs.payload?.data) {
+    const isFuller = hasLookAlikes(sample) && holdsAllOf(ours.payload, theirs.payload);
+    return isFuller && 'a polymorphic list is sideloaded although another has the same ids';
+  }
 
   const once = withoutRepeats(theirs.payload);
   if (isSame(ours.payload, once)) return 'JSON:API lists a resource once';
   const paths = include || Object.values(serializers).map(({ options }) => options.include);
-  if (/\./.test(paths) && isSame(withoutAddedLinkage(ours.payload, once), once)) {
-    return 'JSON:API links every step of a dotted include';
+  const isAlike = (a, b) => isSame(/\./.test(paths) ? withoutAddedLinkage(a, b) : a, b);
+  if (isAlike(ours.payload, once)) return 'JSON:API links every step of a dotted include';
+  if (!isSame(once, theirs.payload) && isAlike(sorted(ours.payload), sorted(once))) {
+    return 'without the repeats, included can be in another order';
   }
   const isMixed = links.some(
     ({ name, many, polymorphic }) => name === through && many && polymorphic,

@@ -43,6 +43,12 @@ describe('each record uses its own serializer', () => {
   });
 });
 
+test('polymorphic lists with the same ids are all sideloaded', async () => {
+  const { server, schema, get } = blog({ author: Serializer.extend({ include: ['pins'] }) });
+  server.create('author', { pins: [schema.blogPosts.first()] });
+  expect(Object.keys((await get('/authors')).json)).toEqual(['authors', 'tags', 'blogPosts']);
+});
+
 function nodes(options) {
   const node = Model.extend({
     parent: belongsTo('node', { inverse: null }),
