@@ -10,8 +10,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { requestsPerSecond } from './http-load.mjs';
 
-const ROUNDS = 5;
-const LOAD = { connections: 10, ms: 1000 };
+const ROUNDS = 11;
+const LOAD = { connections: 10, ms: 400 };
+const WARM_UP = { ...LOAD, ms: 1500 };
 
 // The ids are text because json-server 1 would turn numbers into text.
 const DATA = {
@@ -118,9 +119,9 @@ try {
     const rates = servers.map(() => []);
     for (let round = 0; round <= ROUNDS; round++) {
       for (const [index, server] of servers.entries()) {
-        const rate = await requestsPerSecond(server.port, requestFor(server, workload), LOAD);
-        // The first round warms up.
-        if (round > 0) rates[index].push(rate);
+        const load = round ? LOAD : WARM_UP;
+        const rate = await requestsPerSecond(server.port, requestFor(server, workload), load);
+        if (round) rates[index].push(rate);
       }
     }
     const medians = rates.map(median);

@@ -12,9 +12,8 @@ export function nextTask(callback: () => void): unknown {
   const { scheduler } = globalThis as { scheduler?: { postTask?(task: () => void): unknown } };
   if (scheduler?.postTask) return scheduler.postTask(callback);
   // Jest's jsdom hides the global MessageChannel.
-  const realm = (globalThis.process?.getBuiltinModule?.('worker_threads') ??
-    globalThis) as typeof globalThis;
-  channel ??= new realm.MessageChannel();
+  const realm = globalThis.process?.getBuiltinModule?.('worker_threads') ?? globalThis;
+  channel ??= new realm.MessageChannel() as MessageChannel;
   const port: NodePort = channel.port1;
   port.onmessage ??= () => {
     // An idle port must not keep Node alive.

@@ -28,7 +28,11 @@ function readBytes(incoming: IncomingMessage): Promise<Buffer> {
   });
 }
 
-const INFLATERS = { gzip: gunzip, deflate: inflate, br: brotliDecompress };
+const INFLATERS = {
+  gzip: promisify(gunzip),
+  deflate: promisify(inflate),
+  br: promisify(brotliDecompress),
+};
 
 /** Undoes a Content-Encoding. The limit holds for the result too. */
 async function inflated(bytes: Buffer, encoding = 'identity'): Promise<Buffer> {
@@ -37,7 +41,7 @@ async function inflated(bytes: Buffer, encoding = 'identity'): Promise<Buffer> {
   if (!inflater)
     throw new Refusal(415, `Send the body plain or as gzip, deflate or br, not "${encoding}".`);
   try {
-    return await promisify(inflater)(bytes, { maxOutputLength: BODY_LIMIT });
+    return await inflater(bytes, { maxOutputLength: BODY_LIMIT });
   } catch (error) {
     if (error instanceof RangeError) throw tooLarge();
     throw new Refusal(
