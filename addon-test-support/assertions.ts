@@ -1,6 +1,5 @@
 import type { RecordedRequest } from 'ember-cli-morgana/routing/types';
-import { requestsTo } from 'ember-cli-morgana/server/http-helpers';
-import type { Server } from 'ember-cli-morgana/server/server';
+import { Server } from 'ember-cli-morgana/server/server';
 import { didYouMean, fail } from 'ember-cli-morgana/support/errors';
 import { isPlainObject } from 'ember-cli-morgana/support/objects';
 import { compareRequest } from './compare-request';
@@ -61,7 +60,9 @@ export function requested(
 ): Verdict {
   checkOptions(options, ['body', 'query', 'times']);
   const { times } = options;
-  const comparisons = requestsTo(server, method, path).map((each) => compareRequest(each, options));
+  // An app may have put a `requestsTo` of its own on the server.
+  const requests = Server.prototype.requestsTo.call(server, method as never, path);
+  const comparisons = requests.map((each) => compareRequest(each, options));
   const count = comparisons.filter(({ differences }) => !differences.length).length;
   const wanted = times ?? 'at least 1';
   const name = `${method.toUpperCase()} ${path}`;

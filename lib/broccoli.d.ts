@@ -8,7 +8,7 @@ declare module 'broccoli-file-creator' {
 }
 
 declare module 'broccoli-funnel' {
-  import type { InputNode as Tree } from 'broccoli-node-api';
+  import type { InputNode as Tree, TransformNode } from 'broccoli-node-api';
 
   type Options = { destDir?: string; include?: string[]; exclude?: string[] };
 
@@ -17,7 +17,7 @@ declare module 'broccoli-funnel' {
     const Funnel: new (
       tree: Tree,
       options: Options,
-    ) => Exclude<Tree, string> & { processFile(source: string, target: string): void };
+    ) => TransformNode & { processFile(source: string, target: string): void };
   }
   export = funnel;
 }
