@@ -117,7 +117,7 @@ export function attach(model: Model, association: Association, other: Model): vo
   const draft = draftOf(model, association);
   if (previous && releasesOld) detachInverse(model, association, previous);
   draft.models = [other];
-  if (!held) draft.releasesOld = releasesOld;
+  if (!held || releasesOld) draft.releasesOld = releasesOld;
 }
 
 /** Takes `other` off one side of a link in memory. */
@@ -190,9 +190,11 @@ export function writeLink(model: Model, association: Association, targets: Model
 export function writeKeys(model: Model, association: Association, value: unknown): void {
   checkKeys(association, value);
   const keys = keysIn(association, { [association.foreignKey]: value });
-  const targets = keys.map((key) =>
-    typeIn(association, key)!.instantiate(entryAt(association, key)!),
-  );
+  const targets = keys.map((key) => {
+    const entry = entryAt(association, key)!;
+    // A second instance of the same record would hold links that contradict this one's.
+    return entry === model._entry() ? model : typeIn(association, key)!.instantiate(entry);
+  });
   writeLink(model, association, targets);
 }
 

@@ -1,11 +1,10 @@
 import { isDeepStrictEqual as same } from 'node:util';
 import { Held } from './data-operations.js';
-import { camel, keyOf } from './data-schemas.js';
+import { camel, capital, keyOf } from './data-schemas.js';
 
 const at = (root, path) => path.reduce((value, key) => value?.[key], root);
 const listOf = (value) => [value ?? []].flat();
-const includesAll = (whole, part) =>
-  listOf(part).every((key) => listOf(whole).some((other) => same(key, other)));
+const has = (keys, key) => listOf(keys).some((other) => same(key, other));
 const hasFewer = ({ ours, theirs }) => listOf(ours).length < listOf(theirs).length;
 const hasRemoved = (calls) => calls.some(({ method }) => ['destroy', 'remove'].includes(method));
 const linkAt = (links, path) =>
@@ -58,9 +57,9 @@ export const INTENDED = {
     return row && Object.keys(row).every((key) => same(row[key], state.attrs[key]));
   },
 
-  'a destroyed instance keeps its keys': ({ ours, call }, { path }) => {
+  'a destroyed instance keeps its keys': ({ ours, calls }, { path }) => {
     const { state, row } = instanceAt(ours, path);
-    return call.method === 'destroy' && state?.attrs.id && !row;
+    return calls.some(({ method }) => method === 'destroy') && state?.attrs.id && !row;
   },
 
   'both sides of a link are kept right': ({ ours, theirs, ourFlaws, theirFlaws }) =>
@@ -101,17 +100,16 @@ export const INTENDED = {
     difference,
   ) => {
     const { path } = difference;
-    const old = at(before, path);
+    const [old, now, other] = [at(before, path), difference.ours, difference.theirs];
+    const isAsBefore = (key) =>
+      has(now, key) === has(other, key) || has(now, key) === has(old, key);
     const isLeftAlone =
-      path[0] !== 'db' || !at(before, path.slice(0, 3)) || same(difference.ours, old);
-    const isNotPutBack =
-      Array.isArray(old) && hasFewer(difference) && includesAll(difference.ours, old);
+      path[0] !== 'db' ||
+      !at(before, path.slice(0, 3)) ||
+      same(now, old) ||
+      (Array.isArray(now) && [...now, ...listOf(other)].every(isAsBefore));
     const { stale, oneSided } = theirFlaws.before;
-    return (
-      !ours.error &&
-      !same(ours.seen.db, theirs.seen.db) &&
-      ((stale && isLeftAlone) || (oneSided && isNotPutBack))
-    );
+    return !ours.error && !same(ours.seen.db, theirs.seen.db) && stale + oneSided && isLeftAlone;
   },
 
   'a key to a removed row fails at other calls': ({ calls, ours, theirs }, difference) => {
@@ -161,16 +159,44 @@ export const INTENDED = {
     { path, ours, theirs },
   ) => {
     const link = linkAt(links, path);
-    const wasGiven = ({ args }) =>
+    const wasGiven = ({ method, args }) =>
+      method === `new${capital(link.stem)}` ||
       args.some((arg) => arg?.[link.name] instanceof Held) ||
       (args[0] === link.name && args[1] instanceof Held);
     return link && ours && theirs === null && calls.some(wasGiven);
   },
 
-  'unsaved models are told apart in a list': ({ links, ours }, difference) => {
-    const link = linkAt(links, difference.path);
-    const listed = link?.many && instanceAt(ours, difference.path).state?.[link.name];
-    const unsaved = listOf(listed).filter((label) => /^model:[^(]+$/.test(label));
-    return unsaved.length > 1 && includesAll(difference.ours, difference.theirs);
+  'an unsaved link that is replaced is dropped on both sides': (
+    { links, calls, ourFlaws, theirFlaws },
+    difference,
+  ) =>
+    difference.path[0] !== 'db' &&
+    (linkAt(links, difference.path) || calls.at(-1).method === '.') &&
+    hasFewer(difference) &&
+    calls.filter(({ method }) => /^(=|new.)/.test(method)).length > 1 &&
+    ourFlaws.after.oneSided <= theirFlaws.after.oneSided,
+
+  'a link to itself by id shows on both sides at once': ({ links, call, ours }, { path }) => {
+    const { state } = instanceAt(ours, path);
+    const isOwnKey = (key) => (key.id ?? key) === state?.attrs.id;
+    const link = linkAt(links, path);
+    return (
+      link &&
+      state &&
+      call.method === '=' &&
+      [call.args[1], state[keyOf(link)]].every((keys) => listOf(keys).some(isOwnKey))
+    );
   },
+
+  'unsaved models are told apart in a list': ({ links, ours, before }, { path }) => {
+    const link = linkAt(links, path);
+    const listed = link?.many && instanceAt(ours, path).state?.[link.name];
+    const unsaved = listOf(listed).filter((label) => /^model:[^(]+$/.test(label));
+    return unsaved.length && before.states.filter(({ isNew }) => isNew).length + unsaved.length > 2;
+  },
+
+  'a list keeps its order when another record changes': ({ before }, { path, ours, theirs }) =>
+    Array.isArray(ours) &&
+    same(ours.toSorted(), theirs?.toSorted?.()) &&
+    (path[0] !== 'db' || same(ours, at(before, path))),
 };

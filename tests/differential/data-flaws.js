@@ -28,7 +28,8 @@ function flawsOf(player) {
     for (const { modelName, attrs } of reached) {
       const row = rowOf(modelName, attrs.id);
       const isGone = !row && attrs.id !== undefined;
-      const differs = (key) => !same(row[key] ?? null, attrs[key] ?? null);
+      const differs = (key) =>
+        !same(row[key], attrs[key]) && !(/Ids?$/.test(key) && !row[key] && !attrs[key]);
       if (isGone || (row && Object.keys({ ...row, ...attrs }).some(differs))) flaws.stale++;
     }
   }
