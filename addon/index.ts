@@ -1,16 +1,12 @@
 // The engine's values, under the types of ./types, which are inferred from an app's definitions.
-
-import { Response } from './routing/handlers/response';
-import { belongsTo, hasMany } from './types/associations';
-import { Factory } from './types/factory';
+// They are in the order of the layers, in which the bundle compresses best.
 
 export { UuidIdentityManager } from './db/identity-manager';
-export { PretenderInterceptor } from './server/http-interceptor';
-export { Collection } from './types/collection';
-export { applyEmberDataSerializers, discoverEmberDataModels } from './types/ember-data';
-export { association, trait, transient } from './types/factory';
 export { IdentityManager } from './types/identity-manager';
+export { belongsTo, hasMany } from './types/associations';
+export { Collection } from './types/collection';
 export { Model } from './types/model';
+export { association, Factory, trait, transient } from './types/factory';
 export {
   ActiveModelSerializer,
   EmberDataSerializer,
@@ -18,8 +14,10 @@ export {
   RestSerializer,
   Serializer,
 } from './types/serializers';
+export { applyEmberDataSerializers, discoverEmberDataModels } from './types/ember-data';
+export { Response } from './routing/handlers/response';
+export { PretenderInterceptor } from './server/http-interceptor';
 export { createServer, Server } from './types/server';
-export { belongsTo, Factory, hasMany, Response };
 
 export type { QueryOptions } from './routing/query/parameters';
 export type { RecordedRequest, ServerEvents } from './routing/types';
@@ -36,5 +34,9 @@ export type { CheckedRegistry, Registry } from './types/registry';
 export type { Handler, HandlerContext, Middleware, Request } from './types/routes';
 export type { Schema } from './types/schema';
 export type { SerializerClass } from './types/serializers';
+
+import { Response } from './routing/handlers/response';
+import { belongsTo, hasMany } from './types/associations';
+import { Factory } from './types/factory';
 
 export default { belongsTo, Factory, hasMany, Response };

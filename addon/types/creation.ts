@@ -3,7 +3,7 @@
 
 import type { Id } from '../db/identity-manager';
 import type { RowOf, TraitName } from './fields';
-import type { Exactly, Overrides } from './input';
+import type { Overrides, Taking } from './input';
 import type { Created } from './instance';
 import type { Open } from './phantom';
 import type { Checked, DataOf, SpelledName } from './registry';
@@ -20,17 +20,15 @@ type OverridesOf<P, Name> = Overrides<Open<P>, DataOf<Open<P>, Name>>;
 type TraitOf<P, Name> =
   TraitName<DataOf<Open<P>, Name>> | (Open<P> extends Checked ? never : string & Present);
 
-type Checking<P, Name, Given> = [Given] extends [never]
-  ? Option<P, Name>
-  : Given extends object
-    ? Exactly<Open<P>, Given, OverridesOf<P, Name>>
-    : Given;
+type AnyOption = string | object | undefined;
+
+type Checking<P, Name, Given> = Taking<Open<P>, Option<P, Name>, Given>;
 
 type Result<P, Name, Options> = Created<
   Open<P>,
   Name,
   Exclude<Options, string | undefined>,
-  Extract<Options, string>
+  string extends Options ? never : Extract<Options, string>
 >;
 
 type BuiltRow<P, Name> = Flat<Without<RowOf<DataOf<Open<P>, Name>>, 'id'> & { id?: Id }>;
@@ -41,9 +39,9 @@ type BuiltRow<P, Name> = Flat<Without<RowOf<DataOf<Open<P>, Name>>, 'id'> & { id
 /** @ts-ignore */
 export type Create<out P> = <
   Name extends NameIn<P>,
-  A extends Option<P, Name> = never,
-  B extends Option<P, Name> = never,
-  C extends Option<P, Name> = never,
+  A extends AnyOption = never,
+  B extends AnyOption = never,
+  C extends AnyOption = never,
 >(
   modelName: Name,
   traitOrOverrides?: Checking<P, Name, A>,
@@ -55,9 +53,9 @@ export type Create<out P> = <
 /** @ts-ignore */
 export type CreateList<out P> = <
   Name extends NameIn<P>,
-  A extends Option<P, Name> = never,
-  B extends Option<P, Name> = never,
-  C extends Option<P, Name> = never,
+  A extends AnyOption = never,
+  B extends AnyOption = never,
+  C extends AnyOption = never,
 >(
   modelName: Name,
   count: number,

@@ -14,8 +14,7 @@ export type Methods<Data> = Pick<Data, KeysOf<Data, AnyFunction> & keyof Data>;
 
 export type TraitName<Data> = KeysOf<Data, Trait>;
 
-export type TransientName<Data> = KeysOf<Data, Transient | undefined> &
-  KeysOf<Required<Data>, Transient>;
+export type TransientName<Data> = KeysOf<Required<Data>, Transient>;
 
 /** What `xId`, `xIds`, `newX` and `createX` are built from. */
 export type LinkWord<Key, Link> = Link extends HasMany
@@ -42,14 +41,16 @@ export type ForeignKeys<Data, OfId extends Id = string> = {
     : KeyValue<Data[K], OfId> | null;
 };
 
-/** Stored values, getters and flags. An `association()` without a known link is some model. */
-export type Attributes<Data> = Without<
-  Known<Data>,
-  | 'id'
-  | keyof ForeignKeys<Data>
-  | TransientName<Data>
-  | KeysOf<Required<Data>, BelongsTo | HasMany | Trait | AnyFunction | FactoryAssociation>
->;
+/** Stored values, and the getters and flags of the model. */
+export type Attributes<Data> = Data extends unknown
+  ? Without<
+      Known<Data>,
+      | 'id'
+      | keyof ForeignKeys<Data>
+      | TransientName<Data>
+      | KeysOf<Required<Data>, BelongsTo | HasMany | Trait | AnyFunction | FactoryAssociation>
+    >
+  : never;
 
 type WritableKeys<T> = keyof {
   [K in keyof T as Same<Pick<T, K>, Readonly<Pick<T, K>>> extends true ? never : K]: 0;
@@ -63,6 +64,6 @@ export type Undeclared<Data> = string extends keyof Data
     : unknown;
 
 /** A record as the db holds it. */
-export type RowOf<Data> = Flat<
-  { id: string } & Attributes<Data> & ForeignKeys<Data> & Undeclared<Data>
->;
+export type RowOf<Data> = Data extends unknown
+  ? Flat<{ id: string } & Attributes<Data> & ForeignKeys<Data> & Undeclared<Data>>
+  : never;

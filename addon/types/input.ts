@@ -14,7 +14,7 @@ import type {
 } from './fields';
 import type { Checked, DataOf } from './registry';
 import type { Camelize } from './spelling';
-import type { Flat, KeysOf } from './utilities';
+import type { Flat, Keys, KeysOf } from './utilities';
 
 /** A record of the named model, or one whose model is not known. */
 interface RecordNamed<Name> {
@@ -45,33 +45,41 @@ type LinkValues<R, Data> = {
 } & Record<KeysOf<Data, FactoryAssociation>, RecordNamed<string> | null>;
 
 /** What the db takes for a row, and what a query compares. */
-export type RowInput<Data> = Flat<Optional<Columns<Data>> & Undeclared<Data>>;
+export type RowInput<Data> = Data extends unknown
+  ? Flat<Optional<Columns<Data>> & Undeclared<Data>>
+  : never;
 
 /** What the ORM takes for a record. */
-export type Input<R, Data> = Flat<Optional<Columns<Data> & LinkValues<R, Data>> & Undeclared<Data>>;
+export type Input<R, Data> = Data extends unknown
+  ? Flat<Optional<Columns<Data> & LinkValues<R, Data>> & Undeclared<Data>>
+  : never;
 
 type Computable<T> = {
   -readonly [K in keyof T]?: T[K] | ((sequence: number) => T[K]) | undefined;
 };
 
 /** What a factory takes in place of its own values. */
-export type Overrides<R, Data> = Flat<
-  Computable<
-    Columns<Data> & {
-      [K in keyof LinkValues<R, Data>]: LinkValues<R, Data>[K] | FactoryAssociation;
-    } & { [K in TransientName<Data> & keyof Data]: Unwrapped<Data[K]> }
-  > &
-    Undeclared<Data>
->;
+export type Overrides<R, Data> = Data extends unknown
+  ? Flat<
+      Computable<
+        Columns<Data> & {
+          [K in keyof LinkValues<R, Data>]: LinkValues<R, Data>[K] | FactoryAssociation;
+        } & { [K in TransientName<Data> & keyof Data]: Unwrapped<Data[K]> }
+      > &
+        Undeclared<Data>
+    >
+  : never;
 
 /**
- * The type of a parameter whose argument is inferred as `Given`. Inference lets extra keys through,
- * so an argument that has some is compared with `Allowed` itself.
+ * A parameter that takes `Allowed`, and infers its argument as `Given`. As in miragejs, a registry
+ * that is not checked also takes unknown keys, provided that one key is known.
  */
-export type Exactly<R, Given, Allowed> = [Given] extends [never]
-  ? Allowed
-  : keyof Given extends keyof Allowed
-    ? Given
-    : R extends Checked
-      ? Allowed
-      : Given;
+export type Taking<R, Allowed, Given> = [Given] extends [never]
+  ? Allowed | Given
+  : R extends Checked
+    ? Allowed
+    : Given extends object
+      ? [keyof Given & Keys<Extract<Allowed, object>>] extends [never]
+        ? Allowed
+        : Allowed & Given
+      : Allowed;

@@ -16,7 +16,7 @@ import type {
   Undeclared,
 } from './fields';
 import type { Input } from './input';
-import type { DataOf, ModelName, TraitData } from './registry';
+import type { DataOf, KnownName, ModelName, TraitData } from './registry';
 import type { Camelize } from './spelling';
 import type { Copy, Flat, KeysOf, Known, Present, Without } from './utilities';
 
@@ -90,7 +90,7 @@ type Instance<R, Name> = Name extends unknown
   : never;
 
 /** Lets an association refuse a record of another model. */
-type Named<R, Name> = [Name] extends [ModelName<Known<R>>]
+type Named<R, Name> = [Name] extends [KnownName<R>]
   ? { readonly '~name'?: Camelize<Name> }
   : unknown;
 

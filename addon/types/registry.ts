@@ -2,7 +2,7 @@ import type { BuiltAttrs, FactoryDefinition, Trait, Transient } from './factory'
 import type { Plural } from './inflection';
 import type { ModelDefinition } from './model';
 import type { Camelize, Dasherize, Spellings } from './spelling';
-import type { KeysOf, Known, Present, Without } from './utilities';
+import type { At, Keys, KeysOf, Known, Present, Without } from './utilities';
 
 /** A registry that knows nothing: any name is a model, with any attributes. */
 export type AnyRegistry = { [modelName: string | number]: Present };
@@ -11,8 +11,6 @@ type Extension<Member> = Member extends Trait<infer Each> ? Each : never;
 
 /** What each of the named traits sets, as a union. */
 export type TraitData<Data, Names = KeysOf<Data, Trait>> = Extension<Data[Names & keyof Data]>;
-
-type KeysInAny<Union> = Union extends unknown ? keyof Union : never;
 
 type ValuesInAny<Union, Key> = Union extends unknown
   ? Key extends keyof Union
@@ -23,14 +21,14 @@ type ValuesInAny<Union, Key> = Union extends unknown
 /** Traits widen the factory's attributes. One that only traits set may be missing. */
 type WithTraits<Data, Traits = TraitData<Data>> = {
   [K in keyof Data]: Data[K] extends Transient ? Data[K] : Data[K] | ValuesInAny<Traits, K>;
-} & { [K in Exclude<KeysInAny<Traits>, keyof Data>]?: ValuesInAny<Traits, K> };
+} & { [K in Exclude<Keys<Traits>, keyof Data>]?: ValuesInAny<Traits, K> };
 
 type ByCamelName<Definitions> = { [K in keyof Known<Definitions> as Camelize<K>]-?: K };
 
 /** The definition of a name, whichever case style its key has. */
 type Lookup<Definitions, Name> =
-  Camelize<Name> extends keyof ByCamelName<Definitions>
-    ? NonNullable<Definitions[ByCamelName<Definitions>[Camelize<Name>] & keyof Definitions]>
+  Camelize<Name> extends Keys<ByCamelName<Definitions>>
+    ? NonNullable<Definitions[At<ByCamelName<Definitions>, Camelize<Name>> & keyof Definitions]>
     : undefined;
 
 type ModelData<Definition> = Definition extends ModelDefinition<infer Data> ? Data : Present;
@@ -42,7 +40,7 @@ type Merge<OfModel, OfFactory> = OfModel & Without<OfFactory, RequiredKeys<Known
 
 type RequiredKeys<T> = keyof { [K in keyof T as Present extends Pick<T, K> ? never : K]: 0 };
 
-type KnownNames<Models, Factories> = [keyof Known<Models> | keyof Known<Factories>][0];
+type KnownNames<Models, Factories> = [Keys<Known<Models>> | Keys<Known<Factories>>][0];
 
 type Entries<Models, Factories> = {
   [K in KnownNames<Models, Factories>]: Merge<
@@ -76,19 +74,29 @@ export type CheckedRegistry<Models, Factories, Fixtures = Present> = Entries<Mod
 
 type KeyBySpelling<R> = { [K in keyof R as Spellings<K>]: K };
 
-export type SpelledName<R> = keyof KeyBySpelling<R>;
+export type SpelledName<R> = Keys<KeyBySpelling<R>>;
 
 /** A model's name, in any case style. */
 export type ModelName<R> = keyof R | SpelledName<R>;
 
+export type KnownName<R> = Keys<Known<R>> | SpelledName<Known<R>>;
+
+type Entry<R, Name> =
+  Name extends Keys<Known<R>>
+    ? R[Name & keyof R]
+    : Name extends SpelledName<Known<R>>
+      ? R[At<KeyBySpelling<Known<R>>, Name> & keyof R]
+      : Name extends keyof R
+        ? Present
+        : undefined;
+
+// While `Name` is unsettled, the tuple and `infer` keep the compiler from trying every model.
 /** The members of a model, or undefined if the registry does not know it. */
-export type DataOf<R, Name> = Name extends keyof Known<R>
-  ? R[Name & keyof R]
-  : Name extends keyof KeyBySpelling<Known<R>>
-    ? R[KeyBySpelling<Known<R>>[Name] & keyof R]
-    : Name extends keyof R
-      ? R[Name]
-      : undefined;
+export type DataOf<R, Name> = [Name] extends [infer Settled]
+  ? Entry<R, Settled> extends infer Data
+    ? Data
+    : never
+  : never;
 
 /** `blogPosts` for `blog-post`: the key in the schema and the db. */
 export type TableName<Name> = Camelize<Plural<Dasherize<Name>>>;

@@ -5,7 +5,7 @@ import type { AppRegistry } from './app-registry';
 import type { Collection } from './collection';
 import type { Db } from './db';
 import type { RowOf } from './fields';
-import type { Exactly, Input, RowInput } from './input';
+import type { Input, RowInput, Taking } from './input';
 import type { Created, Instantiate } from './instance';
 import type { Open, Phantom } from './phantom';
 import type { Checked, DataOf, ModelName, TableName } from './registry';
@@ -22,12 +22,8 @@ type Test<Row> = { test(row: Row, index: number): unknown }['test'];
 /** `schema.posts`. */
 interface Repository<R, Name extends ModelName<R>> {
   /** An unsaved model. */
-  'new'<Given extends InputOf<R, Name> = never>(
-    attrs?: Exactly<R, Given, InputOf<R, Name>>,
-  ): Created<R, Name, Given>;
-  create<Given extends InputOf<R, Name> = never>(
-    attrs?: Exactly<R, Given, InputOf<R, Name>>,
-  ): Created<R, Name, Given>;
+  'new'<Given = never>(attrs?: Taking<R, InputOf<R, Name>, Given>): Created<R, Name, Given>;
+  create<Given = never>(attrs?: Taking<R, InputOf<R, Name>, Given>): Created<R, Name, Given>;
   all(): Collection<Instantiate<R, Name>>;
   none(): Collection<Instantiate<R, Name>>;
   first(): Instantiate<R, Name> | null;
@@ -45,13 +41,13 @@ interface Members<R> extends Pick<
 > {
   readonly db: Db<R>;
   /** An unsaved model. */
-  'new'<Name extends ModelName<R>, Given extends InputOf<R, Name> = never>(
+  'new'<Name extends ModelName<R>, Given = never>(
     modelName: Name,
-    attrs?: Exactly<R, Given, InputOf<R, Name>>,
+    attrs?: Taking<R, InputOf<R, Name>, Given>,
   ): Created<R, Name, Given>;
-  create<Name extends ModelName<R>, Given extends InputOf<R, Name> = never>(
+  create<Name extends ModelName<R>, Given = never>(
     modelName: Name,
-    attrs?: Exactly<R, Given, InputOf<R, Name>>,
+    attrs?: Taking<R, InputOf<R, Name>, Given>,
   ): Created<R, Name, Given>;
   all<Name extends ModelName<R>>(modelName: Name): Collection<Instantiate<R, Name>>;
   none<Name extends ModelName<R>>(modelName: Name): Collection<Instantiate<R, Name>>;

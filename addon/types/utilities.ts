@@ -16,10 +16,18 @@ export type Known<T> = {
   [K in keyof T as string extends K ? never : number extends K ? never : K]: T[K];
 };
 
+// The compiler remembers the result of a conditional type, but works out `keyof` a mapped type each
+// time. So `T extends unknown`, here and elsewhere, is what keeps a large schema quick.
+
+export type Keys<T> = T extends unknown ? keyof T : never;
+
+/** `T[Key]`, for a key that is known to be there. */
+export type At<T, Key> = T extends Record<Key & PropertyKey, infer Value> ? Value : never;
+
 /** The keys whose values are of a kind. An untyped value is of no kind. */
-export type KeysOf<T, Kind> = keyof {
-  [K in keyof T as unknown extends T[K] ? never : T[K] extends Kind ? K : never]: 0;
-};
+export type KeysOf<T, Kind> = T extends unknown
+  ? keyof { [K in keyof T as unknown extends T[K] ? never : T[K] extends Kind ? K : never]: 0 }
+  : never;
 
 /** Omit, but keeping the known keys of a type that also has an index signature. */
 export type Without<T, Keys> = { [K in keyof T as K extends Keys ? never : K]: T[K] };

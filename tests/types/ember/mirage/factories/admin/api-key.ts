@@ -1,0 +1,3 @@
+import { Factory } from 'ember-cli-morgana';
+
+export default Factory.extend({ secret: 'abc' });

@@ -1,0 +1,3 @@
+import { association, Factory } from 'ember-cli-mirage';
+
+export default Factory.extend({ rating: 3, band: association() });

@@ -1,0 +1,3 @@
+import { belongsTo, Model } from 'ember-cli-morgana';
+
+export default Model.extend({ author: belongsTo('user') });

@@ -1,0 +1,3 @@
+import { hasMany, Model } from 'miragejs';
+
+export default Model.extend({ blogPosts: hasMany() });
