@@ -1,10 +1,12 @@
 // Runs generated db, ORM and factory operations on this engine and on miragejs, and compares the
 // results, the model instances and the db. MORGANA_RUNS and MORGANA_SEED choose the sequences.
+import { readFileSync } from 'node:fs';
 import * as morgana from 'ember-cli-morgana';
 import fc from 'fast-check';
 import * as mirage from 'reference-miragejs';
 import { expect, test } from 'vitest';
 import { compare } from './data-compare.js';
+import { INTENDED } from './data-differences.js';
 import { steps } from './data-operations.js';
 import { schemas } from './data-schemas.js';
 
@@ -46,4 +48,10 @@ test.each([
   expect(() => check({ ...morgana, hasMany }, { numRuns: 2000, endOnFailure: true })).toThrow(
     'The engines differ',
   );
+});
+
+test('the migration guide names every intended difference', () => {
+  const guide = readFileSync(new URL('../../docs/migrating.md', import.meta.url), 'utf8');
+  const text = guide.replaceAll('`', '').toLowerCase();
+  expect(Object.keys(INTENDED).filter((name) => !text.includes(name))).toEqual([]);
 });
