@@ -13,7 +13,7 @@ export function nextTask(callback: () => void): unknown {
   if (scheduler?.postTask) return scheduler.postTask(callback);
   // Jest's jsdom hides the global MessageChannel.
   const realm = globalThis.process?.getBuiltinModule?.('worker_threads') ?? globalThis;
-  channel ??= new realm.MessageChannel() as MessageChannel;
+  channel ??= new realm.MessageChannel() as unknown as MessageChannel;
   const port: NodePort = channel.port1;
   port.onmessage ??= () => {
     // An idle port must not keep Node alive.

@@ -4,6 +4,7 @@ import type { Pipeline } from '../routing/pipeline';
 import { statusText } from '../routing/status-text';
 import type { HeaderMap, MockRequest, Reply, RequestBody } from '../routing/types';
 import { readBlob } from './bodies';
+import { isLongJson, longTextResponse } from './long-text';
 
 /** Bytes from the wire as handlers expect them: text, a FormData, or else the bytes. */
 export async function decodeBody(
@@ -57,7 +58,9 @@ function toResponse({ status, headers, body }: Reply, url: string, signal?: Abor
     statusText: statusText(status),
     headers,
   };
-  let response = new Response(body as BodyInit, init);
+  let response = isLongJson(body)
+    ? longTextResponse(body, init)
+    : new Response(body as BodyInit, init);
   if (signal && response.body) response = new Response(abortable(response.body, signal), response);
   return asFetched(response, url, status);
 }

@@ -17,6 +17,7 @@ export const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTION
 
 export const endpoints = {
   json: () => json({ tide: 'très haute' }),
+  long: () => json(Array(10_000).fill('é')),
   text: typed('text/plain; charset=utf-8', 'flot ⚓'),
   latin1: typed('text/plain; charset=iso-8859-1', new Uint8Array([0x63, 0x61, 0x66, 0xe9])),
   binary: typed('application/octet-stream', new Uint8Array([0, 200, 255, 7])),

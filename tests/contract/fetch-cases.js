@@ -204,6 +204,30 @@ export const fetchCases = [
     },
   },
   {
+    name: 'reads a long body in every way, once',
+    expected: [10_000, 40_001, 50_001, 50_001, 10_000, true, 'TypeError', 'TypeError', 10_000],
+    async run({ fetch, base }) {
+      const get = (init) => fetch(`${base}/long`, init);
+      const nameOf = (error) => error.name;
+      const [read, locked] = [await get(), await get()];
+      const copy = read.clone();
+      const reader = locked.body.getReader();
+      const results = [
+        (await read.json()).length,
+        (await (await get()).text()).length,
+        (await (await get()).arrayBuffer()).byteLength,
+        (await (await get()).blob()).size,
+        (await copy.json()).length,
+        read.bodyUsed,
+        await read.text().catch(nameOf),
+        await locked.json().catch(nameOf),
+        (await (await get({ signal: new AbortController().signal })).json()).length,
+      ];
+      await reader.cancel();
+      return results;
+    },
+  },
+  {
     name: 'rejects with the reason of an abort, before or after sending',
     expected: ['AbortError', 'AbortError', 'own reason', 'TimeoutError'],
     run({ fetch, base }) {

@@ -51,7 +51,7 @@ const packagesIn = ({ metafile }) => [
 describe('package.json', () => {
   test('lists the entries, and the build has made each file', () => {
     expect(manifest).toMatchObject(manifestFields());
-    const files = JSON.stringify(manifestFields()).match(/(dist|compat)\/[^"]+/g);
+    const files = JSON.stringify(manifestFields()).match(/(dist|compat)\/[^"*]+/g);
     expect(files.filter((file) => !existsSync(path.join(repository, file)))).toEqual([]);
   });
 
