@@ -26,7 +26,7 @@ module.exports = function mirageFolder(babel, { appName, root, directory, withMo
   /** @param {string} specifier @param {string} file */
   function redirect(specifier, file) {
     const from = path.dirname(file);
-    if (specifier.startsWith(folderName) && withMock) {
+    if (specifier.startsWith(folderName)) {
       const target = path.join(directory, specifier.slice(folderName.length));
       // What another addon merged into the app is not in the folder.
       if (exists(target)) return importPath(from, target);

@@ -24,6 +24,12 @@ test('typed mocks and tests pass the type check', async () => {
 });
 
 test("the app's tests pass with setupMirage and with the old names", async () => {
+  // One of its tests makes a Pretender by hand.
+  await host.run('pnpm', 'add', '-D', 'pretender@3.4.7');
+  // The blog brings these in JavaScript.
+  host.remove('app/templates/application.gts');
+  host.remove('mirage/scenarios/default.ts');
+  host.remove('mirage/serializers/application.ts');
   steps.addBlog(host, 'ts');
   await host.test(steps.BLOG_TESTS + 2);
 });
@@ -31,8 +37,12 @@ test("the app's tests pass with setupMirage and with the old names", async () =>
 steps.servesDevelopment(host);
 steps.buildsForProduction(host);
 
-test('a build for another Vite mode holds no mock code', async () => {
-  steps.assertHoldsNoMock(await host.build('staging'));
+test('in another Vite mode, which builds the tests too, the page loads no mock code', async () => {
+  // It imports the initializer, which such a build lacks.
+  host.remove('tests/unit/old-names-test.js');
+  await host.build('staging');
+  const scripts = host.read('dist/index.html').match(/assets\/[^"]+\.js/g);
+  steps.assertHoldsNoMock(scripts.map((file) => host.read(`dist/${file}`)).join('\n'));
 });
 
 test('a production build runs on a directory outside the project', (t) =>
