@@ -54,12 +54,14 @@ function viteModules(root, directory) {
   const folder = `/${importPath(root, directory).replace(/^\.\//, '')}/`;
   const pattern = folder.replace(/[()[\]{}*?!+@|]/g, '\\$&');
   const globs = [...ENTRIES.map((entry) => `${pattern}${entry}.{js,mjs,ts,mts}`), '!**/*.d.ts'];
+  // Vite names a file outside the root without the leading slash.
+  const prefix = folder.replace(/^\/(?=\.\.\/)/, '');
   return `import { modulesUnder } from 'ember-cli-morgana/ember/app-modules';
 const files = import.meta.glob(${JSON.stringify(globs)}, { eager: true });
 export function findModules(appName, appModules = {}) {
   return {
     ...modulesUnder(appName + '/mirage/', appModules),
-    ...modulesUnder(${JSON.stringify(folder)}, files),
+    ...modulesUnder(${JSON.stringify(prefix)}, files),
   };
 }`;
 }

@@ -1,5 +1,8 @@
 'use strict';
 
+const fs = require('node:fs');
+const path = require('node:path');
+
 /** @typedef {import('./ember-cli').Package} Package */
 
 /**
@@ -30,4 +33,15 @@ function isClassicAddon({ pkg }) {
   return (pkg['ember-addon']?.version ?? 1) < 2;
 }
 
-module.exports = { allAddons, dependsOn, isClassicAddon };
+/**
+ * @param {string} folder
+ * @param {string} name
+ * @returns {boolean}
+ */
+function isInstalledFor(folder, name) {
+  if (fs.existsSync(path.join(folder, 'node_modules', name))) return true;
+  const parent = path.dirname(folder);
+  return parent !== folder && isInstalledFor(parent, name);
+}
+
+module.exports = { allAddons, dependsOn, isClassicAddon, isInstalledFor };

@@ -1,8 +1,6 @@
 'use strict';
 
-const fs = require('node:fs');
-const path = require('node:path');
-const { allAddons, dependsOn, isClassicAddon } = require('./packages');
+const { allAddons, dependsOn, isClassicAddon, isInstalledFor } = require('./packages');
 const { buildError } = require('./settings');
 
 /** @typedef {import('./ember-cli').Project} Project */
@@ -27,17 +25,6 @@ function findRivals(project) {
     }
   }
   return [...new Set(remedies)];
-}
-
-/**
- * @param {string} folder
- * @param {string} name
- * @returns {boolean}
- */
-function isInstalledFor(folder, name) {
-  if (fs.existsSync(path.join(folder, 'node_modules', name))) return true;
-  const parent = path.dirname(folder);
-  return parent !== folder && isInstalledFor(parent, name);
 }
 
 /**

@@ -3,6 +3,9 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { importPath, isInside } = require('./files');
+const { isInstalledFor } = require('./packages');
+
+const OWN_NAMES = ['ember-cli-morgana', 'ember-cli-mirage', 'miragejs'];
 
 /**
  * @typedef {object} Options
@@ -36,7 +39,15 @@ module.exports = function mirageFolder(babel, { appName, root, directory, withMo
       isInside(directory, file) &&
       specifier.startsWith('.') &&
       path.resolve(from, specifier) === path.join(directory, '../config/environment');
-    return isConfig ? `${appName}/config/environment` : specifier;
+    const name = isConfig ? `${appName}/config/environment` : specifier;
+    return onlyAppResolves(name, file) ? importPath(from, writeRelay(root, name)) : name;
+  }
+
+  /** Vite looks for a package beside the importing file. @param {string} specifier @param {string} file */
+  function onlyAppResolves(specifier, file) {
+    const name = /^(@[^/]+\/)?\w[^/:]*(?=\/|$)/.exec(specifier)?.[0];
+    if (!name || !isInside(directory, file) || isInside(root, file)) return false;
+    return [appName, ...OWN_NAMES].includes(name) || !isInstalledFor(path.dirname(file), name);
   }
 
   /** Embroider puts all of the app's tree in the build, whether or not it is imported. @param {string} file */
@@ -76,6 +87,25 @@ function isProbe({ body: [first, second] }) {
     first?.type === 'ExportDefaultDeclaration' &&
     first.declaration.type === 'StringLiteral'
   );
+}
+
+/**
+ * A module within the app that hands `specifier` on to a folder outside it.
+ * @param {string} root
+ * @param {string} specifier
+ */
+function writeRelay(root, specifier) {
+  const file = path.join(root, 'tmp/morgana', `${Buffer.from(specifier).toString('hex')}.js`);
+  const source = JSON.stringify(specifier);
+  if (!fs.existsSync(file)) {
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    fs.writeFileSync(
+      file,
+      `import * as all from ${source};\nexport * from ${source};\n` +
+        "export default Reflect.get(all, 'default');\n",
+    );
+  }
+  return file;
 }
 
 /** @param {string} modulePath */

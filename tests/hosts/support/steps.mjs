@@ -110,7 +110,7 @@ export function assertHoldsNoMock(build) {
   assert.match(build, /data-posts/, 'the app itself is there');
   // Vite still lists the names of the emptied files that were in the app's own tree.
   const code = build.replace(/"host\/mirage\/[\w/]+\/(in-app|shared-note)"/g, '');
-  const trace = /(morgana|pretender|faker|Mocked post|\/mirage\/).{0,80}/i.exec(code);
+  const trace = /(morgana|handledRequests|faker|Mocked post|\/mirage\/).{0,80}/i.exec(code);
   assert.equal(trace?.[0], undefined);
 }
 
