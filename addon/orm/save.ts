@@ -94,14 +94,15 @@ function mergedKeys(association: Association, entry: Entry, draft: Draft): unkno
   ];
 }
 
-function writeDraft(association: Association, entry: Entry, draft: Draft): void {
+function writeDraft(association: Association, entry: Entry, draft: Draft, isRoot: boolean): void {
   if (association.isList && !draft.collection) {
     for (const model of draft.models) {
       const target = model._entry();
       if (target) appendKey(association, entry, model._type, target.id);
     }
   } else if (draft.read) setKeys(association, entry, mergedKeys(association, entry, draft));
-  else setKeys(association, entry, keysOf(association, modelsIn(draft)), draft.releasesOld);
+  else
+    setKeys(association, entry, keysOf(association, modelsIn(draft)), isRoot || draft.releasesOld);
 }
 
 /** Saves a model together with everything linked to it in memory. */
@@ -131,7 +132,7 @@ export function saveModel(root: Model): void {
     models.forEach((model, i) => {
       for (const association of model._type.linkOrder) {
         const draft = association.isList === isList && model._state.drafts?.[association.slot];
-        if (draft && entries[i]) writeDraft(association, entries[i], draft);
+        if (draft && entries[i]) writeDraft(association, entries[i], draft, model === root);
       }
     });
   }

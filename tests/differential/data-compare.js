@@ -58,7 +58,9 @@ export function compare(engines, { links, steps, watched }) {
       const picks = pickedInverses(engines, links);
       const facts = {
         picks,
+        found,
         calls,
+        watched,
         links,
         call,
         before,

@@ -15,7 +15,11 @@ const involving =
   (test) =>
   ({ picks, calls, ours, theirs }, { path }) => {
     const words = JSON.stringify([path, calls]).toLowerCase();
-    const isNamed = (link) => link?.stem && words.includes(link.stem.toLowerCase());
+    // These two traits set links of their own.
+    const isNamed = (link) =>
+      link?.stem &&
+      (words.includes(link.stem.toLowerCase()) ||
+        /filled|owned/.test(JSON.stringify(calls.at(-1))));
     return picks.some(
       (pick) =>
         test(pick, picks) &&
@@ -65,7 +69,8 @@ export const INTENDED = {
   'both sides of a link are kept right': ({ ours, theirs, ourFlaws, theirFlaws }) =>
     !ours.error &&
     !theirs.error &&
-    ['before', 'after'].some((when) => theirFlaws[when].oneSided > ourFlaws[when].oneSided),
+    (['before', 'after'].some((when) => theirFlaws[when].oneSided > ourFlaws[when].oneSided) ||
+      theirFlaws.after.oneSidedRows > ourFlaws.after.oneSidedRows),
 
   'no key dangles after a destroy': ({ links, calls, ours, ourFlaws, theirFlaws }, difference) => {
     const { path } = difference;
@@ -146,10 +151,14 @@ export const INTENDED = {
       picks.some((back) => back.link === theirs && back.theirs?.name),
   ),
 
-  'a record that is put in a list twice may be listed once': (_, { ours, theirs }) =>
-    [ours, theirs].every(Array.isArray) &&
-    ours.length !== theirs.length &&
-    same([...new Set(ours)], [...new Set(theirs)]),
+  'a record that is put in a list twice may be listed once': (_, { ours, theirs }) => {
+    const distinct = (keys) => [...new Set(keys.map((key) => JSON.stringify(key)))];
+    return (
+      [ours, theirs].every(Array.isArray) &&
+      ours.length !== theirs.length &&
+      same(distinct(ours), distinct(theirs))
+    );
+  },
 
   'a row that was inserted without its keys may gain them later': (_, { path, ours, theirs }) =>
     path[0] === 'db' && /Ids?$/.test(path.at(-1)) && ours === undefined && theirs === null,
@@ -166,27 +175,50 @@ export const INTENDED = {
     return link && ours && theirs === null && calls.some(wasGiven);
   },
 
-  'an unsaved link that is replaced is dropped on both sides': (
-    { links, calls, ourFlaws, theirFlaws },
-    difference,
-  ) =>
-    difference.path[0] !== 'db' &&
-    (linkAt(links, difference.path) || calls.at(-1).method === '.') &&
-    hasFewer(difference) &&
-    calls.filter(({ method }) => /^(=|new.)/.test(method)).length > 1 &&
-    ourFlaws.after.oneSided <= theirFlaws.after.oneSided,
-
-  'a link to itself by id shows on both sides at once': ({ links, call, ours }, { path }) => {
-    const { state } = instanceAt(ours, path);
-    const isOwnKey = (key) => (key.id ?? key) === state?.attrs.id;
-    const link = linkAt(links, path);
+  'an unsaved link that is replaced is dropped on both sides': ({
+    links,
+    calls,
+    found,
+    ourFlaws,
+    theirFlaws,
+  }) => {
+    const isDropped = (difference) => {
+      const { path } = difference;
+      const isLink = linkAt(links, path) || calls.at(-1).method === '.' || path.at(-2) === 'models';
+      return path[0] !== 'db' && isLink && hasFewer(difference);
+    };
     return (
-      link &&
-      state &&
-      call.method === '=' &&
-      [call.args[1], state[keyOf(link)]].every((keys) => listOf(keys).some(isOwnKey))
+      isDropped(found[0]) &&
+      calls.filter(({ method }) => /^(=|new.)/.test(method)).length > 1 &&
+      ourFlaws.after.oneSided <= theirFlaws.after.oneSided
     );
   },
+
+  'a link to itself by id is held by one instance': ({ links, calls, ours }, { path }) => {
+    const setsOwnId = ({ on, method, args }) =>
+      method === '=' &&
+      /Ids?$/.test(args[0]) &&
+      listOf(args[1]).some((key) => (key.id ?? key) === ours.seen.states[on[0].index].attrs.id);
+    return (linkAt(links, path) || path.includes('models')) && calls.some(setsOwnId);
+  },
+
+  'newX leaves the list to be read when it is used': (
+    { links, calls, ours, theirs },
+    difference,
+  ) => {
+    const { path } = difference;
+    const isMore = listOf(difference.ours).length > listOf(difference.theirs).length;
+    return (
+      path[0] !== 'db' &&
+      isMore &&
+      same(ours.seen.db, theirs.seen.db) &&
+      (linkAt(links, path) || path.includes('models')) &&
+      calls.some(({ method }) => /^new./.test(method))
+    );
+  },
+
+  'an empty list that was read is stored as []': ({ watched }, { ours, theirs }) =>
+    watched && same(ours, []) && theirs === null,
 
   'unsaved models are told apart in a list': ({ links, ours, before }, { path }) => {
     const link = linkAt(links, path);

@@ -9,7 +9,7 @@ const isSameRecord = (a, b) => a === b || (a.id !== undefined && a.toString() ==
 function flawsOf(player) {
   const { server, links } = player;
   const db = player.dump();
-  const flaws = { oneSided: 0, stale: 0, dangling: 0 };
+  const flaws = { oneSided: 0, oneSidedRows: 0, stale: 0, dangling: 0 };
   const safely = (read) => [player.attempt(read)].flat().filter((each) => each?.attrs);
   const linked = (model, name) => safely(() => model[name]?.models ?? model[name]);
   const rowOf = (name, id) => db[`${camel(name)}s`]?.find((row) => row.id === String(id));
@@ -18,11 +18,15 @@ function flawsOf(player) {
   for (const model of [...player.pool, ...stored]) {
     const reached = [model];
     for (const link of links.filter(({ owner }) => owner === camel(model.modelName))) {
+      const storedKeys = [rowOf(model.modelName, model.id)?.[keyOf(link)] ?? []].flat();
+      if (link.many && linked(model, link.name).length < storedKeys.length) flaws.stale++;
       for (const other of linked(model, link.name)) {
         reached.push(other);
         const inverse = player.attempt(() => other.inverseFor(model.associationFor(link.name)));
         const isHeld = (name) => linked(other, name).some((back) => isSameRecord(back, model));
-        if (inverse?.name && !isHeld(inverse.name)) flaws.oneSided++;
+        if (!inverse?.name || isHeld(inverse.name)) continue;
+        flaws.oneSided++;
+        if (stored.includes(model)) flaws.oneSidedRows++;
       }
     }
     for (const { modelName, attrs } of reached) {

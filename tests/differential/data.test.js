@@ -53,5 +53,5 @@ test.each([
 test('the migration guide names every intended difference', () => {
   const guide = readFileSync(new URL('../../docs/migrating.md', import.meta.url), 'utf8');
   const text = guide.replaceAll('`', '').toLowerCase();
-  expect(Object.keys(INTENDED).filter((name) => !text.includes(name))).toEqual([]);
+  expect(Object.keys(INTENDED).filter((name) => !text.includes(name.toLowerCase()))).toEqual([]);
 });

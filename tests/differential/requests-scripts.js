@@ -52,9 +52,7 @@ function generate(dice) {
     const relationships = {};
     let polymorphic = false;
     const given = linksOf(name).filter(() => random(2));
-    for (const [at, link] of given.entries()) {
-      // The two sides of one link could contradict each other.
-      if (given[at - 1]?.name === link.inverse) continue;
+    for (const link of given) {
       const ids = link.many ? [...new Set(some(2, id))] : random(4) ? id() : null;
       const each = (make) => (link.many ? ids.map(make) : ids && make(ids));
       polymorphic ||= link.polymorphic;
