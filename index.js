@@ -15,7 +15,10 @@ const { refreshRegistry, writeOldNamesIfUsed } = require('./lib/type-files');
 module.exports = {
   name: 'ember-cli-morgana',
 
-  options: { 'ember-cli-babel': { enableTypeScriptTransform: true } },
+  // The decorator transforms would turn private fields into slow WeakMaps, and there is no decorator.
+  options: {
+    'ember-cli-babel': { enableTypeScriptTransform: true, disableDecoratorTransforms: true },
+  },
 
   config(environment) {
     return defaultEnvironment(this.project, environment);

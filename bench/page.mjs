@@ -1,17 +1,14 @@
 // Runs in the browser.
 
-/** Times a workload `rounds` times, each on a new server, after `warmUps` untimed rounds. */
-export async function measure(workload, engine, { scale, rounds, warmUps }) {
+/** Times a workload `rounds` times, each on a new server. */
+export async function measure(workload, engine, { scale, rounds }) {
   const times = [];
   let result;
-  for (let round = -warmUps; round < rounds; round++) {
+  for (let round = 0; round < rounds; round++) {
     const { run, stop, parse } = await workload(engine, scale);
-    // The garbage of the set-up is not the workload's.
-    globalThis.gc();
     const start = performance.now();
     const value = await run();
-    const time = performance.now() - start;
-    if (round >= 0) times.push(time);
+    times.push(performance.now() - start);
     result = parse ? parse(value) : value;
     stop?.();
   }

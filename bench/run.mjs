@@ -6,7 +6,9 @@ import { bundle, openBrowser } from './browser.mjs';
 import { workloads as mswWorkloads } from './msw-data.mjs';
 import { workloads } from './workloads.mjs';
 
-const ROUNDS = { rounds: 7, warmUps: 2 };
+// A suite boots thousands of servers, so the rounds in which the JIT settles are left out.
+const WARM_UPS = 10;
+const ROUNDS = 11;
 
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !Object.hasOwn(workloads, name));
@@ -24,8 +26,11 @@ async function gzippedBytes(specifier) {
 const browser = await openBrowser();
 
 async function time(engine, name, scale) {
-  const { times, result } = await browser.call(engine, 'measure', name, { scale, ...ROUNDS });
-  return { ms: median(times), result };
+  const { times, result } = await browser.call(engine, 'measure', name, {
+    scale,
+    rounds: WARM_UPS + ROUNDS,
+  });
+  return { ms: median(times.slice(WARM_UPS)), earlyMs: median(times.slice(0, 5)), result };
 }
 
 try {
@@ -40,6 +45,7 @@ try {
       assert.deepEqual(ours.result, theirs.result, `${rival} gives another result for "${name}".`);
       row[`${rival} ms`] = round(theirs.ms);
       row[`x ${rival}`] = round(theirs.ms / ours.ms);
+      if (rival === 'miragejs') row['x in rounds 1-5'] = round(theirs.earlyMs / ours.earlyMs);
     }
     product *= row['x miragejs'];
     const [small, large] = [await time('morgana', name, 3), await time('morgana', name, 30)];

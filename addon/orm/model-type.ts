@@ -5,7 +5,8 @@ import { fail } from '../support/errors';
 import { isObject, setOwn, type Attrs } from '../support/objects';
 import { Association, AssociationDefinition } from './association';
 import { isCollection } from './collection';
-import { isModel, targetsIn, writeLink } from './drafts';
+import { insertDirectly, withLinks, type Link } from './create';
+import { isModel, targetsIn } from './drafts';
 import { callModel } from './hooks';
 import { checkKeys, danglingKey } from './keys';
 import { Model } from './model';
@@ -16,8 +17,11 @@ import type { Schema } from './schema';
 const RESERVED =
   /^(attrs|modelName|constructor|toJSON|toString|__proto__|_(type|schema|attrs|state|entry|own|assign|lend|trimLists|show))$/;
 
+// An app may also patch the base class.
+const ORIGINAL = { save: Model.prototype.save, destroy: Model.prototype.destroy };
+
 /** The associations in a model's definition, the inherited ones first. */
-export function definitionsIn(prototype: object): Map<string, AssociationDefinition> {
+function definitionsIn(prototype: object): Map<string, AssociationDefinition> {
   if (prototype === Model.prototype) return new Map();
   const definitions = definitionsIn(Object.getPrototypeOf(prototype) as object);
   for (const name of Object.keys(prototype)) {
@@ -92,7 +96,7 @@ export class ModelType {
   }
 
   overrides(method: 'save' | 'destroy'): boolean {
-    return this.definition.prototype[method] !== Model.prototype[method];
+    return this.definition.prototype[method] !== ORIGINAL[method];
   }
 
   /** The associations, of any model, that can point at this one. */
@@ -104,31 +108,36 @@ export class ModelType {
 
   /** An unsaved model. */
   new(given?: Attrs | null): Model {
-    // Not a spread: V8 is many times slower at adding keys to the copy that a spread makes.
-    const attrs: Attrs = {};
-    for (const key of this.foreignKeys) attrs[key] = null;
-    let links: [Association, Model[]][] | undefined;
-    for (const key of Object.keys(given ?? {})) {
-      const value = given![key];
-      const association = this.fieldFor(key);
-      if (association?.name === key) {
-        (links ??= []).push([association, targetsIn(association, value)]);
-        continue;
-      }
-      if (association)
-        checkKeys(association, value === undefined ? danglingKey(association, value) : value);
-      else if (isObject(value)) this.refuseModels(key, value);
-      setOwn(attrs, key, value);
-    }
-    const model = new this.modelClass(attrs, false);
-    if (links) for (const [association, targets] of links) writeLink(model, association, targets);
-    return model;
+    const links: Link[] = [];
+    return withLinks(new this.modelClass(this.attrsFrom(given, links), false), links);
   }
 
   create(given?: Attrs | null): Model {
-    const model = this.new(given);
-    callModel(model, 'save');
+    const links: Link[] = [];
+    const model = new this.modelClass(this.attrsFrom(given, links), false);
+    if (!insertDirectly(this, model, links)) callModel(withLinks(model, links), 'save');
     return model;
+  }
+
+  /** Checks what a caller gave for a new model, and moves the linked models into `links`. */
+  attrsFrom(given: Attrs | null | undefined, links: Link[]): Attrs {
+    // Not a spread: V8 is many times slower at adding keys to the copy that a spread makes.
+    const attrs: Attrs = {};
+    for (const key of this.foreignKeys) attrs[key] = null;
+    for (const key in given) {
+      if (!Object.prototype.hasOwnProperty.call(given, key)) continue;
+      const value = given[key];
+      const association = this.fieldFor(key);
+      if (!association) {
+        if (isObject(value)) this.refuseModels(key, value);
+      } else if (association.name === key) {
+        links.push({ association, targets: targetsIn(association, value) });
+        continue;
+      } else if (value === undefined) danglingKey(association, value);
+      else checkKeys(association, value);
+      setOwn(attrs, key, value);
+    }
+    return attrs;
   }
 
   instantiate(entry: Entry): Model {

@@ -39,7 +39,7 @@ export class Model {
   declare _schema: Schema;
   /** The attributes and foreign keys. Changes to it reach the db on the next save. */
   declare attrs: Attrs;
-  declare _state: ModelState;
+  #state: ModelState;
 
   constructor(attrs: Attrs, wasStored: boolean) {
     const type = this._type;
@@ -47,7 +47,11 @@ export class Model {
     this.modelName = type.name;
     // Tests compare models with deepEqual, which must see the attributes and no book-keeping.
     Object.defineProperty(this, 'attrs', ATTRS);
-    Object.defineProperty(this, '_state', { value: new ModelState(attrs, wasStored) });
+    this.#state = new ModelState(attrs, wasStored);
+  }
+
+  get _state(): ModelState {
+    return this.#state;
   }
 
   /** The names of the foreign keys. */

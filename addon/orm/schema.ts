@@ -5,13 +5,13 @@ import type { Query } from '../db/matching';
 import type { TableArray } from '../db/table-array';
 import { didYouMean, fail } from '../support/errors';
 import type { Inflector } from '../support/inflector';
-import { defineValue, type Attrs } from '../support/objects';
+import { cached, defineValue, type Attrs } from '../support/objects';
 import { camelize, dasherize } from '../support/strings';
 import type { Association } from './association';
 import type { Collection } from './collection';
 import { mirrorLinks } from './links';
 import { Model } from './model';
-import { definitionsIn, ModelType } from './model-type';
+import { ModelType } from './model-type';
 import { createRepository, type Repository } from './repository';
 
 interface Registration {
@@ -21,6 +21,9 @@ interface Registration {
   type: ModelType | undefined;
   repository: Repository | undefined;
 }
+
+/** A suite registers the same definitions for every test, so each is checked once. */
+const soundDefinitions = new WeakSet<typeof Model>();
 
 export type SchemaWithModels = Schema & Record<string, Repository>;
 
@@ -32,6 +35,7 @@ export class Schema {
   declare _container: { inflector: Inflector };
   /** By camelized name. */
   _registry = new Map<string, Registration>();
+  _collectionNames = new Map<string, string>();
   /** By any spelling that has been used in a key. */
   _keyTypes = new Map<unknown, ModelType>();
   /** The keys that have left a stored list since. Mirage's older instances see them go. */
@@ -142,7 +146,9 @@ export class Schema {
   }
 
   toCollectionName(modelName: string): string {
-    return camelize(this.inflector.pluralize(dasherize(modelName)));
+    return cached(this._collectionNames, modelName, () =>
+      camelize(this.inflector.pluralize(dasherize(modelName))),
+    );
   }
 
   toModelName(collectionName: string): string {
@@ -202,11 +208,11 @@ export class Schema {
   }
 
   _checkForeignKeys(name: string, definition: typeof Model): void {
-    const definitions = definitionsIn(definition.prototype);
-    if (definitions.size < 2) return;
+    if (soundDefinitions.has(definition)) return;
     const { foreignKeys } = this._requireType(name);
     const twice = foreignKeys.find((key, position) => foreignKeys.indexOf(key) !== position);
     if (twice) fail('bad-model', `Two associations of "${name}" use the key ${twice}. Rename one.`);
+    soundDefinitions.add(definition);
   }
 
   /** A model that is registered late changes what points at what. */

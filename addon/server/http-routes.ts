@@ -1,5 +1,5 @@
 import type { Middleware } from '../routing/handlers/responder';
-import { resourceRoutes } from '../routing/handlers/resource';
+import { defineResource } from '../routing/handlers/resource';
 import type { ResourceOptions } from '../routing/handlers/resource';
 import type { Pipeline } from '../routing/pipeline';
 import { errorReply, responderFor } from '../routing/replies';
@@ -69,9 +69,7 @@ export abstract class RoutesServer extends DataServer {
 
   /** Defines the index, show, create, update and delete shorthands of a model. */
   resource(name: string, options?: ResourceOptions): void {
-    for (const { verb, path, args } of resourceRoutes(this.inflector, name, options)) {
-      this[verb](path, ...args);
-    }
+    defineResource(this, name, options);
   }
 
   /**

@@ -12,7 +12,7 @@ export function underscore(word: string): string {
 }
 
 export function dasherize(word: string): string {
-  return underscore(word).replace(/_/g, '-');
+  return isOneWord(word) ? word : underscore(word).replace(/_/g, '-');
 }
 
 export function camelize(word: string): string {

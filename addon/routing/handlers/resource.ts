@@ -14,28 +14,24 @@ export interface ResourceOptions {
 }
 
 const ROUTES = [
-  ['index', 'get', ''],
-  ['show', 'get', '/:id'],
-  ['create', 'post', ''],
-  ['update', 'put', '/:id'],
-  ['update', 'patch', '/:id'],
-  ['delete', 'delete', '/:id'],
+  ['index', 'get', false],
+  ['show', 'get', true],
+  ['create', 'post', false],
+  ['update', 'put', true],
+  ['update', 'patch', true],
+  ['delete', 'delete', true],
 ] as const;
 
 const ACTIONS = ROUTES.map(([action]) => action);
 
-export interface ResourceRoute {
-  verb: (typeof ROUTES)[number][1];
-  path: string;
-  args: unknown[];
-}
+type Definers = Record<(typeof ROUTES)[number][1], (path: string, ...args: unknown[]) => unknown>;
 
-/** The shorthand routes that `server.resource(name, options)` defines. */
-export function resourceRoutes(
-  inflector: Inflector,
+/** Defines the shorthand routes of `server.resource(name, options)`. */
+export function defineResource(
+  server: Definers & { inflector: Inflector },
   name: string,
   { only, except, path, query }: ResourceOptions = {},
-): ResourceRoute[] {
+): void {
   const refuse = (reason: string) => fail('bad-resource', `resource("${name}") ${reason}`);
   if (only && !Array.isArray(only)) refuse('needs a list of actions as "only".');
   if (only?.length && except?.length) refuse('takes "only" or "except", not both.');
@@ -44,10 +40,12 @@ export function resourceRoutes(
       refuse(`has no action "${action}".${didYouMean(action, ACTIONS)}`);
   }
 
-  const plural = inflector.pluralize(name);
-  const base = path || `/${plural}`;
-  const args = query ? [plural, { query }] : [plural];
-  return ROUTES.filter(([action]) =>
-    only?.length ? only.includes(action) : !except?.includes(action),
-  ).map(([, verb, id]) => ({ verb, path: id ? base.replace(/\/$/, '') + id : base, args }));
+  const plural = server.inflector.pluralize(name);
+  const all = path || `/${plural}`;
+  const one = all + (all.endsWith('/') ? ':id' : '/:id');
+  for (const [action, verb, hasId] of ROUTES) {
+    if (only?.length ? !only.includes(action) : except?.includes(action)) continue;
+    if (query) server[verb](hasId ? one : all, plural, { query });
+    else server[verb](hasId ? one : all, plural);
+  }
 }
