@@ -55,6 +55,8 @@ export async function openBrowser() {
       try {
         await page.goto(`http://127.0.0.1:${site.address().port}/`);
         await page.addScriptTag({ content: scripts[engine] });
+        // Opening a page keeps other processes busy for a moment, which a short workload would feel.
+        await page.waitForTimeout(1500);
         return await page.evaluate((given) => globalThis.call(...given), call);
       } finally {
         await page.close();

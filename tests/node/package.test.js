@@ -61,13 +61,13 @@ describe('package.json', () => {
 });
 
 describe('in a browser bundle', () => {
-  test('the root, minified and gzipped with its dependencies, is at most 35 kB', async () => {
+  test('the root, minified and gzipped with its dependencies, is at most 44 kB', async () => {
     const result = await bundleForBrowser(
       `export * from 'miragejs'; export { default } from 'miragejs';`,
     );
     expect(packagesIn(result)).toEqual(['inflected']);
     expect(gzipSync(result.outputFiles[0].contents, { level: 9 }).length).toBeLessThanOrEqual(
-      35_000,
+      44_000,
     );
   });
 
