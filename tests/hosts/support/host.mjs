@@ -17,7 +17,8 @@ const FIXTURES = fileURLToPath(new URL('../fixtures', import.meta.url));
 export class Host {
   constructor({ label, generate, isVite = false, packageManager = 'npm' }) {
     Object.assign(this, { generate, isVite, packageManager });
-    this.scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), `morgana-${label}-`)));
+    // A build may hold its own path, so the folder is not named after the addon.
+    this.scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), `host-${label}-`)));
     this.parent = process.env.KEEP_HOSTS
       ? path.resolve(process.env.KEEP_HOSTS, label)
       : this.scratch;
