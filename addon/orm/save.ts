@@ -127,6 +127,9 @@ export function saveModel(root: Model): void {
     model === root ? writeAttrs(root) : writeThroughHook(model),
   );
 
+  // Of two instances of one record, the one that is being saved has the last word.
+  if (!wasNew && entries.lastIndexOf(entries[0]) > 0) writeAttrs(root);
+
   // Lists go first, so that they keep their order and a record's own belongsTo has the last word.
   for (const isList of [true, false]) {
     models.forEach((model, i) => {

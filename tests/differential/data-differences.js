@@ -231,4 +231,48 @@ export const INTENDED = {
     Array.isArray(ours) &&
     same(ours.toSorted(), theirs?.toSorted?.()) &&
     (path[0] !== 'db' || same(ours, at(before, path))),
+
+  'instances of one record that are saved together keep all their links': (
+    { call, ourFlaws },
+    { path, ours, theirs },
+  ) =>
+    /^create(List)?$/.test(call.method) &&
+    Array.isArray(theirs) &&
+    Array.isArray(ours) &&
+    /Ids$/.test(path.at(-1)) &&
+    theirs.length < ours.length &&
+    theirs.every((key) => has(ours, key)) &&
+    !ourFlaws.after.oneSidedRows,
+
+  'a save takes along every instance that is linked to it in memory': ({
+    watched,
+    calls,
+    call,
+    ours,
+    theirs,
+    ourFlaws,
+    theirFlaws,
+  }) => {
+    const isUnsavedLink = ({ method, args }) =>
+      /^new./.test(method) ||
+      (method === '=' && args[0] !== 'title') ||
+      (watched && /^create(?!List)./.test(method));
+    return (
+      calls.slice(0, -1).some(isUnsavedLink) &&
+      ['save', 'update', 'create'].includes(call.method) &&
+      !ours.error &&
+      !same(ours.seen.db, theirs.seen.db) &&
+      ourFlaws.after.oneSidedRows <= theirFlaws.after.oneSidedRows
+    );
+  },
+
+  'a new link releases the stored partner, not the remembered one': (
+    { links, ourFlaws, theirFlaws },
+    { path, ours, theirs },
+  ) =>
+    linkAt(links, path)?.many === false &&
+    (ours === null || theirs === null) &&
+    theirFlaws.before.stale &&
+    theirFlaws.before.oneSidedRows &&
+    ourFlaws.after.oneSidedRows <= theirFlaws.after.oneSidedRows,
 };

@@ -20,15 +20,16 @@ const sequences = fc.record({
 });
 
 function check(engine, options) {
-  const tally = { steps: 0, same: 0 };
+  const tally = { steps: 0, same: 0, differences: {} };
   const property = fc.property(sequences, (sequence) => {
-    const { agreed, verdict = 'same', report } = compare([engine, mirage], sequence);
+    const { agreed, verdict, report } = compare([engine, mirage], sequence);
     if (report) {
       const { links, lines, found } = report;
       throw new Error(`The engines differ: ${JSON.stringify({ links, lines, found }, null, 1)}`);
     }
     tally.steps += agreed;
-    tally[verdict] = (tally[verdict] ?? 0) + 1;
+    if (verdict) tally.differences[verdict] = (tally.differences[verdict] ?? 0) + 1;
+    else tally.same++;
   });
   fc.assert(property, { seed, numRuns, includeErrorInReport: true, ...options });
   return tally;
@@ -37,7 +38,10 @@ function check(engine, options) {
 test('operations come out as in miragejs', { timeout: 60_000 + numRuns * 50 }, () => {
   const tally = check(morgana);
   if (process.env.MORGANA_RUNS) console.info(tally);
-  expect(tally.same).toBeGreaterThan(numRuns * 0.85);
+  // A fault that hid behind an intended difference would make that one common.
+  const { same, differences } = tally;
+  expect(same).toBeGreaterThan(numRuns * 0.9);
+  expect(Math.max(...Object.values(differences))).toBeLessThan(numRuns * 0.03);
 });
 
 test.each([
