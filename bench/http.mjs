@@ -9,6 +9,7 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { requestsPerSecond } from './http-load.mjs';
+import { median } from './median.mjs';
 
 const ROUNDS = 11;
 const LOAD = { connections: 10, ms: 400 };
@@ -103,8 +104,6 @@ async function answerOf(server, workload) {
   const answer = await response.json();
   return method === 'POST' ? { ...answer, id: 'new' } : (answer.data ?? answer);
 }
-
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 try {
   const servers = await Promise.all(PROGRAMS.map(start));

@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import os from 'node:os';
 import { gzipSync } from 'node:zlib';
 import { bundle, openBrowser } from './browser.mjs';
+import { median } from './median.mjs';
 import { workloads as mswWorkloads } from './msw-data.mjs';
 import { workloads } from './workloads.mjs';
 
@@ -15,7 +16,6 @@ const unknown = wanted.find((name) => !Object.hasOwn(workloads, name));
 assert(!unknown, `There is no workload "${unknown}". Choose from: ${Object.keys(workloads)}.`);
 const names = wanted.length ? wanted : Object.keys(workloads);
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const round = (value) => Number(value.toPrecision(3));
 
 async function gzippedBytes(specifier) {

@@ -109,6 +109,7 @@ export function attach(model: Model, association: Association, other: Model): vo
   const held = model._state.drafts?.[association.slot];
   const previous = held?.models[0];
   if (previous === other) return;
+  // Throws if the inverse is unclear, as Mirage does here.
   inverseOf(association, other._type);
   const isLinked = held
     ? Boolean(previous?._entry())

@@ -2,7 +2,7 @@ import type { Entry, Row } from '../db/entry';
 import type { RowStore } from '../db/row-store';
 import type { Table } from '../db/table';
 import { fail } from '../support/errors';
-import { isObject, setOwn, type Attrs } from '../support/objects';
+import { hasOwn, isObject, setOwn, type Attrs } from '../support/objects';
 import { Association, AssociationDefinition } from './association';
 import { isCollection } from './collection';
 import { insertDirectly, withLinks, type Link } from './create';
@@ -21,7 +21,7 @@ const RESERVED =
 const ORIGINAL = { save: Model.prototype.save, destroy: Model.prototype.destroy };
 
 /** The associations in a model's definition, the inherited ones first. */
-function definitionsIn(prototype: object): Map<string, AssociationDefinition> {
+export function definitionsIn(prototype: object): Map<string, AssociationDefinition> {
   if (prototype === Model.prototype) return new Map();
   const definitions = definitionsIn(Object.getPrototypeOf(prototype) as object);
   for (const name of Object.keys(prototype)) {
@@ -125,7 +125,7 @@ export class ModelType {
     const attrs: Attrs = {};
     for (const key of this.foreignKeys) attrs[key] = null;
     for (const key in given) {
-      if (!Object.prototype.hasOwnProperty.call(given, key)) continue;
+      if (!hasOwn(given, key)) continue;
       const value = given[key];
       const association = this.fieldFor(key);
       if (!association) {

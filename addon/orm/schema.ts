@@ -11,7 +11,7 @@ import type { Association } from './association';
 import type { Collection } from './collection';
 import { mirrorLinks } from './links';
 import { Model } from './model';
-import { ModelType } from './model-type';
+import { definitionsIn, ModelType } from './model-type';
 import { createRepository, type Repository } from './repository';
 
 interface Registration {
@@ -21,9 +21,6 @@ interface Registration {
   type: ModelType | undefined;
   repository: Repository | undefined;
 }
-
-/** A suite registers the same definitions for every test, so each is checked once. */
-const soundDefinitions = new WeakSet<typeof Model>();
 
 export type SchemaWithModels = Schema & Record<string, Repository>;
 
@@ -208,11 +205,10 @@ export class Schema {
   }
 
   _checkForeignKeys(name: string, definition: typeof Model): void {
-    if (soundDefinitions.has(definition)) return;
+    if (definitionsIn(definition.prototype).size < 2) return;
     const { foreignKeys } = this._requireType(name);
     const twice = foreignKeys.find((key, position) => foreignKeys.indexOf(key) !== position);
     if (twice) fail('bad-model', `Two associations of "${name}" use the key ${twice}. Rename one.`);
-    soundDefinitions.add(definition);
   }
 
   /** A model that is registered late changes what points at what. */

@@ -1,11 +1,12 @@
 // Generates models and factories as plain descriptions, and builds them for either engine.
 import fc from 'fast-check';
+import { dash } from './serializers-schema.js';
+
+export { dash, foreignKey as keyOf } from './serializers-schema.js';
 
 export const NAMES = ['author', 'blogPost', 'tag'];
-export const dash = (name) => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 export const camel = (name) => name.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
 export const capital = (name) => name[0].toUpperCase() + name.slice(1);
-export const keyOf = ({ name, many }) => (many ? name.replace(/s$/, 'Ids') : `${name}Id`);
 
 const pair = fc.record({
   owner: fc.constantFrom(...NAMES),

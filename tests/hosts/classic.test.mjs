@@ -1,6 +1,5 @@
 // A new classic app, with a git URL.
 
-import { test } from 'node:test';
 import { Host } from './support/host.mjs';
 import { gitUrl } from './support/package.mjs';
 import * as steps from './support/steps.mjs';
@@ -14,11 +13,6 @@ const host = steps.useHost(
 );
 
 steps.generates(host);
-
-test("the app's tests pass with setupMirage and with the old names", async () => {
-  steps.addBlog(host);
-  await host.test(steps.BLOG_TESTS);
-});
-
+steps.passesBlogTests(host);
 steps.servesDevelopment(host);
 steps.buildsForProduction(host);

@@ -71,6 +71,13 @@ export function addBlog(host, extension = 'js') {
   host.edit(`mirage/config.${extension}`, "// this.resource('posts');", "this.resource('posts');");
 }
 
+export function passesBlogTests(host) {
+  test("the app's tests pass with setupMirage and with the old names", async () => {
+    addBlog(host);
+    await host.test(BLOG_TESTS);
+  });
+}
+
 export function servesDevelopment(host) {
   test('the development server', async (t) => {
     const url = await host.serve(t);
