@@ -1,11 +1,12 @@
 import type { Inflector } from '../support/inflector';
+import { memoize } from '../support/memoize';
 import { deepCopy, getOwn, type Attrs } from '../support/objects';
 import type { Row } from './entry';
 import { IdentityManager, type IdentityManagerClass } from './identity-manager';
 import { Journal } from './journal';
 import { RowStore } from './row-store';
 import { Table } from './table';
-import { tableArrayGetter, type TableArray } from './table-array';
+import { tableArray, type TableArray } from './table-array';
 
 export type DbData = Record<string, Attrs[] | Attrs | null | undefined>;
 
@@ -13,6 +14,14 @@ export type DbData = Record<string, Attrs[] | Attrs | null | undefined>;
 export type DbState = Record<string, { rows: Row[]; counters: Attrs }>;
 
 export type DbWithTables = Db & Record<string, TableArray>;
+
+// Servers share these accessors, so that their databases have one shape.
+const tableProperty = memoize((name): PropertyDescriptor & ThisType<Db> => ({
+  get() {
+    return tableArray(this.table(name)!);
+  },
+  configurable: true,
+}));
 
 /** The in-memory database. Each table is a property: `db.posts`. */
 export class Db {
@@ -50,14 +59,8 @@ export class Db {
   createCollection(name: string, rows?: Attrs[] | Attrs | null): this {
     if (!this._tables.has(name)) {
       this._tables.set(name, undefined);
-      let read: (() => TableArray) | undefined;
       // A table named like a member of the db is reached through `table(name)`.
-      if (!(name in this)) {
-        Object.defineProperty(this, name, {
-          get: () => (read ??= tableArrayGetter(this.table(name)!))(),
-          configurable: true,
-        });
-      }
+      if (!(name in this)) Object.defineProperty(this, name, tableProperty(name));
     }
     if (rows) this.table(name)!.insert(rows as Attrs[]);
     return this;

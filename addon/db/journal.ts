@@ -23,6 +23,8 @@ export class Journal {
   linkEpoch = 1;
   /** How many holders of a mark may still ask what changed. */
   readers = 0;
+  /** How many of those may roll back, and so need the id counters too. */
+  transactions = 0;
   listeners: (() => void)[] = [];
   /** Long id lists that nobody outside has seen yet, which may therefore grow in place. */
   growing = new Map<Entry, Growth>();
@@ -33,9 +35,14 @@ export class Journal {
     for (const listener of this.listeners) listener();
   }
 
+  /** Call it when a caller may come to see the row's lists. */
+  stopGrowing(entry: Entry): void {
+    if (this.growing.size) this.growing.delete(entry);
+  }
+
   mark(): Mark {
     this.readers++;
-    this.growing.clear();
+    if (this.growing.size) this.growing.clear();
     return this.tail;
   }
 
@@ -50,6 +57,7 @@ export class Journal {
 
   atomically<T>(work: () => T): T {
     const mark = this.mark();
+    this.transactions++;
     try {
       return work();
     } catch (error) {
@@ -64,6 +72,7 @@ export class Journal {
       throw error;
     } finally {
       this.readers--;
+      this.transactions--;
     }
   }
 }

@@ -33,7 +33,7 @@ export class RowStore {
 
   /** Takes `attrs` over as the new row. */
   insert(attrs: Attrs): Entry {
-    const counters = this.journal.readers ? this.counters() : undefined;
+    const counters = this.journal.transactions ? this.counters() : undefined;
     attrs.id = attrs.id == null ? this.fetchId(attrs) : this.claimId(String(attrs.id));
     return this.add(attrs as Row, counters);
   }
@@ -92,7 +92,7 @@ export class RowStore {
   /** Notes that a caller can now reach the row's lists, and may change them in place. */
   lend(entry: Entry): void {
     entry.mirroredAt = 0;
-    if (this.journal.growing.size) this.journal.growing.delete(entry);
+    this.journal.stopGrowing(entry);
     for (const index of this.indexes) if (index.hasObjects) index.pending.add(entry);
   }
 

@@ -1,4 +1,6 @@
+import { defineValue } from '../support/objects';
 import type { Row } from './entry';
+import type { Mark } from './journal';
 import type { Table } from './table';
 
 const METHODS = ['insert', 'find', 'findBy', 'where', 'update', 'remove', 'firstOrCreate'] as const;
@@ -22,50 +24,50 @@ const TRAPS = [
   'preventExtensions',
 ] as const;
 
-interface LazyRows extends ProxyHandler<Row[]> {
-  methods: Record<PropertyKey, PropertyDescriptor | undefined>;
-  fill: ((target: Row[]) => void) | undefined;
+/** Stands in for the rows as they were at `mark`, until something other than a method is used. */
+class LazyRows {
+  declare table: Table;
+  declare mark: Mark | undefined;
+
+  constructor(table: Table) {
+    this.table = table;
+    this.mark = table.store.journal.mark();
+  }
 }
 
-// Anything but calling a table method first fills the array.
-const lazyTraps = Object.fromEntries(
-  TRAPS.map((trap) => [
-    trap,
-    function (this: LazyRows, target: Row[], ...args: [PropertyKey]): unknown {
-      if (this.fill) {
-        const method = trap === 'get' && this.methods[args[0]];
-        if (method) return method.value;
-        this.fill(target);
-        this.fill = undefined;
-      }
-      return (Reflect[trap] as (...all: unknown[]) => unknown)(target, ...args);
-    },
-  ]),
-);
-
-/** Returns the getter behind `db.posts`. */
-export function tableArrayGetter(table: Table): () => TableArray {
-  const { store } = table;
-  const methods = Object.create(null) as PropertyDescriptorMap;
-  for (const name of METHODS) {
-    methods[name] = { value: table[name].bind(table), writable: true, configurable: true };
-  }
-
-  return () => {
-    if (table.size <= COPY_UP_TO)
-      return Object.defineProperties(table.all(), methods) as TableArray;
-
-    // `db.posts.find(1)` must not copy the table, so the copy waits until it is looked at. The
-    // journal then tells what the rows were when the array was handed out.
-    const mark = store.journal.mark();
-    const handler = Object.create(lazyTraps) as LazyRows;
-    handler.methods = methods;
-    handler.fill = (target) => {
+function trapFor(trap: (typeof TRAPS)[number]) {
+  return function (this: LazyRows, target: Row[], key: string, ...rest: unknown[]): unknown {
+    const { table, mark } = this;
+    if (mark) {
+      const methods = methodsOf(table);
+      if (trap === 'get' && methods[key]) return methods[key].value;
+      const { store } = table;
       for (const row of store.rowsBefore(store.journal.since(mark))) target.push({ ...row });
       for (const entry of store.entries.values()) store.lend(entry);
       Object.defineProperties(target, methods);
       store.journal.readers--;
-    };
-    return new Proxy([], handler) as TableArray;
+      this.mark = undefined;
+    }
+    return (Reflect[trap] as (...all: unknown[]) => unknown)(target, key, ...rest);
   };
+}
+for (const trap of TRAPS) defineValue(LazyRows.prototype, trap, trapFor(trap));
+
+function methodsOf(table: Table): PropertyDescriptorMap {
+  if (!table.methods) {
+    table.methods = Object.create(null) as PropertyDescriptorMap;
+    for (const name of METHODS) {
+      table.methods[name] = { value: table[name].bind(table), writable: true, configurable: true };
+    }
+  }
+  return table.methods;
+}
+
+/** `db.posts`. Since `db.posts.find(1)` must not copy a large table, that copy waits. */
+export function tableArray(table: Table): TableArray {
+  return (
+    table.size <= COPY_UP_TO
+      ? Object.defineProperties(table.all(), methodsOf(table))
+      : new Proxy([], new LazyRows(table) as ProxyHandler<Row[]>)
+  ) as TableArray;
 }

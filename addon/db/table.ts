@@ -18,12 +18,15 @@ export class Table {
   declare strict: boolean;
   /** The columns that the ORM keeps links in. */
   declare keyColumns: string[];
+  /** The bound methods that `db.posts` carries. */
+  declare methods: PropertyDescriptorMap | undefined;
 
   constructor(name: string, store: RowStore, strict: boolean) {
     this.name = name;
     this.store = store;
     this.strict = strict;
     this.keyColumns = [];
+    this.methods = undefined;
   }
 
   get size(): number {

@@ -1,3 +1,5 @@
+import type { Inflector } from '../support/inflector';
+import { cached } from '../support/objects';
 import { camelize, dasherize } from '../support/strings';
 import type { ModelType } from './model-type';
 
@@ -44,6 +46,34 @@ export function hasMany(
   return new AssociationDefinition('hasMany', modelName, options);
 }
 
+/** The associations in a model's definition, the inherited ones first. */
+export function definitionsIn(prototype: object | null): Map<string, AssociationDefinition> {
+  if (!prototype) return new Map();
+  const definitions = definitionsIn(Object.getPrototypeOf(prototype) as object | null);
+  for (const name of Object.keys(prototype)) {
+    const { value } = Object.getOwnPropertyDescriptor(prototype, name)!;
+    if (value instanceof AssociationDefinition) definitions.set(name, value);
+    else definitions.delete(name);
+  }
+  return definitions;
+}
+
+/** The associations of each definition, to check its keys without building it. */
+const linksByDefinition = new WeakMap<object, [string, AssociationDefinition][]>();
+
+/** The foreign key that two of a definition's associations would both use, if any. */
+export function repeatedKey(members: object, inflector: Inflector): string | undefined {
+  const links = cached(linksByDefinition, members, (given) => [...definitionsIn(given)]);
+  if (links.length < 2) return;
+  return links
+    .map(([name, { type }]) => foreignKeyFor(name, type, inflector))
+    .find((key, position, keys) => keys.indexOf(key) !== position);
+}
+
+function foreignKeyFor(name: string, type: AssociationKind, inflector: Inflector): string {
+  return type === 'hasMany' ? `${camelize(inflector.singularize(name))}Ids` : `${camelize(name)}Id`;
+}
+
 /** One association of one model on one server. */
 export class Association {
   declare name: string;
@@ -68,10 +98,11 @@ export class Association {
     this.opts = definition.opts;
     this.isList = definition.type === 'hasMany';
     this.isPolymorphic = Boolean(definition.opts.polymorphic);
-    const singular = this.isList ? owner.schema.inflector.singularize(name) : name;
+    const { inflector } = owner.schema;
+    const singular = this.isList ? inflector.singularize(name) : name;
     this.modelName = definition.modelName ?? dasherize(singular);
     this.ownerModelName = owner.name;
-    this.foreignKey = camelize(singular) + (this.isList ? 'Ids' : 'Id');
+    this.foreignKey = foreignKeyFor(name, definition.type, inflector);
     this.singular = this.isList ? camelize(singular) : name;
     this.owner = owner;
     this.slot = slot;

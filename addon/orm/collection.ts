@@ -78,8 +78,8 @@ abstract class ModelList {
 /** Unsaved models have no id to tell them apart, so each equals only itself. */
 export function isSameRecord(a: Model, b: Model): boolean {
   if (a === b) return true;
-  const id = a._attrs.id;
-  return id != null && a._type === b?._type && String(id) === String(b._attrs.id);
+  const { type, attrs } = a._state;
+  return attrs.id != null && type === b?._type && String(attrs.id) === String(b._state.attrs.id);
 }
 
 /** Models of one type. */

@@ -44,7 +44,7 @@ function removeRecords(records: [ModelType, Entry][]): void {
 export function destroyRecords(models: Model[]): void {
   const records: [ModelType, Entry][] = [];
   for (const model of models) {
-    const entry = model._entry();
+    const entry = model._state.entry();
     if (entry) records.push([model._type, entry]);
   }
   removeRecords(records);

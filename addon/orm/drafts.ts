@@ -12,6 +12,7 @@ import {
 import { inverseOf, mayMirror } from './inverse';
 import { checkKeys, danglingKey, entryAt, idIn, keyFor, keysIn, typeIn } from './keys';
 import type { Model } from './model';
+import { isModel, type ModelState } from './model-state';
 
 export interface Draft {
   /** What was handed to the caller, who may change it. Only for a list. */
@@ -24,8 +25,8 @@ export interface Draft {
   releasesOld: boolean;
 }
 
-function draftOf(model: Model, association: Association): Draft {
-  return ((model._state.drafts ??= [])[association.slot] ??= {
+function draftOf(state: ModelState, association: Association): Draft {
+  return ((state.drafts ??= [])[association.slot] ??= {
     collection: undefined,
     models: [],
     read: undefined,
@@ -35,10 +36,6 @@ function draftOf(model: Model, association: Association): Draft {
 
 export const modelsIn = (draft: Draft): Model[] => draft.collection?.models ?? draft.models;
 
-export function isModel(value: unknown): value is Model {
-  return typeof (value as Model | undefined)?._entry === 'function';
-}
-
 function load(association: Association, key: unknown): Model | null {
   const type = typeIn(association, key);
   if (!type) danglingKey(association, key);
@@ -46,14 +43,14 @@ function load(association: Association, key: unknown): Model | null {
   return entry ? type.instantiate(entry) : null;
 }
 
-function loadList(model: Model, association: Association): Model[] {
+function loadList(state: ModelState, association: Association): Model[] {
   const models: Model[] = [];
-  model._trimLists(model._entry());
-  for (const key of keysIn(association, model._attrs)) {
+  state.trimLists(state.entry());
+  for (const key of keysIn(association, state.attrs)) {
     const target = load(association, key);
     if (target) models.push(target);
     // A stale instance may list a destroyed record; only a key that is still stored is an error.
-    else checkKeys(association, model._entry()?.row[association.foreignKey]);
+    else checkKeys(association, state.entry()?.row[association.foreignKey]);
   }
   return models;
 }
@@ -65,17 +62,20 @@ function collect(association: Association, models: Model[]): AnyCollection {
 }
 
 /** `post.author` and `author.posts`. */
-export function readLink(model: Model, association: Association): Model | AnyCollection | null {
+export function readLink(
+  state: ModelState,
+  association: Association,
+): Model | AnyCollection | null {
   if (!association.isList) {
-    const draft = model._state.drafts?.[association.slot];
+    const draft = state.drafts?.[association.slot];
     if (draft) return draft.models[0] ?? null;
-    const key = model._attrs[association.foreignKey];
+    const key = state.attrs[association.foreignKey];
     return key == null ? null : load(association, key);
   }
-  let collection = model._state.drafts?.[association.slot]?.collection;
+  let collection = state.drafts?.[association.slot]?.collection;
   if (!collection) {
-    const read = loadList(model, association);
-    const draft = draftOf(model, association);
+    const read = loadList(state, association);
+    const draft = draftOf(state, association);
     collection = draft.collection = collect(association, [...read]);
     for (const joined of draft.models) if (!collection.includes(joined)) collection.add(joined);
     draft.read = read;
@@ -85,22 +85,22 @@ export function readLink(model: Model, association: Association): Model | AnyCol
 }
 
 /** `post.authorId` and `author.postIds`. */
-export function readKeys(model: Model, association: Association): unknown {
-  const draft = model._state.drafts?.[association.slot];
+export function readKeys(state: ModelState, association: Association): unknown {
+  const draft = state.drafts?.[association.slot];
   if (!draft) {
-    if (association.isList) model._lend();
-    const value = model._attrs[association.foreignKey];
+    if (association.isList) state.lend();
+    const value = state.attrs[association.foreignKey];
     return association.isList ? (value ?? []) : value;
   }
-  const { models } = association.isList ? (readLink(model, association) as AnyCollection) : draft;
-  const keys = models.map((other) => keyFor(association, other._type, other._attrs.id));
+  const { models } = association.isList ? (readLink(state, association) as AnyCollection) : draft;
+  const keys = models.map((other) => keyFor(association, other._type, other._state.attrs.id));
   return association.isList ? keys : models.length ? keys[0] : null;
 }
 
 /** Puts `other` on one side of a link in memory. */
 export function attach(model: Model, association: Association, other: Model): void {
   if (association.isList) {
-    const draft = draftOf(model, association);
+    const draft = draftOf(model._state, association);
     const models = modelsIn(draft);
     // Saving sorts out duplicates of an unread list, which keeps this step constant in time.
     if (!draft.collection || !draft.collection.includes(other)) models.push(other);
@@ -112,10 +112,10 @@ export function attach(model: Model, association: Association, other: Model): vo
   // Throws if the inverse is unclear, as Mirage does here.
   inverseOf(association, other._type);
   const isLinked = held
-    ? Boolean(previous?._entry())
-    : model._attrs[association.foreignKey] != null;
-  const releasesOld = model._type.schema.strict || !isLinked || !other._entry();
-  const draft = draftOf(model, association);
+    ? Boolean(previous?._state.entry())
+    : model._state.attrs[association.foreignKey] != null;
+  const releasesOld = model._type.schema.strict || !isLinked || !other._state.entry();
+  const draft = draftOf(model._state, association);
   if (previous && releasesOld) detachInverse(model, association, previous);
   draft.models = [other];
   if (!held || releasesOld) draft.releasesOld = releasesOld;
@@ -146,7 +146,7 @@ export function detachAll(model: Model): void {
 function attachInverse(model: Model, association: Association, other: Model): void {
   const inverse = inverseOf(association, other._type);
   if (!inverse) return;
-  const key = inverse.isList ? null : readKeys(other, inverse);
+  const key = inverse.isList ? null : readKeys(other._state, inverse);
   if (mayMirror(association, inverse, key)) attach(other, inverse, model);
 }
 
@@ -169,7 +169,7 @@ export function targetsIn(association: Association, value: unknown): Model[] {
 export function writeLink(model: Model, association: Association, targets: Model[]): void {
   // An unclear inverse throws before anything has changed.
   for (const target of targets) inverseOf(association, target._type);
-  const draft = draftOf(model, association);
+  const draft = draftOf(model._state, association);
   const previous = modelsIn(draft);
   if (association.isList) {
     draft.collection = collect(association, targets);
@@ -179,7 +179,7 @@ export function writeLink(model: Model, association: Association, targets: Model
   draft.releasesOld = true;
 
   if (previous.length) {
-    const recordOf = (each: Model): object => each._entry() ?? each;
+    const recordOf = (each: Model): object => each._state.entry() ?? each;
     const kept = new Set(targets.map(recordOf));
     for (const old of previous)
       if (!kept.has(recordOf(old))) detachInverse(model, association, old);
@@ -194,7 +194,7 @@ export function writeKeys(model: Model, association: Association, value: unknown
   const targets = keys.map((key) => {
     const entry = entryAt(association, key)!;
     // A second instance of the same record would hold links that contradict this one's.
-    return entry === model._entry() ? model : typeIn(association, key)!.instantiate(entry);
+    return entry === model._state.entry() ? model : typeIn(association, key)!.instantiate(entry);
   });
   writeLink(model, association, targets);
 }

@@ -1,6 +1,8 @@
 // Each server gives each of its models a class of its own, with the accessors on its prototype.
+// They find the server through the instance. A class outlives its server until the next full
+// garbage collection, and would keep all of that server's data with it.
 
-import { defineValue, hasOwn, type Attrs } from '../support/objects';
+import { defineValue, hasOwn, setOwn, type Attrs } from '../support/objects';
 import { capitalize } from '../support/strings';
 import type { Association } from './association';
 import { addLink, readKeys, readLink, targetsIn, writeKeys, writeLink } from './drafts';
@@ -8,70 +10,70 @@ import { callModel } from './hooks';
 import type { Model } from './model';
 import type { ModelType } from './model-type';
 
-function defineAccessor(
-  prototype: Model,
-  name: string,
-  get: (this: Model) => unknown,
-  set: (this: Model, value: unknown) => void,
-): void {
-  Object.defineProperty(prototype, name, { get, set, configurable: true });
+/** An attribute with one of these names is stored and served, and read through `attrs`. */
+const RESERVED = /^(attrs|modelName|constructor|toJSON|toString|__proto__|_(type|schema|state))$/;
+
+export function assignAttribute(model: Model, name: string, value: unknown): void {
+  const state = model._state;
+  setOwn(state.own(), name, value);
+  (state.assigned ??= []).push(name);
+  // A property that the app put on the instance would hide the attribute.
+  if (hasOwn(model, name) && !RESERVED.test(name)) delete (model as unknown as Attrs)[name];
 }
 
-export function defineAttribute(type: ModelType, name: string): void {
-  const inherited = type.definition.prototype;
-  defineAccessor(
-    type.modelClass.prototype,
-    name,
-    function () {
-      return hasOwn(this._attrs, name) ? this._attrs[name] : Reflect.get(inherited, name, this);
+export function defineAttribute(prototype: Model, name: string): void {
+  if (RESERVED.test(name)) return;
+  Object.defineProperty(prototype, name, {
+    configurable: true,
+    get(this: Model): unknown {
+      const { attrs, type } = this._state;
+      return hasOwn(attrs, name) ? attrs[name] : Reflect.get(type.members, name, this);
     },
-    function (value) {
+    set(this: Model, value: unknown) {
+      const { attrs, type, live } = this._state;
       // As in Mirage, assignment changes an attribute but does not add one; `update` does.
-      if (hasOwn(this._attrs, name)) {
-        this._assign(name, value);
-        const live = !type.schema.strict && name !== 'id' && this._state.live;
-        if (live && !live.removed) type.write(live, { ...live.row, [name]: value });
-      } else if (!Reflect.set(inherited, name, value, this)) defineValue(this, name, value);
+      if (hasOwn(attrs, name)) {
+        assignAttribute(this, name, value);
+        if (live && !live.removed && !type.schema.strict && name !== 'id') {
+          type.write(live, { ...live.row, [name]: value });
+        }
+      } else if (!Reflect.set(type.members, name, value, this)) defineValue(this, name, value);
     },
-  );
+  });
 }
 
-function defineAssociation(prototype: Model, association: Association): void {
-  const { isList, isPolymorphic, owner } = association;
-  // Undefined empties a list, but leaves a single link as it is.
-  const isIgnored = (value: unknown): boolean => value === undefined && !isList;
-  defineAccessor(
-    prototype,
-    association.foreignKey,
-    function () {
-      return readKeys(this, association);
-    },
-    function (value) {
-      if (!isIgnored(value)) writeKeys(this, association, value);
-    },
-  );
-  defineAccessor(
-    prototype,
-    association.name,
-    function () {
-      return readLink(this, association);
-    },
-    function (value) {
-      if (!isIgnored(value)) writeLink(this, association, targetsIn(association, value || null));
-    },
+function defineAssociation(prototype: Model, { name, foreignKey, singular, isList }: Association) {
+  const linkOf = (model: Model): Association => model._type.associations.get(name)!;
+
+  const defineLink = (key: string, read: typeof readKeys, write: typeof writeKeys): unknown =>
+    Object.defineProperty(prototype, key, {
+      configurable: true,
+      get(this: Model) {
+        return read(this._state, linkOf(this));
+      },
+      set(this: Model, value: unknown) {
+        // Undefined empties a list, but leaves a single link as it is.
+        if (isList || value !== undefined) write(this, linkOf(this), value);
+      },
+    });
+  defineLink(foreignKey, readKeys, writeKeys);
+  defineLink(name, readLink, (model, association, value) =>
+    writeLink(model, association, targetsIn(association, value || null)),
   );
 
   for (const verb of ['new', 'create'] as const) {
-    Object.defineProperty(prototype, verb + capitalize(association.singular), {
+    Object.defineProperty(prototype, verb + capitalize(singular), {
       writable: true,
       configurable: true,
       value(this: Model, ...args: unknown[]): Model {
-        const modelName = isPolymorphic ? (args.shift() as string) : association.modelName;
-        const type = owner.schema.typeForKey(modelName) ?? owner.schema._requireType(modelName);
-        const target = type[verb](args[0] as Attrs | undefined);
-        addLink(this, association, target);
+        const association = linkOf(this);
+        const { schema } = association.owner;
+        const target = association.isPolymorphic ? (args.shift() as string) : association.modelName;
+        const type = schema.typeForKey(target) ?? schema._requireType(target);
+        const model = type[verb](args[0] as Attrs | undefined);
+        addLink(this, association, model);
         if (verb === 'create') callModel(this, 'save');
-        return target;
+        return model;
       },
     });
   }
@@ -79,13 +81,8 @@ function defineAssociation(prototype: Model, association: Association): void {
 
 export function createModelClass(type: ModelType): typeof Model {
   const modelClass = class extends type.definition {};
-  Object.defineProperties(modelClass.prototype, {
-    _type: { value: type },
-    _schema: { value: type.schema, writable: true },
-    modelName: { value: type.name, writable: true },
-  });
-  for (const association of type.associations.values()) {
-    defineAssociation(modelClass.prototype, association);
-  }
+  const { prototype } = modelClass;
+  Object.defineProperty(prototype, 'modelName', { value: type.name, writable: true });
+  for (const association of type.associations.values()) defineAssociation(prototype, association);
   return modelClass;
 }

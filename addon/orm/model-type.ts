@@ -3,34 +3,19 @@ import type { RowStore } from '../db/row-store';
 import type { Table } from '../db/table';
 import { fail } from '../support/errors';
 import { hasOwn, isObject, setOwn, type Attrs } from '../support/objects';
-import { Association, AssociationDefinition } from './association';
+import { Association, definitionsIn } from './association';
 import { isCollection } from './collection';
 import { insertDirectly, withLinks, type Link } from './create';
-import { isModel, targetsIn } from './drafts';
+import { targetsIn } from './drafts';
 import { callModel } from './hooks';
 import { checkKeys, danglingKey } from './keys';
 import { Model } from './model';
 import { createModelClass, defineAttribute } from './model-class';
+import { isModel, ModelState } from './model-state';
 import type { Schema } from './schema';
 
-/** An attribute with one of these names is stored and served, and read through `attrs`. */
-const RESERVED =
-  /^(attrs|modelName|constructor|toJSON|toString|__proto__|_(type|schema|attrs|state|entry|own|assign|lend|trimLists|show))$/;
-
 // An app may also patch the base class.
-const ORIGINAL = { save: Model.prototype.save, destroy: Model.prototype.destroy };
-
-/** The associations in a model's definition, the inherited ones first. */
-export function definitionsIn(prototype: object): Map<string, AssociationDefinition> {
-  if (prototype === Model.prototype) return new Map();
-  const definitions = definitionsIn(Object.getPrototypeOf(prototype) as object);
-  for (const name of Object.keys(prototype)) {
-    const { value } = Object.getOwnPropertyDescriptor(prototype, name)!;
-    if (value instanceof AssociationDefinition) definitions.set(name, value);
-    else definitions.delete(name);
-  }
-  return definitions;
-}
+const { save, destroy } = Model.prototype;
 
 /** Everything about one model on one server, worked out once, when the model is first used. */
 export class ModelType {
@@ -38,6 +23,8 @@ export class ModelType {
   declare name: string;
   declare collectionName: string;
   declare definition: typeof Model;
+  /** The prototype of the definition. */
+  declare members: Model;
   declare table: Table;
   declare store: RowStore;
   declare associations: Map<string, Association>;
@@ -58,9 +45,10 @@ export class ModelType {
     this.name = name;
     this.collectionName = collectionName;
     this.definition = definition;
+    this.members = definition.prototype;
     this.table = schema.db.table(collectionName)!;
     this.store = this.table.store;
-    const all = [...definitionsIn(definition.prototype)].map(
+    const all = [...definitionsIn(this.members)].map(
       ([key, each], slot) => new Association(this, key, each, slot),
     );
     this.associations = new Map(all.map((each) => [each.name, each]));
@@ -82,21 +70,23 @@ export class ModelType {
     return this.builtClass;
   }
 
+  /** The class, for the app to look at: its prototype then knows the model too. */
+  reflectedClass(): typeof Model {
+    Object.defineProperty(this.modelClass.prototype, '_type', { value: this });
+    return this.modelClass;
+  }
+
   /** The association that a key names. Any other key becomes a property of the models. */
   fieldFor(key: string): Association | null {
     const field = this.fields.get(key);
     if (field !== undefined) return field;
     this.fields.set(key, null);
-    if (this.exposes(key)) defineAttribute(this, key);
+    defineAttribute(this.modelClass.prototype, key);
     return null;
   }
 
-  exposes(key: string): boolean {
-    return !RESERVED.test(key);
-  }
-
   overrides(method: 'save' | 'destroy'): boolean {
-    return this.definition.prototype[method] !== ORIGINAL[method];
+    return method === 'save' ? this.members.save !== save : this.members.destroy !== destroy;
   }
 
   /** The associations, of any model, that can point at this one. */
@@ -109,13 +99,15 @@ export class ModelType {
   /** An unsaved model. */
   new(given?: Attrs | null): Model {
     const links: Link[] = [];
-    return withLinks(new this.modelClass(this.attrsFrom(given, links), false), links);
+    const state = new ModelState(this, this.attrsFrom(given, links));
+    return withLinks(new this.modelClass(state), links);
   }
 
   create(given?: Attrs | null): Model {
     const links: Link[] = [];
-    const model = new this.modelClass(this.attrsFrom(given, links), false);
-    if (!insertDirectly(this, model, links)) callModel(withLinks(model, links), 'save');
+    const state = new ModelState(this, this.attrsFrom(given, links));
+    const model = new this.modelClass(state);
+    if (!insertDirectly(state, links)) callModel(withLinks(model, links), 'save');
     return model;
   }
 
@@ -141,9 +133,8 @@ export class ModelType {
   }
 
   instantiate(entry: Entry): Model {
-    const { growing } = this.store.journal;
-    if (growing.size) growing.delete(entry);
-    return new this.modelClass(this.viewOf(this.checked(entry)), true);
+    this.store.journal.stopGrowing(entry);
+    return new this.modelClass(new ModelState(this, this.viewOf(this.checked(entry)), entry));
   }
 
   /** Throws if the row points at a record that does not exist. */

@@ -1,13 +1,14 @@
 import type { Entry } from '../db/entry';
 import { fail } from '../support/errors';
 import { subclass } from '../support/extend';
-import { hasOwn, setOwn, type Attrs } from '../support/objects';
+import { defineValue, type Attrs } from '../support/objects';
 import type { Association } from './association';
 import { isCollection, isSameRecord } from './collection';
 import { destroyRecords } from './destroy';
 import { attach, detach, detachAll, readLink } from './drafts';
 import { callModel } from './hooks';
 import { inverseOf } from './inverse';
+import { assignAttribute } from './model-class';
 import { ModelState } from './model-state';
 import type { ModelType } from './model-type';
 import { saveModel } from './save';
@@ -17,8 +18,8 @@ const ATTRS: PropertyDescriptor & ThisType<Model> = {
   enumerable: true,
   configurable: true,
   get() {
-    this._lend();
-    return this._own();
+    this._state.lend();
+    return this._state.own();
   },
   set(attrs: Attrs) {
     this._state.held = attrs;
@@ -35,23 +36,34 @@ export class Model {
 
   declare id: string | undefined;
   declare modelName: string;
-  declare _type: ModelType;
-  declare _schema: Schema;
   /** The attributes and foreign keys. Changes to it reach the db on the next save. */
   declare attrs: Attrs;
   #state: ModelState;
 
-  constructor(attrs: Attrs, wasStored: boolean) {
-    const type = this._type;
-    if (!type) fail('bad-model', 'Make a model through the schema: schema.posts.new(attrs).');
-    this.modelName = type.name;
+  constructor(state: ModelState) {
+    if (!(state instanceof ModelState)) {
+      fail('bad-model', 'Make a model through the schema: schema.posts.new(attrs).');
+    }
+    this.modelName = state.type.name;
     // Tests compare models with deepEqual, which must see the attributes and no book-keeping.
     Object.defineProperty(this, 'attrs', ATTRS);
-    this.#state = new ModelState(attrs, wasStored);
+    this.#state = state;
   }
 
   get _state(): ModelState {
     return this.#state;
+  }
+
+  get _type(): ModelType {
+    return this.#state.type;
+  }
+
+  get _schema(): Schema {
+    return this._type.schema;
+  }
+
+  set _schema(schema: Schema) {
+    defineValue(this, '_schema', schema);
   }
 
   /** The names of the foreign keys. */
@@ -83,7 +95,7 @@ export class Model {
     const changes = (typeof key === 'object' ? key : { [key]: value }) as Attrs;
     for (const name of Object.keys(changes)) {
       if (this._type.fieldFor(name)) (this as unknown as Attrs)[name] = changes[name];
-      else this._assign(name, changes[name]);
+      else assignAttribute(this, name, changes[name]);
     }
     callModel(this, 'save');
     return this;
@@ -91,23 +103,23 @@ export class Model {
 
   /** Removes the record, and every key that points at it. */
   destroy(): void {
-    if (this._entry()) detachAll(this);
+    if (this._state.entry()) detachAll(this);
     destroyRecords([this]);
   }
 
   isNew(): boolean {
-    return !this._entry();
+    return !this._state.entry();
   }
 
   isSaved(): boolean {
-    return Boolean(this._entry());
+    return Boolean(this._state.entry());
   }
 
   /** Drops unsaved changes and reads the record again. */
   reload(): this {
-    const { id } = this._attrs;
+    const { id } = this._state.attrs;
     if (id == null) this._state.drafts = undefined;
-    else this._show(this._entry() ?? this._type.table.missing(id));
+    else this._state.show(this._state.entry() ?? this._type.table.missing(id));
     return this;
   }
 
@@ -116,7 +128,7 @@ export class Model {
   }
 
   toString(): string {
-    const { id } = this._attrs;
+    const { id } = this._state.attrs;
     return `model:${this._type.name}${id ? `(${id})` : ''}`;
   }
 
@@ -139,7 +151,7 @@ export class Model {
   }
 
   alreadyAssociatedWith(model: Model, association: Association): boolean {
-    const linked = readLink(this, association);
+    const linked = readLink(this._state, association);
     return isCollection(linked) ? linked.includes(model) : !!linked && isSameRecord(linked, model);
   }
 
@@ -150,67 +162,8 @@ export class Model {
 
   /** Unlinks `model` on this side, in memory. */
   disassociate(model: Model, association: Association): void {
-    const linked = readLink(this, association);
+    const linked = readLink(this._state, association);
     if (linked && !isCollection(linked)) attach(this, association, linked);
     detach(this, association, model);
-  }
-
-  /** The attributes, for reading only. */
-  get _attrs(): Attrs {
-    const state = this._state;
-    let { live } = state;
-    if (live?.removed && this._type.store.isRestored) live = state.live = this._entry() ?? live;
-    if (live && live.view !== state.stored) state.catchUp(this._type.viewOf(live));
-    return state.held;
-  }
-
-  _entry(): Entry | undefined {
-    const { id } = this._state.held;
-    return id == null ? undefined : this._type.store.get(id);
-  }
-
-  /** The attributes, as an object that this instance alone holds. */
-  _own(): Attrs {
-    const attrs = this._attrs;
-    return attrs === this._state.stored ? (this._state.held = { ...attrs }) : attrs;
-  }
-
-  _assign(name: string, value: unknown): void {
-    setOwn(this._own(), name, value);
-    (this._state.assigned ??= []).push(name);
-    // A property that the app put on the instance would hide the attribute.
-    if (hasOwn(this, name) && this._type.exposes(name)) delete (this as unknown as Attrs)[name];
-  }
-
-  /** Call it before handing out the id lists. */
-  _lend(): void {
-    const entry = this._type.hasLists && this._entry();
-    if (!entry) return;
-    this._type.store.lend(entry);
-    this._trimLists(entry);
-  }
-
-  _trimLists(entry: Entry | undefined): void {
-    const state = this._state;
-    if (state.live || state.stored === entry?.view) return;
-    for (const column of this._type.foreignKeys) {
-      const keys = state.stored[column] as unknown[];
-      const gone = this._schema._dropped.get(keys);
-      if (!gone || !keys.some((key) => gone.has(key))) continue;
-      const kept = keys.filter((key) => !gone.has(key));
-      this._schema._dropped.set(kept, gone);
-      state.catchUp({ ...state.stored, [column]: kept });
-    }
-  }
-
-  /** Makes this instance show the stored record. */
-  _show(entry: Entry, follow = this._state.live === entry): void {
-    const { _state: state, _type: type } = this;
-    state.live = follow ? entry : undefined;
-    state.held = state.stored = type.viewOf(entry);
-    state.wasStored = true;
-    state.assigned = state.drafts = undefined;
-    const { growing } = type.store.journal;
-    if (!follow && growing.size) growing.delete(entry);
   }
 }

@@ -8,21 +8,20 @@ import { appendKey, mirrorLinks, setKeys } from './links';
 import type { Model } from './model';
 
 /** Writes what this instance changed, and nothing else: it may be stale. */
-function writeAttrs(model: Model): Entry {
-  const { _type: type, _attrs: attrs } = model;
-  const { stored, assigned } = model._state;
-  let entry = model._entry();
+function writeAttrs({ _state: state }: Model): Entry {
+  const { type, attrs, stored, assigned } = state;
+  let entry = state.entry();
   if (!entry) {
     // Nobody else has seen the attributes of a model that is saved as it was built.
     entry = type.insert(
       attrs === stored && attrs.id == null ? attrs : { ...attrs },
       attrs === stored,
     );
-    if (attrs !== entry.row) model._own().id = entry.id;
-    model._state.stored = entry.row;
+    if (attrs !== entry.row) state.own().id = entry.id;
+    state.stored = entry.row;
     return entry;
   }
-  const isSameRow = stored.id === entry.id && model._state.wasStored;
+  const isSameRow = stored.id === entry.id && state.source;
   if (attrs === stored && isSameRow && entry.view === entry.row) return entry;
 
   const row: Row = { ...entry.row };
@@ -47,7 +46,7 @@ function writeThroughHook(model: Model): Entry | undefined {
   } finally {
     hooked.delete(model);
   }
-  return model._entry();
+  return model._state.entry();
 }
 
 /** `root` and every model it reaches through unsaved links, depth first, which decides their ids. */
@@ -64,7 +63,7 @@ function reachableFrom(root: Model): Model[] {
       for (let j = models.length; j--;) {
         const other = models[j]!;
         // A record that was destroyed after the list was read stays destroyed.
-        if (!draft.read || other._entry() || !draft.read.includes(other)) stack.push(other);
+        if (!draft.read || other._state.entry() || !draft.read.includes(other)) stack.push(other);
       }
     }
   }
@@ -74,7 +73,7 @@ function reachableFrom(root: Model): Model[] {
 function keysOf(association: Association, models: Model[]): unknown[] {
   const keys = [];
   for (const model of models) {
-    const entry = model._entry();
+    const entry = model._state.entry();
     if (entry) keys.push(keyFor(association, model._type, entry.id));
   }
   return keys;
@@ -97,7 +96,7 @@ function mergedKeys(association: Association, entry: Entry, draft: Draft): unkno
 function writeDraft(association: Association, entry: Entry, draft: Draft, isRoot: boolean): void {
   if (association.isList && !draft.collection) {
     for (const model of draft.models) {
-      const target = model._entry();
+      const target = model._state.entry();
       if (target) appendKey(association, entry, model._type, target.id);
     }
   } else if (draft.read) setKeys(association, entry, mergedKeys(association, entry, draft));
@@ -118,10 +117,10 @@ export function saveModel(root: Model): void {
   if (!root._state.drafts) {
     const entry = writeAttrs(root);
     mirrorLinks(root._type, entry);
-    return root._show(entry);
+    return root._state.show(entry);
   }
 
-  const wasNew = !root._entry();
+  const wasNew = !root._state.entry();
   const models = reachableFrom(root);
   const entries = models.map((model) =>
     model === root ? writeAttrs(root) : writeThroughHook(model),
@@ -150,6 +149,6 @@ export function saveModel(root: Model): void {
         model._type.linkOrder.some(
           ({ isList, slot }) => drafts[slot] && (isList || drafts[slot].models[0] !== root),
         ));
-    if (entries[i]) model._show(entries[i], follows || undefined);
+    if (entries[i]) model._state.show(entries[i], follows || undefined);
   });
 }

@@ -5,13 +5,14 @@ import type { Query } from '../db/matching';
 import type { TableArray } from '../db/table-array';
 import { didYouMean, fail } from '../support/errors';
 import type { Inflector } from '../support/inflector';
-import { cached, defineValue, type Attrs } from '../support/objects';
+import { memoize } from '../support/memoize';
+import { defineValue, type Attrs } from '../support/objects';
 import { camelize, dasherize } from '../support/strings';
-import type { Association } from './association';
+import { repeatedKey, type Association } from './association';
 import type { Collection } from './collection';
 import { mirrorLinks } from './links';
 import { Model } from './model';
-import { definitionsIn, ModelType } from './model-type';
+import { ModelType } from './model-type';
 import { createRepository, type Repository } from './repository';
 
 interface Registration {
@@ -24,6 +25,18 @@ interface Registration {
 
 export type SchemaWithModels = Schema & Record<string, Repository>;
 
+// Servers share these accessors, so that their schemas have one shape.
+const repositoryProperty = memoize((collectionName): PropertyDescriptor & ThisType<Schema> => ({
+  get() {
+    return this._repository(this._tableModels.get(collectionName)!);
+  },
+  set(value: unknown) {
+    defineValue(this, collectionName, value);
+  },
+  enumerable: true,
+  configurable: true,
+}));
+
 /** The ORM. Each model's records are a property: `schema.posts`. */
 export class Schema {
   declare db: DbWithTables;
@@ -32,7 +45,8 @@ export class Schema {
   declare _container: { inflector: Inflector };
   /** By camelized name. */
   _registry = new Map<string, Registration>();
-  _collectionNames = new Map<string, string>();
+  /** The camelized name of the first model in each table. */
+  _tableModels = new Map<string, string>();
   /** By any spelling that has been used in a key. */
   _keyTypes = new Map<unknown, ModelType>();
   /** The keys that have left a stored list since. Mirage's older instances see them go. */
@@ -68,16 +82,13 @@ export class Schema {
       type: undefined,
       repository: undefined,
     });
+    if (!this._tableModels.has(collectionName)) this._tableModels.set(collectionName, key);
     this.db.createCollection(collectionName);
-    this._checkForeignKeys(name, definition);
+    const twice = repeatedKey(definition.prototype, this.inflector);
+    if (twice) fail('bad-model', `Two associations of "${name}" use the key ${twice}. Rename one.`);
     // A model named like a member of the schema is reached through `schema.all(name)`.
     if (!(collectionName in this)) {
-      Object.defineProperty(this, collectionName, {
-        get: () => this._repository(key),
-        set: (value: unknown) => defineValue(this, collectionName, value),
-        enumerable: true,
-        configurable: true,
-      });
+      Object.defineProperty(this, collectionName, repositoryProperty(collectionName));
     }
     return this;
   }
@@ -126,12 +137,12 @@ export class Schema {
 
   modelFor(modelName: string): { class: typeof Model; foreignKeys: string[] } | undefined {
     const type = this.typeFor(modelName);
-    return type && { class: type.modelClass, foreignKeys: [...type.foreignKeys] };
+    return type && { class: type.reflectedClass(), foreignKeys: [...type.foreignKeys] };
   }
 
   /** The prototype of the model's instances. */
   modelClassFor(modelName: string): Model {
-    return this._requireType(modelName).modelClass.prototype;
+    return this._requireType(modelName).reflectedClass().prototype;
   }
 
   hasModelForModelName(modelName: string): boolean {
@@ -143,9 +154,7 @@ export class Schema {
   }
 
   toCollectionName(modelName: string): string {
-    return cached(this._collectionNames, modelName, () =>
-      camelize(this.inflector.pluralize(dasherize(modelName))),
-    );
+    return camelize(this.inflector.pluralize(dasherize(modelName)));
   }
 
   toModelName(collectionName: string): string {
@@ -193,22 +202,13 @@ export class Schema {
   }
 
   _typeForTable(collectionName: string): ModelType | undefined {
-    for (const each of this._registry.values()) {
-      if (each.collectionName === collectionName) return this._typeOf(each);
-    }
-    return undefined;
+    const key = this._tableModels.get(collectionName);
+    return key === undefined ? key : this.typeFor(key);
   }
 
   _repository(modelName: string): Repository {
     const found = this._registration(modelName) ?? this._unknown(modelName);
     return (found.repository ??= createRepository(this._typeOf(found)));
-  }
-
-  _checkForeignKeys(name: string, definition: typeof Model): void {
-    if (definitionsIn(definition.prototype).size < 2) return;
-    const { foreignKeys } = this._requireType(name);
-    const twice = foreignKeys.find((key, position) => foreignKeys.indexOf(key) !== position);
-    if (twice) fail('bad-model', `Two associations of "${name}" use the key ${twice}. Rename one.`);
   }
 
   /** A model that is registered late changes what points at what. */

@@ -10,7 +10,11 @@ let channel: MessageChannel | undefined;
 export function nextTask(callback: () => void): unknown {
   // Where there is a scheduler, its tasks cost about half as much as messages.
   const { scheduler } = globalThis as { scheduler?: { postTask?(task: () => void): unknown } };
-  if (scheduler?.postTask) return scheduler.postTask(callback);
+  if (scheduler?.postTask) {
+    // The browser holds on to a task long after it ran, and must not hold a server with it.
+    const once = [callback];
+    return scheduler.postTask(() => once.pop()!());
+  }
   // Jest's jsdom hides the global MessageChannel.
   const realm = globalThis.process?.getBuiltinModule?.('worker_threads') ?? globalThis;
   channel ??= new realm.MessageChannel() as unknown as MessageChannel;

@@ -12,7 +12,7 @@ const MAX_EMBED_DEPTH = 500;
 export function enclose(outer: DidSerialize, model: Model): DidSerialize {
   const { name } = model._type;
   const ids = getOwn(outer, name) ?? (Object.create(null) as Record<string, boolean>);
-  ids[model._attrs.id as string] = true;
+  ids[model._state.attrs.id as string] = true;
   return { ...outer, [name]: ids };
 }
 
@@ -28,7 +28,7 @@ export function embeddedHash(
   const { path } = passOf(serializer);
   const step = `${model._type.name}.${name}`;
   const closesCycle = isModel(related)
-    ? getOwn(enclosing, related._type.name)?.[related._attrs.id as string]
+    ? getOwn(enclosing, related._type.name)?.[related._state.attrs.id as string]
     : path.includes(step) && reachesCycle(serializer, related.models, true);
   if (closesCycle) return;
 

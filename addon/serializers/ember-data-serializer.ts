@@ -62,7 +62,8 @@ export class EmberDataSerializer extends RestSerializer {
       const { serialize } = transformFor(this, name);
       const nested = serialize === 'records' && embeddedHash(this, model, name, enclosing);
       if (nested) setOwn(hash, this.keyForRelationship(name), nested);
-      else if (serialize) setOwn(hash, keyFor(this, name), deepCopy(readKeys(model, association)));
+      else if (serialize)
+        setOwn(hash, keyFor(this, name), deepCopy(readKeys(model._state, association)));
     }
     return hash;
   }

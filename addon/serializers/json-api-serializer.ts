@@ -98,7 +98,7 @@ export class JSONAPISerializer extends Serializer {
       ? attributesOf(this, model, 'id')
       : { ...this._attrsForModel(model) };
     if (!isPlain) delete attributes.id;
-    const object = { type: this.typeKeyForModel(model), id: model._attrs.id, attributes };
+    const object = { type: this.typeKeyForModel(model), id: model._state.attrs.id, attributes };
     return this._maybeAddRelationshipsToResourceObjectForModel(object, model);
   }
 

@@ -8,7 +8,7 @@ import type { Identifier } from './types';
 
 /** The attributes that `attrs` allows, under their payload keys and without foreign keys. */
 export function attributesOf(serializer: Serializer, model: Model, omittedKey?: string): Attrs {
-  const { _attrs: stored, _type: type } = model;
+  const { attrs: stored, type } = model._state;
   const { keys } = planFor(serializer, type.name);
   const allowed = serializer.attrs;
   const hash: Attrs = {};
@@ -58,7 +58,7 @@ export function addIds(serializer: Serializer, model: Model, hash: Attrs): Attrs
   for (const { association, key, typeKey } of (plan.associations ??= planIds(serializer, model))) {
     // Embedded records keep their place when the ids share their key, as in RestSerializer.
     if (serializer.embed && hasOwn(hash, key) && serializer._embeds(association.name)) continue;
-    const value = readKeys(model, association);
+    const value = readKeys(model._state, association);
     if (association.isList) setOwn(hash, key, (value as unknown[]).slice());
     else if (value != null && entryAt(association, value)) {
       if (typeKey) setOwn(hash, typeKey, (value as Identifier).type);

@@ -24,7 +24,7 @@ export function addRelationships(
   // The record's own serializer names its type, so that linkage and `included` agree.
   const identify = (related: Model): Identifier => ({
     type: serializer._ownSerializer(related._type.name).typeKeyForModel(related),
-    id: related._attrs.id,
+    id: related._state.attrs.id,
   });
 
   for (const { association, key } of plan.associations) {

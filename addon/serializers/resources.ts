@@ -1,13 +1,12 @@
 import { isCollection, type Collection } from '../orm/collection';
 import { readKeys, readLink } from '../orm/drafts';
 import { entryAt } from '../orm/keys';
-import { Model } from '../orm/model';
+import type { Model } from '../orm/model';
+import { isModel } from '../orm/model-state';
 import { cached } from '../support/objects';
 import type { Resource } from './types';
 
-export function isModel(value: unknown): value is Model {
-  return value instanceof Model;
-}
+export { isModel };
 
 export function isResource(value: unknown): value is Resource {
   return isModel(value) || isCollection(value);
@@ -24,7 +23,7 @@ export function modelNameOf(resource: Resource): string | undefined {
 
 /** One object for a record, however many instances of it there are. */
 export function identityOf(model: Model): object {
-  return model._entry() ?? model;
+  return model._state.entry() ?? model;
 }
 
 /** Adds a value to a set, and says whether it was new there. */
@@ -47,8 +46,8 @@ export function relatedTo(
     return isModel(value) || Array.isArray(value?.models) ? value! : null;
   }
   const entry =
-    parents && !association.isList && entryAt(association, readKeys(model, association));
+    parents && !association.isList && entryAt(association, readKeys(model._state, association));
   return entry
-    ? cached(parents, entry, () => readLink(model, association))
-    : readLink(model, association);
+    ? cached(parents, entry, () => readLink(model._state, association))
+    : readLink(model._state, association);
 }

@@ -9,7 +9,8 @@ import type { Hash, Resource } from './types';
 function signatureOf(resource: Resource): unknown {
   if (isModel(resource)) return identityOf(resource);
   let text = resource.modelName ?? '';
-  for (const { _type, _attrs } of resource.models) text += `\0${_type.name} ${_attrs.id as string}`;
+  for (const { _state: state } of resource.models)
+    text += `\0${state.type.name} ${state.attrs.id as string}`;
   return text;
 }
 

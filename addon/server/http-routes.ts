@@ -115,7 +115,8 @@ export abstract class RoutesServer extends DataServer {
   /** The verbs are bound, because route files destructure them and pass them around. */
   protected defineVerbs(): void {
     for (const method of METHODS) {
-      this[method.toLowerCase() as Verb] = (path, ...args) => addRoute(this, method, path, args);
+      const define: RouteDefiner = (path, ...args) => addRoute(this, method, path, args);
+      this[method.toLowerCase() as Verb] = define;
     }
     this.del = this.delete;
   }

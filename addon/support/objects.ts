@@ -47,8 +47,10 @@ export function deepCopy<T>(value: T, copies = new Map<unknown, Attrs>()): T {
   return copy as T;
 }
 
+type Cache<K, V> = { get(key: K): V | undefined; set(key: K, value: V): unknown };
+
 /** Looks `key` up, making and keeping the value on first use. */
-export function cached<K, V>(cache: Map<K, V>, key: K, make: (key: K) => V): V {
+export function cached<K, V>(cache: Cache<K, V>, key: K, make: (key: K) => V): V {
   let value = cache.get(key);
   if (value === undefined) cache.set(key, (value = make(key)));
   return value;

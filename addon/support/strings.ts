@@ -1,26 +1,22 @@
 // These follow Mirage's spelling rules, so that names and payload keys come out the same.
 
-const isOneWord = (word: string): boolean => /^[a-z]+$/.test(word);
+import { memoize } from './memoize';
 
-export function underscore(word: string): string {
-  if (isOneWord(word)) return word;
-  return word
+export const underscore = memoize((word) =>
+  word
     .replace(/([A-Z\d]+)([A-Z][a-z])/g, '$1_$2')
     .replace(/([a-z\d])([A-Z])/g, '$1_$2')
     .replace(/-/g, '_')
-    .toLowerCase();
-}
+    .toLowerCase(),
+);
 
-export function dasherize(word: string): string {
-  return isOneWord(word) ? word : underscore(word).replace(/_/g, '-');
-}
+export const dasherize = memoize((word) => underscore(word).replace(/_/g, '-'));
 
-export function camelize(word: string): string {
-  if (isOneWord(word)) return word;
-  return underscore(word)
+export const camelize = memoize((word) =>
+  underscore(word)
     .replace(/_([a-z\d]?)/g, (_, letter: string) => letter.toUpperCase())
-    .replace(/(^|\/)[A-Z]/g, (start) => start.toLowerCase());
-}
+    .replace(/(^|\/)[A-Z]/g, (start) => start.toLowerCase()),
+);
 
 export function capitalize(word: string): string {
   return word.charAt(0).toUpperCase() + word.slice(1);

@@ -77,8 +77,7 @@ export function install(
   assignGlobals(installed);
   pipeline.shim = connectPretender(pretender, pipeline, Real);
 
-  pretender.running = true;
-  pretender.shutdown = () => {
+  const shutdown = (): void => {
     if (!pretender.running) return;
     pretender.running = false;
     const index = layers.indexOf(layer);
@@ -87,7 +86,7 @@ export function install(
     if (!above) assignGlobals(layer.found);
     else if (above.found.XMLHttpRequest === installed.XMLHttpRequest) above.found = layer.found;
   };
-  return pretender;
+  return Object.assign(pretender, { running: true, shutdown });
 }
 
 function assignGlobals({ fetch, XMLHttpRequest }: Globals): void {

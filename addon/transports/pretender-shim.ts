@@ -109,9 +109,9 @@ export function connectPretender(
       return found ? rawRoute(method, url, found.handler, found.handler.async) : undefined;
     },
     handling(request, { deliver, count }, error) {
-      request.respond = (status = 200, headers = {}, body = '') =>
+      const respond: MockRequest['respond'] = (status = 200, headers = {}, body = '') =>
         deliver({ status, headers, body });
-      request.passthrough = () => {
+      const passthrough = (): XMLHttpRequest => {
         relayed.add(request);
         count(true);
         // A task later, so that a handler that waits for this response can answer in its place.
@@ -119,6 +119,7 @@ export function connectPretender(
           nextTask(() => relayed.delete(request) && deliver(reply)),
         );
       };
+      Object.assign(request, { respond, passthrough });
       (error ? pretender.unhandledRequests : pretender.handledRequests).push(request);
       if (!error) return;
       unhandledError = error;

@@ -32,19 +32,24 @@ export function createXhrClass(
   Real: typeof XMLHttpRequest,
   pipeline: Pipeline,
 ): typeof XMLHttpRequest {
+  // A class is freed late, so it lets go of its server, and of that server's data, at shutdown.
+  let served: Pipeline | undefined = pipeline;
+  pipeline.on('shutdown', () => (served = undefined));
+
   class MockXhr extends withRealEvents(FakeRequest, Real) {
     /** Stops the current send. Work that finds another one here was cancelled meanwhile. */
     #stop?: () => void;
     /** The size of a body that has not been reported as uploaded. */
     #uploading = 0;
     #text = '';
+    #pipeline = served!;
     /** Set while the request is on the network. */
     #real?: XMLHttpRequest;
 
     constructor() {
       super();
       // It outlived its server, in the hands of a library or of another Pretender.
-      if (!pipeline.running) return new Real() as never;
+      if (!served?.running) return new Real() as never;
       this.#reset();
     }
 
@@ -92,7 +97,7 @@ export function createXhrClass(
       if (isLocalUrl(this.url)) return this.#passThrough();
       this.responseURL = this.url;
       try {
-        pipeline.dispatch(this, {
+        this.#pipeline.dispatch(this, {
           sync: !this.async,
           start: (abort) => this.#start(abort),
           respond: (reply) => (reply ? this.#respond(reply) : this.#fail('error')),
@@ -210,10 +215,10 @@ export function createXhrClass(
 
       const content = readContent(body, responseType, type);
       if (Array.isArray(content)) return finish(content);
-      pipeline.pending++;
+      this.#pipeline.pending++;
       void content
         .then(finish, () => this.#stop === stop && this.#fail('error'))
-        .finally(() => pipeline.pending--);
+        .finally(() => this.#pipeline.pending--);
     }
 
     #passThrough(): void {

@@ -4,7 +4,7 @@ import type { Attrs } from '../../support/objects';
 import type { Host } from '../handlers/host';
 import type { Source } from './run-query';
 
-const rowOf = (model: Model): Attrs => model._attrs;
+const rowOf = (model: Model): Attrs => model._state.attrs;
 
 /** Lets a query run over models, with keys as their serializer spells them. */
 export function modelSource(host: Host, type: ModelType, models: Model[]): Source<Model> {

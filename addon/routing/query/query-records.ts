@@ -39,7 +39,7 @@ export function queryRecords(
   if (!isResource(input)) {
     // An array has no room for meta, and no type to tell fieldsets apart.
     const keys = listed(fieldsets.flatMap(({ values }) => values));
-    const trim = (row: Attrs) => pickFields(isModel(row) ? row._attrs : row, keys);
+    const trim = (row: Attrs) => pickFields(isModel(row) ? row._state.attrs : row, keys);
     return {
       records: items,
       headers,
