@@ -10,6 +10,8 @@ export class ColumnIndex {
   declare buckets: Map<string, Entry[]>;
   /** Rows to read before the next lookup. */
   declare pending: Set<Entry>;
+  /** The keys whose buckets hold live rows in order. Undefined while all of them do. */
+  declare tidy: Set<string> | undefined;
   /** Objects compare by rules of their own, so a query cannot use an index that has any. */
   declare hasObjects: boolean;
   /** How many more keys it takes before building afresh is cheaper than the clutter. */
@@ -19,6 +21,7 @@ export class ColumnIndex {
     this.column = column;
     this.buckets = new Map();
     this.pending = new Set();
+    this.tidy = undefined;
     this.hasObjects = false;
     this.room = 0;
     for (const entry of entries) this.read(entry);
@@ -33,18 +36,22 @@ export class ColumnIndex {
     }
     let bucket = this.buckets.get(key);
     if (!bucket) return [];
-    if (
-      bucket.some((entry, i) => entry.removed || (i > 0 && entry.order <= bucket![i - 1]!.order))
-    ) {
+    if (this.tidy && !this.tidy.has(key)) {
       bucket = [...new Set(bucket)].filter((entry) => !entry.removed).sort(byOrder);
       this.buckets.set(key, bucket);
+      this.tidy.add(key);
     }
     return bucket;
   }
 
+  remove(entry: Entry): void {
+    this.pending.delete(entry);
+    if (!this.tidy || this.tidy.size) this.tidy = new Set();
+  }
+
   read(entry: Entry): void {
     const value = entry.row[this.column];
-    if (Object(value) === value) this.hasObjects = true;
+    if (isObject(value) || typeof value === 'function') this.hasObjects = true;
     if (Array.isArray(value)) for (const item of value) this.add(item, entry);
     else this.add(value, entry);
   }
@@ -53,7 +60,11 @@ export class ColumnIndex {
     const key = String(isObject(value) ? value.id : value);
     const bucket = this.buckets.get(key);
     if (!bucket) this.buckets.set(key, [entry]);
-    else if (bucket[bucket.length - 1] !== entry) bucket.push(entry);
+    else {
+      const last = bucket[bucket.length - 1];
+      if (last !== entry) bucket.push(entry);
+      if (last && last.order > entry.order) (this.tidy ??= new Set()).delete(key);
+    }
     this.room--;
   }
 }

@@ -27,7 +27,7 @@ export class Journal {
   transactions = 0;
   listeners: (() => void)[] = [];
   /** Long id lists that nobody outside has seen yet, which may therefore grow in place. */
-  growing = new Map<Entry, Growth>();
+  growing = new Map<Entry, Set<unknown[]>>();
   tail: Mark = {};
 
   record(store: RowStore, entry: Entry, before: Row | undefined, counters?: Attrs): void {
@@ -76,6 +76,3 @@ export class Journal {
     }
   }
 }
-
-/** A row's growing lists, each with its keys as text once they have been needed. */
-type Growth = Map<unknown[], Set<string> | undefined>;

@@ -10,7 +10,7 @@ const INDEX_FROM = 16;
 
 // String() throws on an object without a prototype, or with a key called toString.
 const asText = (value: unknown): string =>
-  isPlainObject(value) ? '[object Object]' : String(value);
+  typeof value === 'string' ? value : isPlainObject(value) ? '[object Object]' : String(value);
 
 const sameText = (a: unknown, b: unknown): boolean => a === b || asText(a) === asText(b);
 
@@ -23,6 +23,11 @@ function sameStructure(a: unknown, b: unknown): boolean {
     );
   }
   return !isPlainObject(a) && !isPlainObject(b) && sameText(a, b);
+}
+
+function matches(row: Row, query: Attrs, columns: string[], same: typeof sameText): boolean {
+  for (const column of columns) if (!same(getOwn(row, column), query[column])) return false;
+  return true;
 }
 
 function candidatesFor(store: RowStore, query: Attrs, columns: string[]): Iterable<Entry> {
@@ -45,7 +50,10 @@ export function select(store: RowStore, query: Query, strict: boolean, limit = I
   const found: Entry[] = [];
   if (typeof query === 'function') {
     let position = 0;
-    for (const entry of [...store.entries.values()]) {
+    const end = store.inserted;
+    for (const entry of store.entries.values()) {
+      // Rows that the function itself inserts are not visited.
+      if (entry.order >= end) break;
       if (query({ ...entry.row }, position++) && found.push(entry) === limit) break;
     }
     return found;
@@ -56,8 +64,7 @@ export function select(store: RowStore, query: Query, strict: boolean, limit = I
   const same = strict ? sameStructure : sameText;
   const columns = Object.keys(query);
   for (const entry of candidatesFor(store, query, columns)) {
-    const matches = columns.every((column) => same(getOwn(entry.row, column), query[column]));
-    if (matches && found.push(entry) === limit) break;
+    if (matches(entry.row, query, columns, same) && found.push(entry) === limit) break;
   }
   return found;
 }

@@ -62,7 +62,7 @@ export class RowStore {
     entry.removed = true;
     this.entries.delete(entry.id);
     this.freed?.add(entry.id);
-    for (const index of this.indexes) index.pending.delete(entry);
+    for (const index of this.indexes) index.remove(entry);
     this.journal.record(this, entry, entry.row, counters);
   }
 

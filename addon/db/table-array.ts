@@ -24,13 +24,15 @@ const TRAPS = [
   'preventExtensions',
 ] as const;
 
-/** Stands in for the rows as they were at `mark`, until something other than a method is used. */
+/** Stands in for the rows as they were at `mark`, until something other than a method or `length` is used. */
 class LazyRows {
   declare table: Table;
+  declare length: number;
   declare mark: Mark | undefined;
 
   constructor(table: Table) {
     this.table = table;
+    this.length = table.size;
     this.mark = table.store.journal.mark();
   }
 }
@@ -41,6 +43,7 @@ function trapFor(trap: (typeof TRAPS)[number]) {
     if (mark) {
       const methods = methodsOf(table);
       if (trap === 'get' && methods[key]) return methods[key].value;
+      if (trap === 'get' && key === 'length') return this.length;
       const { store } = table;
       for (const row of store.rowsBefore(store.journal.since(mark))) target.push({ ...row });
       for (const entry of store.entries.values()) store.lend(entry);

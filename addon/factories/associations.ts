@@ -2,8 +2,8 @@ import { keyFor } from '../orm/keys';
 import type { Model } from '../orm/model';
 import type { Schema } from '../orm/schema';
 import { fail } from '../support/errors';
-import type { Attrs } from '../support/objects';
-import { mergeLayers } from './blueprint';
+import { setOwn, type Attrs } from '../support/objects';
+import { hasAssociations, mergeLayers } from './blueprint';
 import { FactoryAssociation } from './markers';
 
 type Create = (modelName: string, ...traitsAndOverrides: unknown[]) => unknown;
@@ -25,9 +25,15 @@ export function resolveAssociations(
   const sources = schema.strict ? layers : [layers[0]!, mergeLayers(layers.slice(1))];
 
   return sources.map((source, depth) => {
-    const layer = { ...source };
-    for (const [name, marker] of Object.entries(source)) {
-      if (!(marker instanceof FactoryAssociation)) continue;
+    if (!hasAssociations(source)) return source;
+    const layer: Attrs = {};
+    const keys: Attrs = {};
+    for (const name of Object.keys(source)) {
+      const marker = source[name];
+      if (!(marker instanceof FactoryAssociation)) {
+        setOwn(layer, name, marker);
+        continue;
+      }
       const refuse = (reason: string): never =>
         fail('bad-association', `association() cannot make ${type.name}.${name}: ${reason}.`);
       const link = type.associations.get(name);
@@ -35,7 +41,6 @@ export function resolveAssociations(
       if (!link.isPolymorphic && link.isReflexive()) {
         refuse('it would never end. Create the record in the afterCreate of a trait');
       }
-      delete layer[name];
 
       // Mirage makes the record unless a model overrides it, even when nothing will link to it.
       const isOverridden = schema.strict
@@ -54,8 +59,8 @@ export function resolveAssociations(
         namesModel ? (args.shift() as string) : link.modelName,
         ...args,
       ) as Model;
-      layer[link.foreignKey] = keyFor(link, target._type, target.id);
+      keys[link.foreignKey] = keyFor(link, target._type, target.id);
     }
-    return layer;
+    return Object.assign(layer, keys);
   });
 }

@@ -2,6 +2,7 @@ import { didYouMean, fail } from '../support/errors';
 import { getOwn, setOwn, type Attrs } from '../support/objects';
 import type { Factory } from './factory';
 import { FactoryAssociation, Trait, Transient } from './markers';
+import type { Recipe } from './recipe';
 
 export type AfterCreate = (record: unknown, server: unknown, transients: Attrs) => void;
 
@@ -13,6 +14,8 @@ export interface Blueprint {
   hooks: AfterCreate[];
   transients: string[];
   hasAssociations: boolean;
+  /** For the calls without overrides. */
+  recipe: Recipe | undefined;
 }
 
 export const hasAssociations = (attrs: Attrs): boolean =>
@@ -67,9 +70,12 @@ export function createBlueprint(
     hooks: layers.map((layer) => layer.afterCreate as AfterCreate).filter(Boolean),
     transients: [...transients],
     hasAssociations: layers.some(hasAssociations),
+    recipe: undefined,
   };
 }
 
 export function mergeLayers(layers: Attrs[]): Attrs {
-  return layers.reduce((merged, layer) => ({ ...merged, ...layer }));
+  const merged: Attrs = {};
+  for (const layer of layers) for (const key of Object.keys(layer)) setOwn(merged, key, layer[key]);
+  return merged;
 }

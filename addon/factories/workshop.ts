@@ -1,11 +1,12 @@
+import type { Table } from '../db/table';
+import type { ModelType } from '../orm/model-type';
 import type { Schema } from '../orm/schema';
 import { didYouMean, fail } from '../support/errors';
-import { cached, getOwn, isPlainObject, setOwn, type Attrs } from '../support/objects';
+import { cached, isPlainObject, type Attrs } from '../support/objects';
 import { camelize, dasherize } from '../support/strings';
-import { resolveAssociations } from './associations';
-import { createBlueprint, hasAssociations, mergeLayers, type Blueprint } from './blueprint';
+import { createBlueprint, type Blueprint } from './blueprint';
 import { Factory } from './factory';
-import { Recipe } from './recipe';
+import { Order } from './order';
 
 /** How deeply `afterCreate` and `association()` may nest their creations. */
 export const MAX_CREATE_DEPTH = 500;
@@ -15,7 +16,7 @@ interface Line {
   /** The camelized name. */
   key: string;
   /** By the trait names, joined. */
-  blueprints: Map<string, Blueprint>;
+  blueprints: Map<string, Blueprint> | undefined;
 }
 
 /** What hooks get as their second argument. */
@@ -24,7 +25,18 @@ interface Host {
   create(modelName: string, ...traitsAndOverrides: unknown[]): unknown;
 }
 
-const NO_TRANSIENTS: Attrs = Object.freeze({});
+const isTraitName = (arg: unknown): arg is string => typeof arg === 'string' && arg !== '';
+
+function checkCount(count: number): void {
+  if (!Number.isInteger(count)) {
+    fail('bad-count', `The second argument is how many to make, but ${String(count)} was given.`);
+  }
+}
+
+export function times<T>(count: number, make: () => T): T[] {
+  checkCount(count);
+  return Array.from({ length: count }, make);
+}
 
 /** Builds and creates records from one server's factories. */
 export class Workshop {
@@ -40,18 +52,15 @@ export class Workshop {
   }
 
   register(factories?: Record<string, typeof Factory | undefined>): void {
-    for (const [name, factory] of Object.entries(factories ?? {})) {
+    for (const name of Object.keys(factories ?? {})) {
+      const factory = factories![name];
       // A module without a default export.
       if (!factory) continue;
       if (factory !== Factory && !(factory.prototype instanceof Factory)) {
         fail('bad-factory', `The factory "${name}" must be Factory.extend({ … }).`);
       }
       const key = camelize(name);
-      this.lines.set(key, {
-        factory,
-        key,
-        blueprints: new Map(),
-      });
+      this.lines.set(key, { factory, key, blueprints: undefined });
       this.schema.db.createCollection(this.schema.toCollectionName(name));
     }
   }
@@ -60,88 +69,59 @@ export class Workshop {
     return this.lines.get(name) ?? this.lines.get(camelize(String(name)));
   }
 
-  /** Plans the work once, and returns a function that builds one record's attributes. */
-  builder(name: string, args: unknown[]): () => Attrs | undefined {
-    return this.plan(name, args, (attrs) => attrs);
+  /** The attributes of `count` records. */
+  build(name: string, count: number, args: unknown[]): (Attrs | undefined)[] {
+    const order = this.orderFor(name, args);
+    return times(count, () => (order ? order.build() : args.find(isPlainObject)));
   }
 
-  /** Plans the work once, and returns a function that creates one record. */
-  creator(name: string, args: unknown[]): () => unknown {
-    const { schema, host } = this;
-    const type = schema.typeForKey(name);
-    const isPlural =
-      type && !schema.hasModelForModelName(name) && schema.toModelName(name) === type.name;
-    const table = type ? undefined : schema.db.table(schema.toCollectionName(name));
-    const isKnown = type ? !isPlural : table && schema.toModelName(name) === dasherize(name);
-    if (!isKnown && !this.lineFor(name)) {
-      const known = [...schema._registry.keys(), ...this.lines.keys()];
-      fail('unknown-model', `There is no model or factory "${name}".${didYouMean(name, known)}`);
+  create(name: string, count: number, args: unknown[]): object[] {
+    const type = this.schema.typeForKey(name);
+    const table = type ? undefined : this.schema.db.table(this.schema.toCollectionName(name));
+    if (!this.lineFor(name)) this.checkName(name, type, table);
+    const order = this.orderFor(name, args);
+    checkCount(count);
+
+    try {
+      if (++this.depth > MAX_CREATE_DEPTH && count > 0) {
+        fail(
+          'factory-depth',
+          `Creating "${name}" nests more than ${MAX_CREATE_DEPTH} creations. An afterCreate or ` +
+            'association() never ends; move it into a trait, or give it a condition.',
+        );
+      }
+      const records: object[] = [];
+      while (records.length < count) {
+        const attrs = order ? order.build() : args.find(isPlainObject);
+        const record = type ? type.create(attrs) : table!.insert(attrs);
+        order?.runHooks(record);
+        records.push(record);
+      }
+      return records;
+    } finally {
+      this.depth--;
     }
-
-    const create = this.plan(name, args, (attrs, transients, blueprint) => {
-      const record = type ? type.create(attrs) : table!.insert(attrs);
-      if (!blueprint?.hooks.length) return record;
-      // Transients can be read off the record while the hooks run.
-      for (const key of blueprint.transients) {
-        Object.defineProperty(record, key, { value: transients[key], configurable: true });
-      }
-      for (const hook of blueprint.hooks) hook(record, host, transients);
-      for (const key of blueprint.transients) delete (record as Attrs)[key];
-      return record;
-    });
-
-    return () => {
-      try {
-        if (++this.depth > MAX_CREATE_DEPTH) {
-          fail(
-            'factory-depth',
-            `Creating "${name}" nests more than ${MAX_CREATE_DEPTH} creations. An afterCreate or ` +
-              'association() never ends; move it into a trait, or give it a condition.',
-          );
-        }
-        return create();
-      } finally {
-        this.depth--;
-      }
-    };
   }
 
-  plan<T>(
-    name: string,
-    args: unknown[],
-    finish: (attrs: Attrs | undefined, transients: Attrs, blueprint?: Blueprint) => T,
-  ): () => T {
-    const line = this.lineFor(name);
-    const given = args.find(isPlainObject);
-    if (!line) return () => finish(given, NO_TRANSIENTS);
+  /** Without a factory, a name must be the singular of a model or table. */
+  checkName(name: string, type: ModelType | undefined, table: Table | undefined): void {
+    const { schema } = this;
+    const isKnown = type
+      ? schema.hasModelForModelName(name) || schema.toModelName(name) !== type.name
+      : table && schema.toModelName(name) === dasherize(name);
+    if (isKnown) return;
+    const known = [...schema._registry.keys(), ...this.lines.keys()];
+    fail('unknown-model', `There is no model or factory "${name}".${didYouMean(name, known)}`);
+  }
 
-    const traits = args.filter((arg): arg is string => Boolean(arg) && typeof arg === 'string');
-    const blueprint = cached(line.blueprints, traits.join('\n'), () =>
+  /** Undefined where there is no factory. */
+  orderFor(name: string, args: unknown[]): Order | undefined {
+    const line = this.lineFor(name);
+    if (!line) return;
+    const traits = args.filter(isTraitName);
+    const blueprint = cached((line.blueprints ??= new Map()), traits.join('\n'), () =>
       createBlueprint(name, line.factory, traits),
     );
-    const overrides = given ?? {};
-    // With associations the keys differ for each record, and so does the recipe.
-    const shared =
-      blueprint.hasAssociations || hasAssociations(overrides)
-        ? undefined
-        : new Recipe({ ...blueprint.merged, ...overrides });
-
-    return () => {
-      const sequences = this.host.factorySequences;
-      const sequence = (sequences[line.key] = (getOwn(sequences, line.key) ?? -1) + 1);
-      const recipe = shared ?? this.recipeWithLinks(name, [...blueprint.layers, overrides]);
-      const attrs = recipe.build(sequence);
-      const transients = blueprint.transients.length ? {} : NO_TRANSIENTS;
-      for (const key of blueprint.transients) {
-        setOwn(transients, key, attrs[key]);
-        delete attrs[key];
-      }
-      return finish(attrs, transients, blueprint);
-    };
-  }
-
-  recipeWithLinks(name: string, layers: Attrs[]): Recipe {
-    const create: Host['create'] = (...args) => this.host.create(...args);
-    return new Recipe(mergeLayers(resolveAssociations(this.schema, name, layers, create)));
+    return new Order(this, name, line.key, blueprint, args.find(isPlainObject));
   }
 }

@@ -89,6 +89,8 @@ export class Association {
   declare owner: ModelType;
   /** Where a model keeps the unsaved state of this association. */
   declare slot: number;
+  /** The type that `modelName` names, once it has been looked up. */
+  declare target: ModelType | undefined;
   /** The inverse on each type it has pointed at; null where there is none. */
   declare inverses: Map<ModelType, Association | null>;
 
@@ -106,6 +108,7 @@ export class Association {
     this.singular = this.isList ? camelize(singular) : name;
     this.owner = owner;
     this.slot = slot;
+    this.target = undefined;
     this.inverses = new Map();
   }
 

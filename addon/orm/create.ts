@@ -48,6 +48,7 @@ export function insertDirectly(state: ModelState, links: Link[]): boolean {
     attrs[association.foreignKey] = keyFor(association, parent.type, parent.entry()!.id);
   }
   const entry = (state.source = type.insert(attrs, true));
+  entry.checkedAt = type.store.journal.linkEpoch;
   mirrorLinks(type, entry);
   for (const { association, targets } of links) {
     const parent = targets[0]!._state;

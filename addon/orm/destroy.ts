@@ -15,8 +15,8 @@ function removeRecords(records: [ModelType, Entry][]): void {
       const [type, entry] = record;
       const { _destroying: destroying } = type.schema;
       if (entry.removed || destroying.has(entry)) continue;
-      destroying.add(entry);
       claimed.push(record);
+      if (type.dependents.length) destroying.add(entry);
       for (const association of type.dependents) {
         for (const [otherType, other] of linkedEntries(association, entry)) {
           if (!otherType.overrides('destroy')) records.push([otherType, other]);
@@ -43,9 +43,9 @@ function removeRecords(records: [ModelType, Entry][]): void {
 
 export function destroyRecords(models: Model[]): void {
   const records: [ModelType, Entry][] = [];
-  for (const model of models) {
-    const entry = model._state.entry();
-    if (entry) records.push([model._type, entry]);
+  for (const { _state: state } of models) {
+    const entry = state.entry();
+    if (entry) records.push([state.type, entry]);
   }
   removeRecords(records);
 }

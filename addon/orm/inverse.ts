@@ -45,7 +45,7 @@ function inverseCandidates(
     !association.isList &&
     !other.isList &&
     target
-      .referrers()
+      .referrers(target.schema._modelTypes)
       .some(
         (list) =>
           list.isList &&

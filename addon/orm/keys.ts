@@ -30,9 +30,10 @@ export function idIn(association: Association, key: unknown): string {
 }
 
 export function typeIn(association: Association, key: unknown): ModelType | undefined {
-  return association.owner.schema.typeForKey(
-    association.isPolymorphic ? (key as TypedKey | null)?.type : association.modelName,
-  );
+  const { schema } = association.owner;
+  return association.isPolymorphic
+    ? schema.typeForKey((key as TypedKey | null)?.type)
+    : (association.target ??= schema.typeForKey(association.modelName));
 }
 
 export function entryAt(association: Association, key: unknown): Entry | undefined {

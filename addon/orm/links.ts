@@ -32,13 +32,14 @@ function dropKeys(
   isGone: (key: unknown) => boolean,
 ): boolean {
   const keys = keysIn(association, entry.row);
-  const kept = keys.filter((key) => !isGone(key));
-  if (kept.length === keys.length) return false;
+  const lost: unknown[] = [];
+  const kept = keys.filter((key) => !(isGone(key) && lost.push(key)));
+  if (!lost.length) return false;
   fillKeys(association.owner, entry);
   if (association.isList) {
     const { _dropped: dropped } = association.owner.schema;
     const gone = dropped.get(keys) ?? new Set();
-    for (const key of keys) if (isGone(key)) gone.add(key);
+    for (const key of lost) gone.add(key);
     dropped.set(keys, gone).set(kept, gone);
   }
   // An index must learn of a null, since queries ask for it.
@@ -54,6 +55,15 @@ function release(association: Association, owner: Entry, key: unknown): void {
   if (inverse) dropKey(inverse, target, association.owner, owner.id);
 }
 
+/** Where each key of a long list is. Unless the list is growing, a caller may have changed it since. */
+function positionsIn(association: Association, keys: unknown[]): Map<string, number> {
+  return cached(association.owner.schema._positions, keys, () => {
+    const positions = new Map<string, number>();
+    keys.forEach((key, position) => positions.set(keyText(association, key), position));
+    return positions;
+  });
+}
+
 /** Adds a record to one side of a list, unless it is there. A long list grows in place if it can. */
 export function appendKey(
   association: Association,
@@ -63,26 +73,34 @@ export function appendKey(
 ): void {
   const keys = keysIn(association, entry.row) as unknown[];
   const key = keyFor(association, type, id);
-  const { store } = association.owner;
+  const { store, schema } = association.owner;
   const { growing } = store.journal;
-  let growth = keys.length < LONG_LIST ? undefined : growing.get(entry);
+  const isLong = keys.length >= LONG_LIST;
+  const isGrowing = isLong && growing.get(entry)?.has(keys);
 
-  if (growth?.has(keys)) {
-    const texts = growth.get(keys) ?? new Set(keys.map((each) => keyText(association, each)));
-    growth.set(keys, texts);
-    if (texts.size === texts.add(keyText(association, key)).size) return;
-    keys.push(key);
-    store.grew(entry, association.foreignKey, key);
-    return;
+  if (isGrowing || (isLong && schema._positions.has(keys))) {
+    const positions = positionsIn(association, keys);
+    const text = keyText(association, key);
+    const position = positions.get(text);
+    if (position !== undefined && pointsAt(association, keys[position], type, id)) return;
+    if (isGrowing) {
+      positions.set(text, keys.push(key) - 1);
+      return store.grew(entry, association.foreignKey, key);
+    }
   }
 
-  for (const each of keys) if (pointsAt(association, each, type, id)) return;
-  const longer = [...keys, key];
+  for (let position = keys.length; position--;) {
+    if (!pointsAt(association, keys[position], type, id)) continue;
+    // One record that looks for itself far into a list is seldom the last.
+    if (keys.length - position > LONG_LIST) positionsIn(association, keys);
+    return;
+  }
+  const longer = keys.concat([key]);
   writeKeys(association, entry, longer);
   if (longer.length < LONG_LIST) return;
-  if (!growth) growing.set(entry, (growth = new Map()));
-  growth.delete(keys);
-  growth.set(longer, undefined);
+  const lists = cached(growing, entry, () => new Set());
+  lists.delete(keys);
+  lists.add(longer);
 }
 
 /** Stores one side of a link and releases the records that left it; `mirrorLinks` does the rest. */
@@ -142,12 +160,14 @@ export function linkedEntries(association: Association, entry: Entry): [ModelTyp
 /** Clears every key that points at a removed record. Returns the records that lost one. */
 export function unlinkRemoved(type: ModelType, ids: Set<string>): Map<ModelType, Set<Entry>> {
   const changed = new Map<ModelType, Set<Entry>>();
-  for (const association of type.referrers()) {
+  for (const association of type.referrers(type.schema._typesInUse)) {
     const { owner, foreignKey, isPolymorphic } = association;
-    if (!owner.store.entries.size) continue;
-    const index = owner.store.index(foreignKey);
-    const holders = new Set<Entry>();
-    for (const id of ids) for (const entry of index.candidates(id)) holders.add(entry);
+    const { entries } = owner.store;
+    // Reading every row is quicker than indexing them, unless there are more rows than ids.
+    const index = entries.size > ids.size && owner.store.index(foreignKey);
+    const holders = index
+      ? new Set([...ids].flatMap((id) => index.candidates(id)))
+      : entries.values();
     const isGone = (key: unknown): boolean =>
       ids.has(idIn(association, key)) && (!isPolymorphic || typeIn(association, key) === type);
     for (const entry of holders) {

@@ -8,7 +8,7 @@ import { isCollection } from './collection';
 import { insertDirectly, withLinks, type Link } from './create';
 import { targetsIn } from './drafts';
 import { callModel } from './hooks';
-import { checkKeys, danglingKey } from './keys';
+import { checkKeys, danglingKey, typeIn } from './keys';
 import { Model } from './model';
 import { createModelClass, defineAttribute } from './model-class';
 import { isModel, ModelState } from './model-state';
@@ -38,7 +38,6 @@ export class ModelType {
   /** Each association by name and by foreign key; null for a known plain attribute. */
   declare fields: Map<string, Association | null>;
   declare builtClass: typeof Model | undefined;
-  declare knownReferrers: Association[] | undefined;
 
   constructor(schema: Schema, name: string, collectionName: string, definition: typeof Model) {
     this.schema = schema;
@@ -58,7 +57,7 @@ export class ModelType {
     this.hasLists = all.some((each) => each.isList);
     this.blank = Object.fromEntries(this.foreignKeys.map((key) => [key, null]));
     this.fields = new Map(this.associations);
-    this.builtClass = this.knownReferrers = undefined;
+    this.builtClass = undefined;
     for (const each of all) this.fields.set(each.foreignKey, each);
   }
 
@@ -89,11 +88,15 @@ export class ModelType {
     return method === 'save' ? this.members.save !== save : this.members.destroy !== destroy;
   }
 
-  /** The associations, of any model, that can point at this one. */
-  referrers(): Association[] {
-    return (this.knownReferrers ??= this.schema._modelTypes
-      .flatMap((type) => type.linkOrder)
-      .filter((each) => each.isPolymorphic || this.schema.typeForKey(each.modelName) === this));
+  /** The associations of `types` that can point at this model. */
+  referrers(types: ModelType[]): Association[] {
+    const found: Association[] = [];
+    for (const { linkOrder } of types) {
+      for (const each of linkOrder) {
+        if (each.isPolymorphic || typeIn(each, null) === this) found.push(each);
+      }
+    }
+    return found;
   }
 
   /** An unsaved model. */

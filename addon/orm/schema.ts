@@ -51,6 +51,8 @@ export class Schema {
   _keyTypes = new Map<unknown, ModelType>();
   /** The keys that have left a stored list since. Mirage's older instances see them go. */
   _dropped = new WeakMap<object, Set<unknown>>();
+  /** For long id lists: where each key is. */
+  _positions = new WeakMap<object, Map<string, number>>();
   _destroying = new Set<Entry>();
   /** Models whose own `save` is running within another's; true until it reaches ours. */
   _hooked = new Map<Model, boolean>();
@@ -181,6 +183,15 @@ export class Schema {
     return Array.from(this._registry.values(), (each) => this._typeOf(each));
   }
 
+  /** The models that have records. A test uses few of an app's, and the others stay unbuilt. */
+  get _typesInUse(): ModelType[] {
+    const types: ModelType[] = [];
+    for (const each of this._registry.values()) {
+      if (this.db._tables.get(each.collectionName)?.size) types.push(this._typeOf(each));
+    }
+    return types;
+  }
+
   _requireType(modelName: string): ModelType {
     return this.typeFor(modelName) ?? this._unknown(modelName);
   }
@@ -217,7 +228,7 @@ export class Schema {
     this._keyTypes.clear();
     for (const { type } of this._registry.values()) {
       if (!type) continue;
-      type.knownReferrers = undefined;
+      for (const association of type.linkOrder) association.target = undefined;
       for (const entry of type.store.entries.values()) entry.view = undefined;
     }
   }

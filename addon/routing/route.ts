@@ -1,3 +1,4 @@
+import { memoize } from '../support/memoize';
 import type { Middleware } from './handlers/responder';
 import { decode, plainHost } from './location';
 import type { Target } from './location';
@@ -13,6 +14,8 @@ interface Pattern {
 }
 
 const ORIGIN = /^[a-z]+:\/\/([^/]*)/i;
+
+const firstWordOf = memoize((path) => /^\/?[\w-]+(?=\/|$)/.exec(path)?.[0] ?? '');
 
 /** One definition. It only stores its arguments until a request needs more. */
 export class Route {
@@ -48,6 +51,7 @@ export class Route {
     this.args = args;
     this.middleware = middleware;
     this.numberOfCalls = 0;
+    this.firstWord = undefined;
   }
 
   get pattern(): Pattern {
@@ -74,8 +78,7 @@ export class Route {
 
   /** A quick test that spares most routes from ever being parsed. */
   mayFit(path: string): boolean {
-    this.firstWord ??= /^\/?[\w-]+(?=\/|$)/.exec(this.given)?.[0] ?? '';
-    return path.includes(this.firstWord) || path.includes('%');
+    return path.includes((this.firstWord ??= firstWordOf(this.given))) || path.includes('%');
   }
 
   serves(target: Target): boolean {

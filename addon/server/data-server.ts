@@ -1,6 +1,6 @@
 import { Db, type DbData, type DbState, type DbWithTables } from '../db/db';
 import type { Factory } from '../factories/factory';
-import { Workshop } from '../factories/workshop';
+import { times, Workshop } from '../factories/workshop';
 import type { Model } from '../orm/model';
 import { Schema, type SchemaWithModels } from '../orm/schema';
 import { didYouMean, fail } from '../support/errors';
@@ -21,15 +21,6 @@ export interface Snapshot {
   tables: DbState;
   /** The last sequence number that each factory used. */
   sequences: Record<string, number>;
-}
-
-function times<T>(count: number, make: () => T): T[] {
-  if (!Number.isInteger(count)) {
-    fail('bad-count', `The second argument is how many to make, but ${String(count)} was given.`);
-  }
-  const made: T[] = [];
-  while (made.length < count) made.push(make());
-  return made;
 }
 
 /** The part of a server that holds and makes data. */
@@ -63,25 +54,23 @@ export class DataServer {
 
   /** Creates a record through its factory. Without a model, the result is the plain row. */
   create(modelName: string, ...traitsAndOverrides: unknown[]): Model {
-    return this._workshop.creator(modelName, traitsAndOverrides)() as Model;
+    return this._workshop.create(modelName, 1, traitsAndOverrides)[0] as Model;
   }
 
   createList(modelName: string, count: number, ...traitsAndOverrides: unknown[]): Model[] {
     // A spy or an override sees every record; otherwise the work is planned once.
-    const make =
-      this.create === DataServer.prototype.create
-        ? this._workshop.creator(modelName, traitsAndOverrides)
-        : () => this.create(modelName, ...traitsAndOverrides);
-    return times(count, make) as Model[];
+    return this.create === DataServer.prototype.create
+      ? (this._workshop.create(modelName, count, traitsAndOverrides) as Model[])
+      : times(count, () => this.create(modelName, ...traitsAndOverrides));
   }
 
   /** The attributes that `create` would store. */
   build(modelName: string, ...traitsAndOverrides: unknown[]): Attrs {
-    return this._workshop.builder(modelName, traitsAndOverrides)()!;
+    return this._workshop.build(modelName, 1, traitsAndOverrides)[0]!;
   }
 
   buildList(modelName: string, count: number, ...traitsAndOverrides: unknown[]): Attrs[] {
-    return times(count, this._workshop.builder(modelName, traitsAndOverrides)) as Attrs[];
+    return this._workshop.build(modelName, count, traitsAndOverrides) as Attrs[];
   }
 
   loadFactories(factories?: Record<string, typeof Factory>): void {
