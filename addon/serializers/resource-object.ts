@@ -20,6 +20,7 @@ export function addRelationships(
   }));
   plan.names ??= serializer.request.queryParams?.include ? [] : serializer.getKeysForIncluded();
   const { followed } = passOf(serializer);
+  const identity = identityOf(model);
   const allLinks = serializer.links(model) as Attrs | undefined;
   // The record's own serializer names its type, so that linkage and `included` agree.
   const identify = (related: Model): Identifier => ({
@@ -30,7 +31,7 @@ export function addRelationships(
   for (const { association, key } of plan.associations) {
     const { name, isList } = association;
     const links = allLinks && getOwn(allLinks, name);
-    const included = followed.get(name)?.get(identityOf(model));
+    const included = followed.get(name)?.get(identity);
     const needsData =
       serializer.alwaysIncludeLinkageData ||
       serializer.shouldIncludeLinkageData(name, model) ||

@@ -56,6 +56,7 @@ export class Serializer extends SerializerKeys {
     this.registry = registry!;
     this.type = type;
     this.request = request;
+    this._pass = this._plan = undefined;
   }
 
   get schema(): Schema {
@@ -155,7 +156,9 @@ export class Serializer extends SerializerKeys {
       peer._family === Serializer.prototype ? peer : Serializer.prototype;
     const [hash, sideloads] = getHashForResource.call(peer, resource) as HashWithIncludes;
     const key = (planFor(peer, modelName).rootKey ??= peer.keyForRelationship(modelName));
-    return [{ [key]: Array.isArray(hash) ? hash : [hash] }, sideloads];
+    const part: Attrs = {};
+    setOwn(part, key, Array.isArray(hash) ? hash : [hash]);
+    return [part, sideloads];
   }
 
   getHashForResource(

@@ -49,6 +49,7 @@ export function buildPayload(serializer: Serializer, primary: Resource): Hash {
   const [payload, first] = serializer.getHashForPrimaryResource(primary);
   if (!first.length) return payload;
   const written = new Set(modelsOf(primary).map(identityOf));
+  const isWritten = (identity: object): boolean => written.has(identity);
   const { strict } = serializer.schema;
   const pending = [...first].reverse();
 
@@ -58,11 +59,11 @@ export function buildPayload(serializer: Serializer, primary: Resource): Hash {
     // Mirage counts them as written from then on.
     const models = modelName || !strict ? modelsOf(next) : [];
     const identities = models.map(identityOf);
-    const fresh = models.filter((_, at) => !written.has(identities[at]!));
-    if (modelName && fresh.length < models.length) {
+    if (modelName && identities.some(isWritten)) {
       if (isModel(next)) {
         if (strict) continue;
       } else if (strict || reachesCycle(serializer, models, false)) {
+        const fresh = models.filter((model) => !isWritten(identityOf(model)));
         next = new Collection(modelName, fresh);
       }
     }
@@ -70,7 +71,7 @@ export function buildPayload(serializer: Serializer, primary: Resource): Hash {
     merge(payload, hash);
     for (let i = more.length; i--;) {
       const resource = more[i]!;
-      if (!isModel(resource) || !written.has(identityOf(resource))) pending.push(resource);
+      if (!isModel(resource) || !isWritten(identityOf(resource))) pending.push(resource);
     }
     for (const identity of identities) written.add(identity);
   }
