@@ -32,7 +32,7 @@ export class Journal {
 
   record(store: RowStore, entry: Entry, before: Row | undefined, counters?: Attrs): void {
     if (this.readers) this.tail = this.tail.next = { store, entry, before, counters } as Change;
-    for (const listener of this.listeners) listener();
+    if (this.listeners.length) for (const listener of this.listeners) listener();
   }
 
   /** Call it when a caller may come to see the row's lists. */

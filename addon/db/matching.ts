@@ -26,7 +26,9 @@ function sameStructure(a: unknown, b: unknown): boolean {
 }
 
 function matches(row: Row, query: Attrs, columns: string[], same: typeof sameText): boolean {
-  for (const column of columns) if (!same(getOwn(row, column), query[column])) return false;
+  for (let i = 0; i < columns.length; i++) {
+    if (!same(getOwn(row, columns[i]!), query[columns[i]!])) return false;
+  }
   return true;
 }
 

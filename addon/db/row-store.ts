@@ -1,7 +1,7 @@
 import { fail } from '../support/errors';
 import type { Attrs } from '../support/objects';
 import { ColumnIndex } from './column-index';
-import { byOrder, type Entry, type Row } from './entry';
+import { byOrder, Entry, type Row } from './entry';
 import { idTaken, type IdSource } from './identity-manager';
 import type { Change, Journal } from './journal';
 
@@ -43,10 +43,9 @@ export class RowStore {
     const before = entry.row;
     entry.row = row;
     entry.view = undefined;
-    if (!onlyLostKeys) {
-      for (const index of this.indexes) {
-        if (row[index.column] !== before[index.column]) index.pending.add(entry);
-      }
+    for (let i = onlyLostKeys ? 0 : this.indexes.length; i--;) {
+      const { column, pending } = this.indexes[i]!;
+      if (row[column] !== before[column]) pending.add(entry);
     }
     this.journal.record(this, entry, before);
   }
@@ -62,7 +61,7 @@ export class RowStore {
     entry.removed = true;
     this.entries.delete(entry.id);
     this.freed?.add(entry.id);
-    for (const index of this.indexes) index.remove(entry);
+    for (let i = 0; i < this.indexes.length; i++) this.indexes[i]!.remove(entry);
     this.journal.record(this, entry, entry.row, counters);
   }
 
@@ -117,17 +116,9 @@ export class RowStore {
   }
 
   add(row: Row, counters: Attrs | undefined): Entry {
-    const entry: Entry = {
-      id: row.id,
-      order: this.inserted++,
-      row,
-      removed: false,
-      view: undefined,
-      checkedAt: 0,
-      mirroredAt: 0,
-    };
+    const entry = new Entry(row, this.inserted++);
     this.entries.set(row.id, entry);
-    for (const index of this.indexes) index.pending.add(entry);
+    for (let i = 0; i < this.indexes.length; i++) this.indexes[i]!.pending.add(entry);
     this.journal.record(this, entry, undefined, counters);
     return entry;
   }

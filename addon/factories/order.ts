@@ -29,7 +29,7 @@ export class Order {
       blueprint.hasAssociations || hasAssociations(this.overrides)
         ? undefined
         : given
-          ? new Recipe(mergeLayers([blueprint.merged, given]))
+          ? new Recipe({ ...blueprint.merged, ...given })
           : (blueprint.recipe ??= new Recipe(blueprint.merged));
     this.transients = NO_TRANSIENTS;
   }

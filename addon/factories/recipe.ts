@@ -8,6 +8,14 @@ const RUNNING = Symbol();
 const isComputed = (value: unknown): boolean =>
   typeof value === 'function' || Array.isArray(value) || isPlainObject(value);
 
+function refuseCycle(record: Attrs): never {
+  const cycle = Object.keys(record).filter((name) => record[name] === RUNNING);
+  fail(
+    'factory-cycle',
+    `The factory attributes ${cycle.join(', ')} read each other in a cycle. Give one a value.`,
+  );
+}
+
 /** Works out one record's attributes. As the proxy handler of `this`, it runs siblings on demand. */
 class Evaluation implements ProxyHandler<Attrs> {
   declare sources: Attrs;
@@ -25,13 +33,7 @@ class Evaluation implements ProxyHandler<Attrs> {
     if (value === WAITING) {
       record[key] = RUNNING;
       value = record[key] = this.evaluate(this.sources[key]);
-    } else if (value === RUNNING) {
-      const cycle = Object.keys(record).filter((name) => record[name] === RUNNING);
-      fail(
-        'factory-cycle',
-        `The factory attributes ${cycle.join(', ')} read each other in a cycle. Give one a value.`,
-      );
-    }
+    } else if (value === RUNNING) refuseCycle(record);
     return value;
   }
 
@@ -41,7 +43,7 @@ class Evaluation implements ProxyHandler<Attrs> {
 
   evaluate(source: unknown): unknown {
     if (typeof source === 'function') return source.call(this.self, this.sequence);
-    if (Array.isArray(source)) return source.map((item) => this.evaluate(item));
+    if (Array.isArray(source)) return source.map(this.evaluate, this);
     if (!isPlainObject(source)) return source;
     const copy: Attrs = {};
     for (const key of Object.keys(source)) setOwn(copy, key, this.evaluate(source[key]));
@@ -60,7 +62,9 @@ export class Recipe {
     this.template = {};
     this.computed = [];
     // Mirage lists a record's attributes last to first, and payloads show that order.
-    for (const key of Object.keys(sources).reverse()) {
+    const keys = Object.keys(sources);
+    for (let i = keys.length; i--;) {
+      const key = keys[i]!;
       const source = sources[key];
       if (key === 'afterCreate' || source instanceof Trait) continue;
       const isWaiting = isComputed(source);
@@ -74,7 +78,7 @@ export class Recipe {
     const record = { ...this.template };
     if (this.computed.length) {
       const evaluation = new Evaluation(record, this.sources, sequence);
-      for (const key of this.computed) evaluation.get(record, key);
+      for (let i = 0; i < this.computed.length; i++) evaluation.get(record, this.computed[i]!);
     }
     return record;
   }

@@ -43,14 +43,16 @@ export function insertDirectly(state: ModelState, links: Link[]): boolean {
   const isPlain = attrs === state.held && !state.drafts && !type.overrides('save');
   if (!isPlain || state.entry() || !links.every(isToParent)) return false;
 
-  for (const { association, targets } of links) {
+  for (let i = 0; i < links.length; i++) {
+    const { association, targets } = links[i]!;
     const parent = targets[0]!._state;
     attrs[association.foreignKey] = keyFor(association, parent.type, parent.entry()!.id);
   }
   const entry = (state.source = type.insert(attrs, true));
   entry.checkedAt = type.store.journal.linkEpoch;
   mirrorLinks(type, entry);
-  for (const { association, targets } of links) {
+  for (let i = 0; i < links.length; i++) {
+    const { association, targets } = links[i]!;
     const parent = targets[0]!._state;
     const parentEntry = parent.entry()!;
     mirrorLinks(parent.type, parentEntry);

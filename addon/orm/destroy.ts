@@ -1,36 +1,38 @@
-import type { Entry } from '../db/entry';
 import { cached } from '../support/objects';
 import { callModel } from './hooks';
-import { linkedEntries, unlinkRemoved } from './links';
+import { linkedRecords, unlinkRemoved, type StoredRecord } from './links';
 import type { Model } from './model';
 import type { ModelType } from './model-type';
 
 /** Removes the records and their dependents in one go, so each list is rewritten only once. */
-function removeRecords(records: [ModelType, Entry][]): void {
+export function destroyRecords(models: Model[]): void {
   const doomed = new Map<ModelType, Set<string>>();
-  const claimed: [ModelType, Entry][] = [];
+  const records = models.map(({ _state: state }) => ({ type: state.type, entry: state.entry() }));
+  const claimed: StoredRecord[] = [];
   try {
     // The loop also visits the dependents that it appends.
-    for (const record of records) {
-      const [type, entry] = record;
+    for (const { type, entry } of records) {
+      if (!entry || entry.removed || !type.dependents.length) continue;
       const { _destroying: destroying } = type.schema;
-      if (entry.removed || destroying.has(entry)) continue;
-      claimed.push(record);
-      if (type.dependents.length) destroying.add(entry);
+      if (destroying.has(entry)) continue;
+      destroying.add(entry);
+      claimed.push({ type, entry });
       for (const association of type.dependents) {
-        for (const [otherType, other] of linkedEntries(association, entry)) {
-          if (!otherType.overrides('destroy')) records.push([otherType, other]);
-          else if (!destroying.has(other) && !other.removed) {
-            callModel(otherType.instantiate(other), 'destroy');
+        for (const other of linkedRecords(association, entry)) {
+          if (!other.type.overrides('destroy')) records.push(other);
+          else if (!destroying.has(other.entry) && !other.entry.removed) {
+            callModel(other.type.instantiate(other.entry), 'destroy');
           }
         }
       }
     }
   } finally {
-    for (const [type, entry] of claimed) type.schema._destroying.delete(entry);
+    for (const { type, entry } of claimed) type.schema._destroying.delete(entry);
   }
 
-  for (const [type, entry] of claimed) {
+  for (const { type, entry } of records) {
+    // An outer call that has claimed a record removes it itself.
+    if (!entry || type.schema._destroying.has(entry)) continue;
     type.store.remove(entry);
     cached(doomed, type, () => new Set()).add(entry.id);
   }
@@ -39,15 +41,6 @@ function removeRecords(records: [ModelType, Entry][]): void {
     if (!type.overrides('save')) continue;
     for (const entry of entries) if (!entry.removed) callModel(type.instantiate(entry), 'save');
   }
-}
-
-export function destroyRecords(models: Model[]): void {
-  const records: [ModelType, Entry][] = [];
-  for (const { _state: state } of models) {
-    const entry = state.entry();
-    if (entry) records.push([state.type, entry]);
-  }
-  removeRecords(records);
 }
 
 export function destroyModels(models: Model[]): void {

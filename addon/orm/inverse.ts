@@ -55,16 +55,19 @@ function inverseCandidates(
   return mutual.length === 1 && !servesLists(mutual[0]!) ? mutual : [];
 }
 
+function findInverse(association: Association, target: ModelType): Association | null {
+  const candidates = inverseCandidates(association, target, true);
+  // Polymorphic associations can claim a name by chance, for a different model.
+  const byChance = candidates.every((other) => other.isPolymorphic && other !== association);
+  if (candidates.length > 1 && !byChance) ambiguous(association, candidates);
+  return candidates.length === 1 ? candidates[0]! : null;
+}
+
 /** The association of `target` that mirrors `association`. */
 export function inverseOf(association: Association, target: ModelType): Association | null {
   let inverse = association.inverses.get(target);
   if (inverse === undefined) {
-    const candidates = inverseCandidates(association, target, true);
-    // Polymorphic associations can claim a name by chance, for a different model.
-    const byChance = candidates.every((other) => other.isPolymorphic && other !== association);
-    if (candidates.length > 1 && !byChance) ambiguous(association, candidates);
-    inverse = candidates.length === 1 ? candidates[0]! : null;
-    association.inverses.set(target, inverse);
+    association.inverses.set(target, (inverse = findInverse(association, target)));
   }
   return inverse;
 }

@@ -7,6 +7,11 @@ import { inverseOf, mayMirror } from './inverse';
 import { entryAt, idIn, keyFor, keysIn, keyText, pointsAt, typeIn } from './keys';
 import type { ModelType } from './model-type';
 
+export interface StoredRecord {
+  type: ModelType;
+  entry: Entry;
+}
+
 /** Shorter lists are simply copied and checked each time. */
 const LONG_LIST = 16;
 
@@ -138,22 +143,24 @@ function mirrorKey(association: Association, owner: Entry, key: unknown): void {
 export function mirrorLinks(type: ModelType, entry: Entry): void {
   const { linkEpoch } = type.store.journal;
   const isMirrored = entry.mirroredAt === linkEpoch;
-  for (const association of type.linkOrder) {
+  for (let i = 0; i < type.linkOrder.length; i++) {
+    const association = type.linkOrder[i]!;
     const value = entry.row[association.foreignKey];
     if (value == null) continue;
     if (!association.isList) mirrorKey(association, entry, value);
     else if (!isMirrored || (value as unknown[]).length < LONG_LIST) {
-      for (const key of keysIn(association, entry.row)) mirrorKey(association, entry, key);
+      const keys = keysIn(association, entry.row);
+      for (let j = 0; j < keys.length; j++) mirrorKey(association, entry, keys[j]);
     }
   }
   entry.mirroredAt = linkEpoch;
 }
 
 /** The stored records that `entry` links to. */
-export function linkedEntries(association: Association, entry: Entry): [ModelType, Entry][] {
+export function linkedRecords(association: Association, entry: Entry): StoredRecord[] {
   return keysIn(association, entry.row).flatMap((key) => {
     const target = entryAt(association, key);
-    return target ? [[typeIn(association, key)!, target]] : [];
+    return target ? { type: typeIn(association, key)!, entry: target } : [];
   });
 }
 
@@ -163,8 +170,9 @@ export function unlinkRemoved(type: ModelType, ids: Set<string>): Map<ModelType,
   for (const association of type.referrers(type.schema._typesInUse)) {
     const { owner, foreignKey, isPolymorphic } = association;
     const { entries } = owner.store;
-    // Reading every row is quicker than indexing them, unless there are more rows than ids.
-    const index = entries.size > ids.size && owner.store.index(foreignKey);
+    // Few rows are quicker to read than to index, but an app's `save` hears of them in id order.
+    const isIndexed = entries.size > ids.size || owner.overrides('save');
+    const index = isIndexed && owner.store.index(foreignKey);
     const holders = index
       ? new Set([...ids].flatMap((id) => index.candidates(id)))
       : entries.values();

@@ -118,7 +118,7 @@ export class ModelType {
   attrsFrom(given: Attrs | null | undefined, links: Link[]): Attrs {
     // Not a spread: V8 is many times slower at adding keys to the copy that a spread makes.
     const attrs: Attrs = {};
-    for (const key of this.foreignKeys) attrs[key] = null;
+    for (let i = 0; i < this.foreignKeys.length; i++) attrs[this.foreignKeys[i]!] = null;
     for (const key in given) {
       if (!hasOwn(given, key)) continue;
       const value = given[key];

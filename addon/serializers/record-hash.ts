@@ -12,7 +12,9 @@ export function attributesOf(serializer: Serializer, model: Model, omittedKey?: 
   const { keys } = planFor(serializer, type.name);
   const allowed = serializer.attrs;
   const hash: Attrs = {};
-  for (const name of allowed || Object.keys(stored)) {
+  const names = allowed ? [...allowed] : Object.keys(stored);
+  for (let i = 0; i < names.length; i++) {
+    const name = names[i]!;
     let key = keys.get(name);
     if (key === undefined) {
       key = type.foreignKeys.includes(name) ? null : serializer.keyForAttribute(name);
@@ -55,7 +57,9 @@ function planIds(serializer: Serializer, { _type: { associations, schema } }: Mo
 /** Writes the ids that `serializeIds` asks for. An empty belongsTo has none. */
 export function addIds(serializer: Serializer, model: Model, hash: Attrs): Attrs {
   const plan = planFor(serializer, model._type.name);
-  for (const { association, key, typeKey } of (plan.associations ??= planIds(serializer, model))) {
+  const keyed = (plan.associations ??= planIds(serializer, model));
+  for (let i = 0; i < keyed.length; i++) {
+    const { association, key, typeKey } = keyed[i]!;
     // Embedded records keep their place when the ids share their key, as in RestSerializer.
     if (serializer.embed && hasOwn(hash, key) && serializer._embeds(association.name)) continue;
     const value = readKeys(model._state, association);

@@ -28,7 +28,8 @@ export function addRelationships(
     id: related._state.attrs.id,
   });
 
-  for (const { association, key } of plan.associations) {
+  for (let i = 0; i < plan.associations.length; i++) {
+    const { association, key } = plan.associations[i]!;
     const { name, isList } = association;
     const links = allLinks && getOwn(allLinks, name);
     const included = followed.get(name)?.get(identity);

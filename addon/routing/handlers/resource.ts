@@ -14,17 +14,20 @@ export interface ResourceOptions {
 }
 
 const ROUTES = [
-  ['index', 'get', false],
-  ['show', 'get', true],
-  ['create', 'post', false],
-  ['update', 'put', true],
-  ['update', 'patch', true],
-  ['delete', 'delete', true],
+  { action: 'index', verb: 'get', hasId: false },
+  { action: 'show', verb: 'get', hasId: true },
+  { action: 'create', verb: 'post', hasId: false },
+  { action: 'update', verb: 'put', hasId: true },
+  { action: 'update', verb: 'patch', hasId: true },
+  { action: 'delete', verb: 'delete', hasId: true },
 ] as const;
 
-const ACTIONS = ROUTES.map(([action]) => action);
+const ACTIONS = ROUTES.map(({ action }) => action);
 
-type Definers = Record<(typeof ROUTES)[number][1], (path: string, ...args: unknown[]) => unknown>;
+type Definers = Record<
+  (typeof ROUTES)[number]['verb'],
+  (path: string, ...args: unknown[]) => unknown
+>;
 
 /** Defines the shorthand routes of `server.resource(name, options)`. */
 export function defineResource(
@@ -43,7 +46,7 @@ export function defineResource(
   const plural = server.inflector.pluralize(name);
   const all = path || `/${plural}`;
   const one = all + (all.endsWith('/') ? ':id' : '/:id');
-  for (const [action, verb, hasId] of ROUTES) {
+  for (const { action, verb, hasId } of ROUTES) {
     if (only?.length ? !only.includes(action) : except?.includes(action)) continue;
     if (query) server[verb](hasId ? one : all, plural, { query });
     else server[verb](hasId ? one : all, plural);

@@ -101,7 +101,9 @@ test('a table agrees with a plain array through any calls, held reads and rollba
     sequence.forEach(run);
     run(['insert', {}]);
     expect(db.dump().jars).toEqual(model.rows);
-    for (const [array, expected] of held) expect([...array]).toEqual(expected);
+    for (const [array, expected] of held) {
+      expect([array.length, [...array]]).toEqual([expected.length, expected]);
+    }
     server.shutdown();
   });
   fc.assert(property, { seed: PROPERTY_SEED, numRuns: 200 });

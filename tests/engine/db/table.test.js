@@ -27,6 +27,21 @@ describe.each([0, 50])('a table with %i further rows', (extra) => {
       expect(ids(db.jars.filter((jar) => jar.jam === 'fig'))).toEqual(['1', '3']);
     });
 
+    test('keeps the length it had when it was read, until it is itself changed', () => {
+      const db = open();
+      const { jars } = db;
+      db.jars.insert({});
+      expect([jars.length, db.jars.length]).toEqual([size, size + 1]);
+      jars.pop();
+      expect([jars.length, db.jars.length]).toEqual([size - 1, size + 1]);
+    });
+
+    test('is searched without the rows that the search itself inserts', () => {
+      const db = open();
+      expect(db.jars.where(() => db.jars.insert({}))).toHaveLength(size);
+      expect(db.jars).toHaveLength(size * 2);
+    });
+
     test("has the app's extensions of Array.prototype", () => {
       const get = function () {
         return this[this.length - 1];

@@ -130,6 +130,29 @@ describe.each([2, 40])('habits of mutation, with %i posts', (count) => {
     expect(db.users[0].postIds).toEqual(all.slice(1));
   });
 
+  test('a post is listed once, however its list was changed in place since its last save', () => {
+    const { server, db, all } = open();
+    const touch = (id) => server.schema.posts.find(id).update({ seen: true });
+    all.forEach(touch);
+    const { postIds } = db.users[0];
+    postIds.reverse();
+    all.forEach(touch);
+    expect(db.users[0].postIds).toEqual([...all].reverse());
+    const dropped = postIds.pop();
+    touch(dropped);
+    expect(db.users[0].postIds).toEqual([...all].reverse());
+  });
+
+  test('a whole list is given, and moved to another owner', () => {
+    const { server, db, all } = open({ strict: true });
+    const posts = () => server.schema.posts.all();
+    const second = server.create('user', { posts: posts().models.reverse() });
+    expect(db.users.map((row) => row.postIds)).toEqual([[], [...all].reverse()]);
+    server.create('user').update({ posts: posts() });
+    expect([second.reload().postIds, db.users[2].postIds]).toEqual([[], all]);
+    expect(ids(db.posts.where({ userId: 3 }))).toEqual(all);
+  });
+
   test('lists that were handed out never grow', () => {
     const { server, db, user, all } = open();
     const reads = [

@@ -1,6 +1,7 @@
 import * as morgana from 'ember-cli-morgana';
 import * as mirage from 'reference-miragejs';
 import { expect, test } from 'vitest';
+import { startBlog } from '../server/support';
 
 test.each([
   ['this engine', morgana],
@@ -19,4 +20,13 @@ test.each([
   expect(author.getForeignKeyArray()).toEqual(['blogPost', 'authorId']);
   schema.create('user', { name: 'Ada' });
   expect([...schema.collectionForType('user')]).toEqual([{ id: '1', name: 'Ada' }]);
+});
+
+test("a model's class describes it without an instance", () => {
+  const { schema } = startBlog();
+  const posts = schema.modelClassFor('post');
+  expect([posts.modelName, posts.fks, posts._schema]).toEqual(['post', ['userId'], schema]);
+  expect(posts.associationFor('user').modelName).toBe('user');
+  expect(Object.keys(schema.modelFor('user').class.prototype.associations)).toEqual(['posts']);
+  expect(schema.create('post').createUser().posts.length).toBe(1);
 });

@@ -1,6 +1,7 @@
 import { association, belongsTo, Factory, hasMany, Model, trait } from 'ember-cli-morgana';
+import { inflections } from 'inflected';
 import { expect, test } from 'vitest';
-import { blogModels, start, startBlog } from './support';
+import { blogModels, expectError, start, startBlog } from './support';
 
 function deepFreeze(value) {
   if (Object(value) !== value || Object.isFrozen(value)) return value;
@@ -79,6 +80,35 @@ test('inflections are not remembered from an earlier server', () => {
     return Object.keys(start({ models, inflector }).db.dump());
   };
   expect([tablesWith('cacti'), tablesWith('cactuses')]).toEqual([['cacti'], ['cactuses']]);
+});
+
+test.each([
+  ['a plural', (rules) => rules.plural(/^glorp$/, 'glorpen'), 'pluralize', 'glorp', 'glorpen'],
+  ['a singular', (rules) => rules.singular(/^zibs$/, 'zab'), 'singularize', 'zibs', 'zab'],
+  ['an uncountable', (rules) => rules.uncountable('murk'), 'pluralize', 'murk', 'murk'],
+  ['an irregular', (rules) => rules.irregular('quoz', 'quez'), 'singularize', 'quez', 'quoz'],
+])('%s that is added to inflected applies from the next server on', (_, add, way, word, wanted) => {
+  const earlier = start().inflector;
+  const before = earlier[way](word);
+  inflections('en', add);
+  expect(before).not.toBe(wanted);
+  expect([earlier[way](word), start().inflector[way](word)]).toEqual([before, wanted]);
+});
+
+test('two servers with the same names each read their own tables and models', () => {
+  const [first, second] = [startBlog(), startBlog()];
+  const post = first.create('post', { user: first.create('user', { name: 'Ada' }) });
+  second.create('post', { user: second.create('user', { name: 'Bo' }) });
+  first.shutdown();
+  expect([first, second].map(({ db }) => db.users[0].name)).toEqual(['Ada', 'Bo']);
+  expect([post.user.name, second.schema.posts.first().user.name]).toEqual(['Ada', 'Bo']);
+});
+
+test("each server checks a shared model's keys by its own inflector", () => {
+  const models = { shelf: Model.extend({ books: hasMany(), tomes: hasMany('book') }), book: Model };
+  expect(start({ models }).create('shelf').tomeIds).toEqual([]);
+  const inflector = { pluralize: (word) => `${word}s`, singularize: () => 'book' };
+  expectError(() => start({ models, inflector }), 'bad-model', 'bookIds');
 });
 
 test('strict and identity managers belong to one server', () => {
