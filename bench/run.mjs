@@ -10,6 +10,8 @@ import { workloads } from './workloads.mjs';
 // A suite boots thousands of servers, so the rounds in which the JIT settles are left out.
 const WARM_UPS = 10;
 const ROUNDS = 11;
+// A shared machine changes speed from one second to the next, so the engines take turns.
+const PAGES = 3;
 
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !Object.hasOwn(workloads, name));
@@ -25,12 +27,20 @@ async function gzippedBytes(specifier) {
 
 const browser = await openBrowser();
 
-async function time(engine, name, scale) {
-  const { times, result } = await browser.call(engine, 'measure', name, {
-    scale,
-    rounds: WARM_UPS + ROUNDS,
-  });
-  return { ms: median(times.slice(WARM_UPS)), earlyMs: median(times.slice(0, 5)), result };
+/** Times each [engine, scale] on a workload. Every figure is the median over its pages. */
+async function time(name, contenders) {
+  const pages = contenders.map(() => []);
+  for (let page = 0; page < PAGES; page++) {
+    for (const [at, [engine, scale]] of contenders.entries()) {
+      const options = { scale, rounds: WARM_UPS + ROUNDS };
+      pages[at].push(await browser.call(engine, 'measure', name, options));
+    }
+  }
+  return pages.map((runs) => ({
+    ms: median(runs.map(({ times }) => median(times.slice(WARM_UPS)))),
+    earlyMs: median(runs.map(({ times }) => median(times.slice(0, 5)))),
+    results: runs.map(({ result }) => result),
+  }));
 }
 
 try {
@@ -38,17 +48,22 @@ try {
   const table = {};
   let product = 1;
   for (const name of names) {
-    const ours = await time('morgana', name, 1);
+    const rivals = name in mswWorkloads ? ['miragejs', '@msw/data'] : ['miragejs'];
+    const contenders = ['morgana', ...rivals].map((engine) => [engine, 1]);
+    const [ours, ...others] = await time(name, contenders);
     const row = (table[name] = { 'morgana ms': round(ours.ms) });
-    for (const rival of name in mswWorkloads ? ['miragejs', '@msw/data'] : ['miragejs']) {
-      const theirs = await time(rival, name, 1);
-      assert.deepEqual(ours.result, theirs.result, `${rival} gives another result for "${name}".`);
+    for (const [at, rival] of rivals.entries()) {
+      const theirs = others[at];
+      assert.deepEqual(ours.results, theirs.results, `${rival} differs on "${name}".`);
       row[`${rival} ms`] = round(theirs.ms);
       row[`x ${rival}`] = round(theirs.ms / ours.ms);
       if (rival === 'miragejs') row['x in rounds 1-5'] = round(theirs.earlyMs / ours.earlyMs);
     }
     product *= row['x miragejs'];
-    const [small, large] = [await time('morgana', name, 3), await time('morgana', name, 30)];
+    const [small, large] = await time(name, [
+      ['morgana', 3],
+      ['morgana', 30],
+    ]);
     row['scale 30 / 3'] = round(large.ms / small.ms);
   }
   console.table(table);

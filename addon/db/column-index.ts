@@ -1,6 +1,9 @@
 import { isObject } from '../support/objects';
 import { byOrder, type Entry } from './entry';
 
+const isOutOfPlace = (entry: Entry, i: number, bucket: Entry[]): boolean =>
+  entry.removed || (i > 0 && entry.order <= bucket[i - 1]!.order);
+
 /**
  * Finds the rows that may hold a value, or an id within a list or a polymorphic key, in one column.
  * It can name too many, never too few, so callers check each candidate and removals cost nothing.
@@ -37,9 +40,11 @@ export class ColumnIndex {
     let bucket = this.buckets.get(key);
     if (!bucket) return [];
     if (this.tidy && !this.tidy.has(key)) {
-      bucket = [...new Set(bucket)].filter((entry) => !entry.removed).sort(byOrder);
-      this.buckets.set(key, bucket);
       this.tidy.add(key);
+      if (bucket.some(isOutOfPlace)) {
+        bucket = [...new Set(bucket)].filter((entry) => !entry.removed).sort(byOrder);
+        this.buckets.set(key, bucket);
+      }
     }
     return bucket;
   }

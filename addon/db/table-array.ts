@@ -24,7 +24,10 @@ const TRAPS = [
   'preventExtensions',
 ] as const;
 
-/** Stands in for the rows as they were at `mark`, until something other than a method or `length` is used. */
+/**
+ * A proxy handler that copies the rows once something other than a table method or `length` is
+ * used. The journal then tells what they were when the array was handed out.
+ */
 class LazyRows {
   declare table: Table;
   declare length: number;

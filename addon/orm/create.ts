@@ -49,7 +49,8 @@ export function insertDirectly(state: ModelState, links: Link[]): boolean {
     attrs[association.foreignKey] = keyFor(association, parent.type, parent.entry()!.id);
   }
   const entry = (state.source = type.insert(attrs, true));
-  entry.checkedAt = type.store.journal.linkEpoch;
+  // The keys were checked just now, and only a list can change in place.
+  if (!type.hasLists) entry.checkedAt = type.store.journal.linkEpoch;
   mirrorLinks(type, entry);
   for (let i = 0; i < links.length; i++) {
     const { association, targets } = links[i]!;

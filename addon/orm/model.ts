@@ -1,4 +1,3 @@
-import type { Entry } from '../db/entry';
 import { fail } from '../support/errors';
 import { subclass } from '../support/extend';
 import { defineValue, type Attrs } from '../support/objects';

@@ -39,6 +39,7 @@ export async function buildCode(entries, folder, dependencies) {
       if (warning.code !== 'EMPTY_BUNDLE') throw new Error(warning.message);
     },
   });
+  const root = path.resolve(entries.find(({ name }) => name === 'index').source);
   for (const [format, extension] of [
     ['es', 'mjs'],
     ['cjs', 'cjs'],
@@ -48,6 +49,8 @@ export async function buildCode(entries, folder, dependencies) {
       format,
       entryFileNames: `[name].${extension}`,
       chunkFileNames: `shared/[name].${extension}`,
+      // In one piece the engine keeps the order of its layers, in which it compresses best.
+      manualChunks: (id) => (id === root ? 'engine' : undefined),
       exports: 'named',
       esModule: true,
       interop: 'auto',

@@ -143,6 +143,13 @@ describe.each([2, 40])('habits of mutation, with %i posts', (count) => {
     expect(db.users[0].postIds).toEqual([...all].reverse());
   });
 
+  test('an unknown id that was pushed in place is refused when the record is read', () => {
+    const { server, db } = open();
+    const { id } = server.create('user', { postIds: ['1'] });
+    db.users.find(id).postIds.push('999');
+    expect(() => server.schema.users.find(id)).toThrow('holds "999"');
+  });
+
   test('a whole list is given, and moved to another owner', () => {
     const { server, db, all } = open({ strict: true });
     const posts = () => server.schema.posts.all();
