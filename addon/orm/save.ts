@@ -139,6 +139,10 @@ export function saveModel(root: Model): void {
     });
   }
   models.forEach((model, i) => entries[i] && mirrorLinks(model._type, entries[i]));
+  // A previous owner that keeps its side of a link may just have taken the record back.
+  if (entries[0]!.mirroredAt !== root._type.store.journal.linkEpoch) {
+    mirrorLinks(root._type, entries[0]!);
+  }
   models.forEach((model, i) => {
     const { drafts } = model._state;
     // As in Mirage, a record that only gains a key to a stored root does not start to follow.

@@ -322,3 +322,18 @@ describe('loaded data', () => {
     expect(inverses(server)).toEqual([['1'], '2', ['1']]);
   });
 });
+
+test('a list wins over a previous owner that is saved along with it', () => {
+  const { schema, db } = start({
+    models: {
+      tag: Model.extend({
+        parent: belongsTo('tag', { inverse: 'children' }),
+        children: hasMany('tag', { inverse: 'parent' }),
+      }),
+    },
+    fixtures: { tags: [{ id: 1 }, { id: 2 }] },
+  });
+  schema.tags.find(2).update({ childIds: ['1', '2'] });
+  schema.tags.find(1).update({ parentId: null, childIds: ['2'] });
+  expect(column(db.tags, 'parentId')).toEqual([null, '1']);
+});
