@@ -1,5 +1,6 @@
 // A new TypeScript Vite app under pnpm, which lets an app import only its own dependencies.
 
+import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { Host } from './support/host.mjs';
 import { packedTarball } from './support/package.mjs';
@@ -20,7 +21,9 @@ steps.generates(host, 'ts');
 test('typed mocks and tests pass the type check', async () => {
   host.add('typescript');
   await host.blueprint('generate', 'mirage-registry');
-  await host.run('pnpm', 'run', 'lint:types');
+  // Not the app's ember-tsc: it patches Volar's source, and stops when a release of Volar moves it.
+  const listed = await host.run('pnpm', 'exec', 'tsc', '--noEmit', '--listFiles');
+  assert.match(listed, /host\/tests\/unit\/types-test\.ts/);
 });
 
 test("the app's tests pass with setupMirage and with the old names", async () => {
