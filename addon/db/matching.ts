@@ -52,10 +52,7 @@ export function select(store: RowStore, query: Query, strict: boolean, limit = I
   const found: Entry[] = [];
   if (typeof query === 'function') {
     let position = 0;
-    const end = store.inserted;
-    for (const entry of store.entries.values()) {
-      // Rows that the function itself inserts are not visited.
-      if (entry.order >= end) break;
+    for (const entry of [...store.entries.values()]) {
       if (query({ ...entry.row }, position++) && found.push(entry) === limit) break;
     }
     return found;

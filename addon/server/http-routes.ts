@@ -115,6 +115,7 @@ export abstract class RoutesServer extends DataServer {
   /** The verbs are bound, because route files destructure them and pass them around. */
   protected defineVerbs(): void {
     for (const method of METHODS) {
+      // Assigned straight to a property, the function would keep a stopped server in memory.
       const define: RouteDefiner = (path, ...args) => addRoute(this, method, path, args);
       this[method.toLowerCase() as Verb] = define;
     }

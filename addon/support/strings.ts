@@ -2,7 +2,11 @@
 
 import { memoize } from './memoize';
 
-export const underscore = memoize((word) =>
+/** A missing name is left as it is, for the caller to report as unknown. */
+const spelling = (respell: (word: string) => string): typeof respell =>
+  memoize((word) => (/^[a-z]+$/.test(word) ? word : respell(word)));
+
+export const underscore = spelling((word) =>
   word
     .replace(/([A-Z\d]+)([A-Z][a-z])/g, '$1_$2')
     .replace(/([a-z\d])([A-Z])/g, '$1_$2')
@@ -10,9 +14,9 @@ export const underscore = memoize((word) =>
     .toLowerCase(),
 );
 
-export const dasherize = memoize((word) => underscore(word).replace(/_/g, '-'));
+export const dasherize = spelling((word) => underscore(word).replace(/_/g, '-'));
 
-export const camelize = memoize((word) =>
+export const camelize = spelling((word) =>
   underscore(word)
     .replace(/_([a-z\d]?)/g, (_, letter: string) => letter.toUpperCase())
     .replace(/(^|\/)[A-Z]/g, (start) => start.toLowerCase()),

@@ -42,6 +42,12 @@ describe.each([0, 50])('a table with %i further rows', (extra) => {
       expect(db.jars).toHaveLength(size * 2);
     });
 
+    test('is searched with the rows that the search itself removes', () => {
+      const db = open();
+      expect(db.jars.where(() => !db.jars.remove(3))).toHaveLength(size);
+      expect(db.jars).toHaveLength(size - 1);
+    });
+
     test("has the app's extensions of Array.prototype", () => {
       const get = function () {
         return this[this.length - 1];

@@ -23,6 +23,13 @@ describe('what create needs', () => {
     expectError(() => server.create('jars'), 'unknown-model');
   });
 
+  test.each([undefined, null])('%s is an unknown name', (name) => {
+    const server = startBlog();
+    expectError(() => server.create(name), 'unknown-model', `"${name}"`);
+    expectError(() => server.schema.collectionForType(name), 'unknown-model', `"${name}"`);
+    expectError(() => server.loadFixtures(name), 'unknown-fixture', `"${name}"`);
+  });
+
   test('an unknown or plural name gets the nearest', () => {
     const server = start({ models: { contact: Model }, factories });
     expectError(() => server.create('contacts'), 'unknown-model', 'Did you mean "contact"');
