@@ -1,3 +1,4 @@
+import type { Behaviours } from '../support/behaviours';
 import type { Inflector } from '../support/inflector';
 import { memoize } from '../support/memoize';
 import { deepCopy, getOwn, type Attrs } from '../support/objects';
@@ -31,11 +32,11 @@ export class Db {
   _journal = new Journal();
   _afterLoad: (() => void) | undefined;
   declare _inflector: Inflector;
-  declare _strict: boolean;
+  declare _behaviours: Behaviours;
 
-  constructor(inflector: Inflector, strict: boolean) {
+  constructor(inflector: Inflector, behaviours: Behaviours) {
     this._inflector = inflector;
-    this._strict = strict;
+    this._behaviours = behaviours;
   }
 
   /** Inserts a deep copy of `data`, creating tables as needed. */
@@ -89,7 +90,7 @@ export class Db {
     let table = this._tables.get(name);
     if (!table && this._tables.has(name)) {
       const ids = new (this.identityManagerFor(name))();
-      table = new Table(name, new RowStore(this._journal, ids, this._strict), this._strict);
+      table = new Table(name, new RowStore(this._journal, ids, this._behaviours));
       this._tables.set(name, table);
     }
     return table;

@@ -47,8 +47,8 @@ function candidatesFor(store: RowStore, query: Attrs, columns: string[]): Iterab
   return best ?? store.entries.values();
 }
 
-/** Values compare as text, so 1 finds "1". Under `strict`, objects compare by their contents. */
-export function select(store: RowStore, query: Query, strict: boolean, limit = Infinity): Entry[] {
+/** Values compare as text, so 1 finds "1". */
+export function select(store: RowStore, query: Query, limit = Infinity): Entry[] {
   const found: Entry[] = [];
   if (typeof query === 'function') {
     let position = 0;
@@ -60,7 +60,7 @@ export function select(store: RowStore, query: Query, strict: boolean, limit = I
   if (!isObject(query)) {
     fail('bad-query', `A query is an object or a function, but ${String(query)} was given.`);
   }
-  const same = strict ? sameStructure : sameText;
+  const same = store.behaviours.compareObjectsByContent ? sameStructure : sameText;
   const columns = Object.keys(query);
   for (const entry of candidatesFor(store, query, columns)) {
     if (matches(entry.row, query, columns, same) && found.push(entry) === limit) break;

@@ -1,3 +1,4 @@
+import type { Behaviours } from '../support/behaviours';
 import { fail } from '../support/errors';
 import type { Attrs } from '../support/objects';
 import { ColumnIndex } from './column-index';
@@ -9,20 +10,22 @@ import type { Change, Journal } from './journal';
 export class RowStore {
   declare journal: Journal;
   declare ids: IdSource;
+  declare behaviours: Behaviours;
   declare entries: Map<string, Entry>;
   declare indexes: ColumnIndex[];
-  /** Under `strict`, the removed ids: they can be used again. */
+  /** The removed ids, where they can be used again. */
   declare freed: Set<string> | undefined;
   declare inserted: number;
   /** After a restore or a rollback, an id still means the record that it meant before. */
   declare isRestored: boolean;
 
-  constructor(journal: Journal, ids: IdSource, strict: boolean) {
+  constructor(journal: Journal, ids: IdSource, behaviours: Behaviours) {
     this.journal = journal;
     this.ids = ids;
     this.entries = new Map();
     this.indexes = [];
-    this.freed = strict ? new Set() : undefined;
+    this.behaviours = behaviours;
+    this.freed = behaviours.reuseIds ? new Set() : undefined;
     this.inserted = 0;
     this.isRestored = false;
   }

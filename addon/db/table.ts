@@ -1,5 +1,5 @@
 import { fail } from '../support/errors';
-import { hasOwn, type Attrs } from '../support/objects';
+import { hasOwn, isObject, type Attrs } from '../support/objects';
 import type { Entry, Row } from './entry';
 import type { Id } from './identity-manager';
 import { select, type Query } from './matching';
@@ -15,16 +15,14 @@ const isId = (value: unknown): value is Id =>
 export class Table {
   declare name: string;
   declare store: RowStore;
-  declare strict: boolean;
   /** The columns that the ORM keeps links in. */
   declare keyColumns: string[];
   /** The bound methods that `db.posts` carries. */
   declare methods: PropertyDescriptorMap | undefined;
 
-  constructor(name: string, store: RowStore, strict: boolean) {
+  constructor(name: string, store: RowStore) {
     this.name = name;
     this.store = store;
-    this.strict = strict;
     this.keyColumns = [];
     this.methods = undefined;
   }
@@ -93,16 +91,25 @@ export class Table {
   /** With no target, removes every row and starts the ids again. */
   remove(target?: Target): void {
     if (target === undefined) return this.store.reset([]);
-    const entries =
-      isId(target) || Array.isArray(target)
-        ? this.entriesFor([target].flat())
-        : this.select(target);
-    this.store.journal.linkEpoch++;
-    for (const entry of entries) this.store.remove(entry);
+    const { store } = this;
+    store.journal.linkEpoch++;
+    if (isId(target) || Array.isArray(target)) {
+      for (const each of [target].flat()) this.removeOne(each);
+    } else {
+      for (const entry of this.select(target)) store.remove(entry);
+    }
+  }
+
+  removeOne(idOrRow: Id | Attrs): void {
+    const { store } = this;
+    const entry = store.behaviours.removeLastRowForUnknownId
+      ? (this.entryFor(idOrRow) ?? [...store.entries.values()].at(-1))
+      : this.entryFor(isObject(idOrRow) ? idOrRow.id : idOrRow);
+    if (entry) store.remove(entry);
   }
 
   select(query: Query, limit?: number): Entry[] {
-    return select(this.store, query, this.strict, limit);
+    return select(this.store, query, limit);
   }
 
   entryFor(id: unknown): Entry | undefined {

@@ -21,8 +21,10 @@ export function resolveAssociations(
   const type = schema.typeForKey(modelName) ?? schema._requireType(modelName);
   const overrides = layers[layers.length - 1]!;
 
+  const { skipOverriddenAssociations } = schema._behaviours;
+
   // Mirage lays the traits and the overrides over each other before it looks for associations.
-  const sources = schema.strict ? layers : [layers[0]!, mergeLayers(layers.slice(1))];
+  const sources = skipOverriddenAssociations ? layers : [layers[0]!, mergeLayers(layers.slice(1))];
 
   return sources.map((source, depth) => {
     if (!hasAssociations(source)) return source;
@@ -43,7 +45,7 @@ export function resolveAssociations(
       }
 
       // Mirage makes the record unless a model overrides it, even when nothing will link to it.
-      const isOverridden = schema.strict
+      const isOverridden = skipOverriddenAssociations
         ? layers
             .slice(depth + 1)
             .some((later) => name in later || later[link.foreignKey] !== undefined)

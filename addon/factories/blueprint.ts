@@ -15,7 +15,7 @@ export interface Blueprint {
   transients: string[];
   hasAssociations: boolean;
   /** For the calls without overrides. */
-  recipe: Recipe | undefined;
+  recipe: Pick<Recipe, 'build'> | undefined;
 }
 
 export const hasAssociations = (attrs: Attrs): boolean =>

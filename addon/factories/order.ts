@@ -2,6 +2,7 @@ import { getOwn, setOwn, type Attrs } from '../support/objects';
 import { resolveAssociations } from './associations';
 import { hasAssociations, mergeLayers, type Blueprint } from './blueprint';
 import { Recipe } from './recipe';
+import { RehearsedRecipe } from './rehearsed-recipe';
 import type { Workshop } from './workshop';
 
 const NO_TRANSIENTS: Attrs = Object.freeze({});
@@ -15,7 +16,7 @@ export class Order {
   declare blueprint: Blueprint;
   declare overrides: Attrs;
   /** Undefined with associations, whose keys differ for each record. */
-  declare recipe: Recipe | undefined;
+  declare recipe: Pick<Recipe, 'build'> | undefined;
   /** Those of the record that was built last. */
   declare transients: Attrs;
 
@@ -29,8 +30,8 @@ export class Order {
       blueprint.hasAssociations || hasAssociations(this.overrides)
         ? undefined
         : given
-          ? new Recipe({ ...blueprint.merged, ...given })
-          : (blueprint.recipe ??= new Recipe(blueprint.merged));
+          ? this.recipeFor({ ...blueprint.merged, ...given })
+          : (blueprint.recipe ??= this.recipeFor(blueprint.merged));
     this.transients = NO_TRANSIENTS;
   }
 
@@ -62,10 +63,15 @@ export class Order {
     for (const name of names) delete (record as Attrs)[name];
   }
 
-  recipeWithLinks(): Recipe {
+  recipeFor(sources: Attrs): Pick<Recipe, 'build'> {
+    const { rehearseFactories } = this.workshop.schema._behaviours;
+    return rehearseFactories ? new RehearsedRecipe(sources) : new Recipe(sources);
+  }
+
+  recipeWithLinks(): Pick<Recipe, 'build'> {
     const { schema, host } = this.workshop;
     const layers = [...this.blueprint.layers, this.overrides];
-    return new Recipe(
+    return this.recipeFor(
       mergeLayers(
         resolveAssociations(schema, this.name, layers, (...args) => host.create(...args)),
       ),

@@ -1,20 +1,11 @@
-import { fail } from '../support/errors';
 import { isPlainObject, setOwn, type Attrs } from '../support/objects';
-import { Trait } from './markers';
+import { evaluate, isAttribute, refuseCycle } from './evaluate';
 
 const WAITING = Symbol();
 const RUNNING = Symbol();
 
 const isComputed = (value: unknown): boolean =>
   typeof value === 'function' || Array.isArray(value) || isPlainObject(value);
-
-function refuseCycle(record: Attrs): never {
-  const cycle = Object.keys(record).filter((name) => record[name] === RUNNING);
-  fail(
-    'factory-cycle',
-    `The factory attributes ${cycle.join(', ')} read each other in a cycle. Give one a value.`,
-  );
-}
 
 /** Works out one record's attributes. As the proxy handler of `this`, it runs siblings on demand. */
 class Evaluation implements ProxyHandler<Attrs> {
@@ -32,22 +23,15 @@ class Evaluation implements ProxyHandler<Attrs> {
     let value = record[key];
     if (value === WAITING) {
       record[key] = RUNNING;
-      value = record[key] = this.evaluate(this.sources[key]);
-    } else if (value === RUNNING) refuseCycle(record);
+      value = record[key] = evaluate(this.sources[key], this.self, this.sequence);
+    } else if (value === RUNNING) {
+ refuseCycle(Object.keys(record).filter((name) => record[name] === RUNNING));
+}
     return value;
   }
 
   ownKeys(record: Attrs): string[] {
     return Object.keys(record).filter((key) => record[key] !== RUNNING);
-  }
-
-  evaluate(source: unknown): unknown {
-    if (typeof source === 'function') return source.call(this.self, this.sequence);
-    if (Array.isArray(source)) return source.map(this.evaluate, this);
-    if (!isPlainObject(source)) return source;
-    const copy: Attrs = {};
-    for (const key of Object.keys(source)) setOwn(copy, key, this.evaluate(source[key]));
-    return copy;
   }
 }
 
@@ -66,7 +50,7 @@ export class Recipe {
     for (let i = keys.length; i--;) {
       const key = keys[i]!;
       const source = sources[key];
-      if (key === 'afterCreate' || source instanceof Trait) continue;
+      if (!isAttribute(key, source)) continue;
       const isWaiting = isComputed(source);
       if (isWaiting) this.computed.push(key);
       setOwn(this.template, key, isWaiting ? WAITING : source);

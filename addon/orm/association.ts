@@ -100,7 +100,7 @@ export class Association {
     this.opts = definition.opts;
     this.isList = definition.type === 'hasMany';
     this.isPolymorphic = Boolean(definition.opts.polymorphic);
-    const { inflector } = owner.schema;
+    const inflector = owner.schema._keyInflector;
     const singular = this.isList ? inflector.singularize(name) : name;
     this.modelName = definition.modelName ?? dasherize(singular);
     this.ownerModelName = owner.name;

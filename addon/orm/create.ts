@@ -29,6 +29,7 @@ function isToParent({ association, targets }: Link): boolean {
     !parent.drafts &&
     !!entry &&
     entry.view === entry.row &&
+    (attrs === entry.view || !type.schema._behaviours.saveEveryAttribute) &&
     !type.overrides('save') &&
     inverseOf(association, type)?.isList !== false
   );

@@ -9,8 +9,8 @@ import {
   PolymorphicCollection,
   type AnyCollection,
 } from './collection';
-import { inverseOf, mayMirror } from './inverse';
-import { checkKeys, danglingKey, entryAt, idIn, keyFor, keysIn, typeIn } from './keys';
+import { inverseOf, isDoubtful, mayMirror } from './inverse';
+import { checkKeys, danglingKey, entryAt, idIn, keyFor, keysIn, keyText, typeIn } from './keys';
 import type { Model } from './model';
 import { isModel, type ModelState } from './model-state';
 
@@ -97,6 +97,25 @@ export function readKeys(state: ModelState, association: Association): unknown {
   return association.isList ? keys : models.length ? keys[0] : null;
 }
 
+/** Whether a record's partner loses its side of a link when `other` takes its place. */
+function releasesPartner(state: ModelState, association: Association, other: ModelState): boolean {
+  // Throws if the inverse is unclear, as Mirage does here.
+  const inverse = inverseOf(association, other.type);
+  if (state.type.schema._behaviours.releaseOldOwner) return true;
+
+  const held = state.drafts?.[association.slot];
+  const remembered = state.attrs[association.foreignKey];
+  const knowsPartner = held ? Boolean(held.models[0]?._state.entry()) : remembered != null;
+  if (other.entry()) return !knowsPartner;
+
+  // A new record takes no link that Mirage leaves, and Mirage goes by what the instance remembers.
+  const stored = state.entry()?.row[association.foreignKey];
+  if (stored == null) return true;
+  const isRemembered =
+    knowsPartner && (!!held || keyText(association, remembered) === keyText(association, stored));
+  return isRemembered && !state.isAheadOfMirage && !isDoubtful(association, inverse);
+}
+
 /** Puts `other` on one side of a link in memory. */
 export function attach(model: Model, association: Association, other: Model): void {
   if (association.isList) {
@@ -109,12 +128,7 @@ export function attach(model: Model, association: Association, other: Model): vo
   const held = model._state.drafts?.[association.slot];
   const previous = held?.models[0];
   if (previous === other) return;
-  // Throws if the inverse is unclear, as Mirage does here.
-  inverseOf(association, other._type);
-  const isLinked = held
-    ? Boolean(previous?._state.entry())
-    : model._state.attrs[association.foreignKey] != null;
-  const releasesOld = model._type.schema.strict || !isLinked || !other._state.entry();
+  const releasesOld = releasesPartner(model._state, association, other._state);
   const draft = draftOf(model._state, association);
   if (previous && releasesOld) detachInverse(model, association, previous);
   draft.models = [other];
@@ -131,6 +145,7 @@ export function detach(model: Model, association: Association, other: Model): vo
 }
 
 function detachInverse(model: Model, association: Association, other: Model): void {
+  if (association.owner.schema._behaviours.keepUnsavedInverses) return;
   const inverse = inverseOf(association, other._type);
   if (inverse) detach(other, inverse, model);
 }
@@ -147,7 +162,8 @@ function attachInverse(model: Model, association: Association, other: Model): vo
   const inverse = inverseOf(association, other._type);
   if (!inverse) return;
   const key = inverse.isList ? null : readKeys(other._state, inverse);
-  if (mayMirror(association, inverse, key)) attach(other, inverse, model);
+  const isMoving = Boolean(model._state.entry());
+  if (mayMirror(association, inverse, key, { isMoving })) attach(other, inverse, model);
 }
 
 /** The models in a value given for an association; throws if it is anything else. */

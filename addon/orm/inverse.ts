@@ -14,70 +14,91 @@ function ambiguous(association: Association, candidates: Association[]): never {
   );
 }
 
-function inverseCandidates(
-  association: Association,
-  target: ModelType,
-  deep: boolean,
-): Association[] {
-  const { name, ownerModelName, opts } = association;
-  const others = [...target.associations.values()];
-  const pointsBack = (other: Association): boolean => other.modelName === ownerModelName;
-  const mayPointBack = (other: Association): boolean => other.isPolymorphic || pointsBack(other);
+const pointsBackAt = (association: Association, other: Association): boolean =>
+  other.modelName === association.ownerModelName;
 
-  const claimants = others.filter((other) => other.opts.inverse === name && mayPointBack(other));
+/** The associations of `target` that the definitions allow as the inverse. Several are an error. */
+function declaredInverses(association: Association, target: ModelType): Association[] {
+  const { name, opts } = association;
+  const pointingBack = [...target.associations.values()].filter((other) =>
+    pointsBackAt(association, other),
+  );
+  const claimants = pointingBack.filter((other) => other.opts.inverse === name);
   const named = opts.inverse ? target.associations.get(opts.inverse) : undefined;
   if (named?.opts.inverse && named.opts.inverse !== name) return [association, named];
-  if (claimants.filter(pointsBack).length > 1) return claimants;
-  if (named && mayPointBack(named)) return [named];
-  if (claimants.length)
-    return claimants.some(pointsBack) ? claimants.filter(pointsBack) : claimants;
-  if (opts.inverse === null) return [];
+  if (claimants.length > 1) return claimants;
+  if (named && (named.isPolymorphic || pointingBack.includes(named))) return [named];
 
-  const undeclared = others.filter((other) => other.opts.inverse === undefined);
-  if (!deep || undeclared.some(pointsBack)) return undeclared.filter(pointsBack);
-  // A polymorphic association that takes this one as its inverse is this one's inverse too.
-  const mutual = undeclared.filter((other) => {
-    const back = other.isPolymorphic ? inverseCandidates(other, association.owner, false) : [];
+  const undeclared = pointingBack.filter((other) => other.opts.inverse === undefined);
+  if (target.schema._behaviours.looseInverses) return [...claimants, ...undeclared];
+  return claimants.length || opts.inverse === null ? claimants : undeclared;
+}
+
+/** The polymorphic associations of `target` that would take `association` as their own inverse. */
+function guessedInverses(association: Association, target: ModelType): Association[] {
+  const willing = [...target.associations.values()].filter((other) => {
+    const back = other.isPolymorphic ? declaredInverses(other, association.owner) : [];
     return back.length === 1 && back[0] === association;
   });
-  // like.comment is no inverse of comment.commentable, which lists such as post.comments show to have many.
-  const servesLists = (other: Association): boolean =>
-    !association.isList &&
-    !other.isList &&
-    target
-      .referrers(target.schema._modelTypes)
-      .some(
-        (list) =>
-          list.isList &&
-          !list.isPolymorphic &&
-          inverseCandidates(list, target, true).includes(other),
-      );
-  return mutual.length === 1 && !servesLists(mutual[0]!) ? mutual : [];
+  const claimants = willing.filter((other) => other.opts.inverse === association.name);
+  if (claimants.length || association.opts.inverse === null) return claimants;
+
+  const mutual = willing.filter((other) => other.opts.inverse === undefined);
+  const isToOne = mutual.length === 1 && !association.isList && !mutual[0]!.isList;
+  return isToOne && servesLists(mutual[0]!) ? [] : mutual;
+}
+
+/** like.comment is no inverse of comment.subject, if a list such as post.comments is. */
+function servesLists(polymorphic: Association): boolean {
+  const { owner } = polymorphic;
+  return owner
+    .referrers(owner.schema._modelTypes)
+    .filter((list) => list.isList && !list.isPolymorphic)
+    .some((list) => {
+      const declared = declaredInverses(list, owner);
+      return (declared.length ? declared : guessedInverses(list, owner)).includes(polymorphic);
+    });
 }
 
 function findInverse(association: Association, target: ModelType): Association | null {
-  const candidates = inverseCandidates(association, target, true);
-  // Polymorphic associations can claim a name by chance, for a different model.
-  const byChance = candidates.every((other) => other.isPolymorphic && other !== association);
-  if (candidates.length > 1 && !byChance) ambiguous(association, candidates);
-  return candidates.length === 1 ? candidates[0]! : null;
+  const declared = declaredInverses(association, target);
+  if (declared.length > 1) ambiguous(association, declared);
+  const { looseInverses, trustGuessedInverses } = target.schema._behaviours;
+  if (declared.length || looseInverses) return declared[0] ?? null;
+
+  const [guess, ...others] = guessedInverses(association, target);
+  if (!guess || others.length) return null;
+  // user.favorites may have nothing to do with post.user, and would gain every post.
+  return guess.isList && !trustGuessedInverses ? null : guess;
 }
 
 /** The association of `target` that mirrors `association`. */
 export function inverseOf(association: Association, target: ModelType): Association | null {
   let inverse = association.inverses.get(target);
   if (inverse === undefined) {
-    association.inverses.set(target, (inverse = findInverse(association, target)));
+    inverse = findInverse(association, target);
+    association.inverses.set(target, inverse);
   }
   return inverse;
 }
 
-/**
- * Whether a link may be copied to `inverse`, which now holds `key`. A polymorphic inverse that
- * neither side names could be meant for other models, so only `strict` overwrites a link to one.
- */
-export function mayMirror(association: Association, inverse: Association, key: unknown): boolean {
-  if (!inverse.isPolymorphic || inverse.opts.inverse || association.opts.inverse) return true;
-  const { owner } = association;
-  return owner.schema.strict || inverse.isList || key == null || typeIn(inverse, key) === owner;
+/** Whether `inverse` is a guess, which may fill an empty link but must not cost a record its own. */
+export function isDoubtful(association: Association, inverse: Association | null): boolean {
+  return (
+    !!inverse?.isPolymorphic &&
+    association.opts.inverse !== inverse.name &&
+    !pointsBackAt(association, inverse) &&
+    !association.owner.schema._behaviours.trustGuessedInverses
+  );
+}
+
+/** Whether a link may replace `key` on its inverse. A stored owner may take over from its like. */
+export function mayMirror(
+  association: Association,
+  inverse: Association,
+  key: unknown,
+  { isMoving } = { isMoving: false },
+): boolean {
+  if (key == null || !isDoubtful(association, inverse)) return true;
+  return isMoving && typeIn(inverse, key) === association.owner;
 }

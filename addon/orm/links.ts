@@ -135,8 +135,7 @@ function mirrorKey(association: Association, owner: Entry, key: unknown): void {
   if (!mayMirror(association, inverse, current)) return;
   if (inverse.isList) return appendKey(inverse, target, ownerType, owner.id);
   if (pointsAt(inverse, current, ownerType, owner.id)) return;
-  // As in Mirage, the previous owner keeps its side unless the server is strict.
-  setKeys(inverse, target, [keyFor(inverse, ownerType, owner.id)], ownerType.schema.strict);
+  setKeys(inverse, target, [keyFor(inverse, ownerType, owner.id)], ownerType.schema._behaviours.releaseOldOwner);
 }
 
 /** Makes every record that `entry` points at point back. */

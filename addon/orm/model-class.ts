@@ -34,7 +34,7 @@ export function defineAttribute(prototype: Model, name: string): void {
       // As in Mirage, assignment changes an attribute but does not add one; `update` does.
       if (hasOwn(attrs, name)) {
         assignAttribute(this, name, value);
-        if (live && !live.removed && !type.schema.strict && name !== 'id') {
+        if (live && !live.removed && !type.schema._behaviours.writeOnlyOnSave && name !== 'id') {
           type.write(live, { ...live.row, [name]: value });
         }
       } else if (!Reflect.set(type.members, name, value, this)) defineValue(this, name, value);
@@ -72,7 +72,10 @@ function defineAssociation(prototype: Model, { name, foreignKey, singular, isLis
         const type = schema.typeForKey(target) ?? schema._requireType(target);
         const model = type[verb](args[0] as Attrs | undefined);
         addLink(this, association, model);
-        if (verb === 'create') callModel(this, 'save');
+        if (verb === 'new') return model;
+        callModel(this, 'save');
+        const entry = model._state.entry();
+        if (entry) model._state.show(entry);
         return model;
       },
     });

@@ -21,12 +21,15 @@ export class ModelState {
   /** Attributes that were set, which a save writes even if they look unchanged. */
   declare assigned: string[] | undefined;
   declare drafts: (Draft | undefined)[] | undefined;
+  /** A save has shown it values that an instance of Mirage's would not know. */
+  declare isAheadOfMirage: boolean;
 
   constructor(type: ModelType, attrs: Attrs, source?: Entry) {
     this.type = type;
     this.held = this.stored = attrs;
     this.source = source;
     this.live = this.assigned = this.drafts = undefined;
+    this.isAheadOfMirage = false;
   }
 
   /** The attributes, for reading only. */
@@ -85,14 +88,30 @@ export class ModelState {
     }
   }
 
+  /** Ends a save. In Mirage an instance that does not follow its record keeps what it held. */
+  afterSave(entry: Entry, follow = this.live === entry): void {
+    const { attrs, type, isAheadOfMirage } = this;
+    this.show(entry, follow);
+    if (follow) return;
+    const hasChanged = !hasSameValues(attrs, this.stored);
+    if (!type.schema._behaviours.savedInstancesStayStale) {
+      this.isAheadOfMirage = isAheadOfMirage || hasChanged;
+    } else if (hasChanged) this.held = this.stored = { ...attrs };
+  }
+
   /** Makes this instance show the stored record. */
   show(entry: Entry, follow = this.live === entry): void {
     this.live = follow ? entry : undefined;
     this.held = this.stored = this.type.viewOf(entry);
     this.source = entry;
+    this.isAheadOfMirage = false;
     this.assigned = this.drafts = undefined;
     if (!follow) this.type.store.journal.stopGrowing(entry);
   }
+}
+
+function hasSameValues(attrs: Attrs, row: Attrs): boolean {
+  return attrs === row || Object.keys(row).every((key) => attrs[key] === row[key]);
 }
 
 export function isModel(value: unknown): value is Model {

@@ -1,16 +1,25 @@
 import type { Entry, Row } from '../db/entry';
-import { hasOwn, setOwn } from '../support/objects';
+import { hasOwn, setOwn, type Attrs } from '../support/objects';
 import type { Association } from './association';
 import { modelsIn, type Draft } from './drafts';
 import { callModel } from './hooks';
-import { keyFor, keysIn, keyText } from './keys';
+import { inverseOf } from './inverse';
+import { entryAt, keyFor, keysIn, keyText } from './keys';
 import { appendKey, mirrorLinks, setKeys } from './links';
 import type { Model } from './model';
+import type { ModelType } from './model-type';
 
-/** Writes what this instance changed, and nothing else: it may be stale. */
+/** Whether a remembered value can be stored: a key may name a record that is gone by now. */
+function isStorable(type: ModelType, attrs: Attrs, key: string): boolean {
+  const association = type.fieldFor(key);
+  return !association || keysIn(association, attrs).every((each) => entryAt(association, each));
+}
+
+/** Writes what this instance changed. It may be stale, so the rest stays unless a quirk says so. */
 function writeAttrs({ _state: state }: Model): Entry {
-  const { type, attrs, stored, assigned } = state;
   let entry = state.entry();
+  state.trimLists(entry);
+  const { type, attrs, stored, assigned } = state;
   if (!entry) {
     // Nobody else has seen the attributes of a model that is saved as it was built.
     entry = type.insert(
@@ -22,13 +31,16 @@ function writeAttrs({ _state: state }: Model): Entry {
     return entry;
   }
   const isSameRow = stored.id === entry.id && state.source;
-  if (attrs === stored && isSameRow && entry.view === entry.row) return entry;
+  const undoesOthers = type.schema._behaviours.saveEveryAttribute && stored !== entry.view;
+  if (attrs === stored && isSameRow && entry.view === entry.row && !undoesOthers) return entry;
 
   const row: Row = { ...entry.row };
   for (const key of Object.keys(attrs)) {
+    if (key === 'id') continue;
     const isChanged = attrs[key] !== stored[key] || !hasOwn(stored, key) || assigned?.includes(key);
-    if (key === 'id' || (isSameRow && !isChanged && (hasOwn(row, key) || !type.fieldFor(key))))
-      continue;
+    const isMissingKey = !hasOwn(row, key) && type.fieldFor(key);
+    const isPutBack = undoesOthers && attrs[key] !== row[key] && isStorable(type, attrs, key);
+    if (isSameRow && !isChanged && !isMissingKey && !isPutBack) continue;
     if (type.fieldFor(key) && row[key] !== attrs[key]) type.store.journal.linkEpoch++;
     setOwn(row, key, attrs[key]);
   }
@@ -104,6 +116,37 @@ function writeDraft(association: Association, entry: Entry, draft: Draft, isRoot
     setKeys(association, entry, keysOf(association, modelsIn(draft)), isRoot || draft.releasesOld);
 }
 
+/**
+ * A new record's partners after its first association with an inverse. Mirage has stored the record
+ * by the time it reaches them, so they join it as they would join an old one.
+ */
+function latePartnersOf(root: Model): Set<Model> {
+  const [first = [], ...later] = root._type.linkOrder
+    .map((association) => {
+      const draft = root._state.drafts?.[association.slot];
+      return draft ? modelsIn(draft).filter((other) => inverseOf(association, other._type)) : [];
+    })
+    .filter((partners) => partners.length);
+  const late = new Set(later.flat());
+  for (const partner of first) late.delete(partner);
+  return late;
+}
+
+function keepOldPartners({ _state: state }: Model, root: Model): void {
+  if (state.type.schema._behaviours.releaseOldOwner) return;
+  for (const draft of state.drafts ?? []) {
+    if (draft?.models[0] === root) draft.releasesOld = false;
+  }
+}
+
+/** Whether all that a model has to save is a key to `root`. */
+function onlyJoins({ _state: { type, drafts } }: Model, root: Model): boolean {
+  return type.linkOrder.every(({ isList, slot }) => {
+    const draft = drafts?.[slot];
+    return !draft || (!isList && draft.models[0] === root);
+  });
+}
+
 /** Saves a model together with everything linked to it in memory. */
 export function saveModel(root: Model): void {
   const { _hooked: hooked } = root._type.schema;
@@ -117,10 +160,12 @@ export function saveModel(root: Model): void {
   if (!root._state.drafts) {
     const entry = writeAttrs(root);
     mirrorLinks(root._type, entry);
-    return root._state.show(entry);
+    return root._state.afterSave(entry);
   }
 
   const wasNew = !root._state.entry();
+  const late = wasNew ? latePartnersOf(root) : new Set<Model>();
+  for (const model of late) keepOldPartners(model, root);
   const models = reachableFrom(root);
   const entries = models.map((model) =>
     model === root ? writeAttrs(root) : writeThroughHook(model),
@@ -144,15 +189,14 @@ export function saveModel(root: Model): void {
     mirrorLinks(root._type, entries[0]!);
   }
   models.forEach((model, i) => {
-    const { drafts } = model._state;
-    // As in Mirage, a record that only gains a key to a stored root does not start to follow.
-    const follows =
-      drafts &&
-      (model === root ||
-        wasNew ||
-        model._type.linkOrder.some(
-          ({ isList, slot }) => drafts[slot] && (isList || drafts[slot].models[0] !== root),
-        ));
-    if (entries[i]) model._state.show(entries[i], follows || undefined);
+    const entry = entries[i];
+    if (!entry) return;
+    const state = model._state;
+    const savedALink =
+ model === root || (wasNew && !late.has(model)) || !onlyJoins(model, root);
+    const follows = state.live === entry || (savedALink && !!state.drafts);
+    const { savedInstancesStayStale } = model._type.schema._behaviours;
+    state.afterSave(entry, follows);
+    if (wasNew && late.has(model) && !savedInstancesStayStale) state.live = entry;
   });
 }

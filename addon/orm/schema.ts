@@ -3,8 +3,9 @@ import type { Entry } from '../db/entry';
 import type { Id } from '../db/identity-manager';
 import type { Query } from '../db/matching';
 import type { TableArray } from '../db/table-array';
+import type { Behaviours } from '../support/behaviours';
 import { didYouMean, fail } from '../support/errors';
-import type { Inflector } from '../support/inflector';
+import { createInflector, type Inflector } from '../support/inflector';
 import { memoize } from '../support/memoize';
 import { defineValue, type Attrs } from '../support/objects';
 import { camelize, dasherize } from '../support/strings';
@@ -41,7 +42,9 @@ const repositoryProperty = memoize((collectionName): PropertyDescriptor & ThisTy
 export class Schema {
   declare db: DbWithTables;
   declare inflector: Inflector;
-  declare strict: boolean;
+  declare _behaviours: Behaviours;
+  /** Spells association keys and payloads. */
+  declare _keyInflector: Inflector;
   declare _container: { inflector: Inflector };
   /** By camelized name. */
   _registry = new Map<string, Registration>();
@@ -57,12 +60,13 @@ export class Schema {
   /** Models whose own `save` is running within another's; true until it reaches ours. */
   _hooked = new Map<Model, boolean>();
 
-  constructor(db: DbWithTables, inflector: Inflector, strict: boolean) {
+  constructor(db: DbWithTables, inflector: Inflector, behaviours: Behaviours) {
     this.db = db;
     this.inflector = inflector;
-    this.strict = strict;
+    this._behaviours = behaviours;
+    this._keyInflector = behaviours.partialInflector ? createInflector() : inflector;
     this._container = { inflector };
-    if (strict) db._afterLoad = () => this._mirrorAllLinks();
+    if (behaviours.mirrorLoadedLinks) db._afterLoad = () => this._mirrorAllLinks();
   }
 
   registerModels(models?: Record<string, typeof Model>): void {
@@ -86,7 +90,7 @@ export class Schema {
     });
     if (!this._tableModels.has(collectionName)) this._tableModels.set(collectionName, key);
     this.db.createCollection(collectionName);
-    const twice = repeatedKey(definition.prototype, this.inflector);
+    const twice = repeatedKey(definition.prototype, this._keyInflector);
     if (twice) fail('bad-model', `Two associations of "${name}" use the key ${twice}. Rename one.`);
     // A model named like a member of the schema is reached through `schema.all(name)`.
     if (!(collectionName in this)) {

@@ -104,7 +104,7 @@ export class Pipeline {
     }
     const { host, router, shim, log } = this;
     const target = locate(url, client.home);
-    request.queryParams = parseQuery(target.query, host.strict);
+    request.queryParams = parseQuery(target.query, host._behaviours);
 
     const passes = host.passthroughChecks.some((check) => check(request));
     let route = passes ? undefined : router.match(method, target, client.anyHost);

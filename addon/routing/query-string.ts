@@ -1,11 +1,12 @@
+import type { Behaviours } from '../support/behaviours';
 import { getOwn, setOwn } from '../support/objects';
 import { decode } from './location';
 import type { QueryParams } from './types';
 
 const decodePart = (part: string): string => decode(part.replaceAll('+', ' '), '');
 
-/** Keys stay flat and `key[]` collects. A repeated key keeps its last value, or all if strict. */
-export function parseQuery(query: string, strict: boolean): QueryParams {
+/** Keys stay flat and `key[]` collects. */
+export function parseQuery(query: string, behaviours: Behaviours): QueryParams {
   const params: QueryParams = {};
   for (const pair of query.split('&')) {
     if (!pair) continue;
@@ -14,7 +15,7 @@ export function parseQuery(query: string, strict: boolean): QueryParams {
     const fullKey = decodePart(name!);
     const isList = rest.length > 0 && /.\[]$/s.test(fullKey);
     const key = isList ? fullKey.slice(0, -2) : fullKey;
-    const earlier = isList || strict ? getOwn(params, key) : undefined;
+    const earlier = isList || behaviours.collectRepeatedQueryKeys ? getOwn(params, key) : undefined;
     if (Array.isArray(earlier)) earlier.push(value);
     else setOwn(params, key, earlier !== undefined ? [earlier, value] : isList ? [value] : value);
   }

@@ -56,7 +56,7 @@ export function planIncludes(serializer: Serializer, resource: Resource): Model[
     const paths = [...new Set(String(include).split(','))].map(parsePath);
     const roots = new Set(primaries.map((model) => model._type));
     // Mirage checks records, so it lets any name pass for an empty collection.
-    const declared = schema.strict && schema.typeForKey(modelName);
+    const declared = schema._behaviours.checkWholeIncludePath && schema.typeForKey(modelName);
     if (declared) roots.add(declared);
     for (const path of paths) checkPath(path, roots);
     pending = follow(primaries, paths.map(stepsOf));

@@ -9,7 +9,7 @@ export function parsePath(path: string): string[] {
   return path.split('.').filter(Boolean).map(camelize);
 }
 
-/** Refuses a requested path. As in Mirage only its first step is checked, unless `strict`. */
+/** Refuses a requested path. Mirage checks only its first step. */
 export function checkPath(path: string[], roots: Set<ModelType>): void {
   if (path.length > MAX_INCLUDE_DEPTH) {
     fail('bad-include', `An include path may have ${MAX_INCLUDE_DEPTH} steps.`);
@@ -17,7 +17,7 @@ export function checkPath(path: string[], roots: Set<ModelType>): void {
   for (const root of roots) {
     const { schema } = root;
     let types = [root];
-    for (const name of schema.strict ? path : path.slice(0, 1)) {
+    for (const name of schema._behaviours.checkWholeIncludePath ? path : path.slice(0, 1)) {
       const known = types.flatMap((type) => [...type.associations.values()]);
       const matches = known.filter((association) => association.name === name);
       if (!matches.length) {

@@ -39,7 +39,7 @@ export function toJsonApi(
 
   const fields = root ? (payload[root] as Attrs) : payload;
   const data: ResourceObject = {
-    type: schema.inflector.pluralize(root ?? type.name),
+    type: serializer._container.inflector.pluralize(root ?? type.name),
     attributes: {},
   };
   const id = getOwn(fields, primaryKey);

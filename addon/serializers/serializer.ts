@@ -64,7 +64,7 @@ export class Serializer extends SerializerKeys {
   }
 
   get _container(): { inflector: Inflector } {
-    return this.registry?.schema._container ?? { inflector: createInflector() };
+    return { inflector: this.registry?.schema._keyInflector ?? createInflector() };
   }
 
   /** The built-in prototype, by which an app's overrides are told apart. */

@@ -43,26 +43,26 @@ export function merge(payload: Hash, addition: Hash): void {
 
 /**
  * The primary resource, then its sideloads, depth first. Mirage repeats a record that it reaches
- * by two routes, and suites may count on that; only strict mode and cycles leave repeats out.
+ * by two routes, and suites may count on that; only `sideloadOnce` and cycles leave repeats out.
  */
 export function buildPayload(serializer: Serializer, primary: Resource): Hash {
   const [payload, first] = serializer.getHashForPrimaryResource(primary);
   if (!first.length) return payload;
   const written = new Set(modelsOf(primary).map(identityOf));
   const isWritten = (identity: object): boolean => written.has(identity);
-  const { strict } = serializer.schema;
+  const { sideloadOnce } = serializer.schema._behaviours;
   const pending = [...first].reverse();
 
   for (let next; (next = pending.pop());) {
     const modelName = modelNameOf(next);
     // A polymorphic collection only hands on its records, which then come through here one by one.
     // Mirage counts them as written from then on.
-    const models = modelName || !strict ? modelsOf(next) : [];
+    const models = modelName || !sideloadOnce ? modelsOf(next) : [];
     const identities = models.map(identityOf);
     if (modelName && identities.some(isWritten)) {
       if (isModel(next)) {
-        if (strict) continue;
-      } else if (strict || reachesCycle(serializer, models, false)) {
+        if (sideloadOnce) continue;
+      } else if (sideloadOnce || reachesCycle(serializer, models, false)) {
         const fresh = models.filter((model) => !isWritten(identityOf(model)));
         next = new Collection(modelName, fresh);
       }

@@ -3,16 +3,15 @@ import type { Factory } from '../factories/factory';
 import { times, Workshop } from '../factories/workshop';
 import type { Model } from '../orm/model';
 import { Schema, type SchemaWithModels } from '../orm/schema';
+import { behavioursOf, checkMode, type Behaviours, type Mode } from '../support/behaviours';
 import { didYouMean, fail } from '../support/errors';
 import { createInflector, type Inflector } from '../support/inflector';
 import { hasOwn, isObject, type Attrs } from '../support/objects';
 import { camelize } from '../support/strings';
 
-export interface DataOptions {
+export interface DataOptions extends Mode {
   /** 'development' by default. In 'test', nothing is seeded, delayed or logged. */
   environment?: string;
-  /** Turns on the corrections that could change a suite written for Mirage. */
-  strict?: boolean;
   inflector?: Inflector;
 }
 
@@ -27,6 +26,7 @@ export interface Snapshot {
 export class DataServer {
   declare readonly environment: string;
   declare strict: boolean;
+  declare readonly quirks: boolean;
   declare readonly inflector: Inflector;
   declare readonly db: DbWithTables;
   declare readonly schema: SchemaWithModels;
@@ -37,15 +37,22 @@ export class DataServer {
   declare _fixtures: DbData;
 
   constructor(options: DataOptions = {}) {
+    checkMode(options);
     this.environment = options.environment || 'development';
     this.strict = Boolean(options.strict);
+    this.quirks = Boolean(options.quirks);
     this.inflector = createInflector(options.inflector);
-    this.db = new Db(this.inflector, this.strict) as DbWithTables;
-    this.schema = new Schema(this.db, this.inflector, this.strict) as SchemaWithModels;
+    this.db = new Db(this.inflector, this._behaviours) as DbWithTables;
+    this.schema = new Schema(this.db, this.inflector, this._behaviours) as SchemaWithModels;
     this._container = this.schema._container;
     this._workshop = new Workshop(this.schema, this);
     this._fixtures = {};
     this.factorySequences = {};
+  }
+
+  /** A test may change `strict` to change how requests are treated. The data's rules stay. */
+  get _behaviours(): Behaviours {
+    return behavioursOf(this);
   }
 
   isTest(): boolean {

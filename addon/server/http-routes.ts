@@ -82,7 +82,7 @@ export abstract class RoutesServer extends DataServer {
     const verbs = args.find(Array.isArray);
     const rules = args.filter((arg) => arg !== verbs) as (string | PassthroughCheck)[];
     const methods = verbs?.map(toMethod) ?? METHODS;
-    const wholeOrigin = !rules.length && this.strict;
+    const wholeOrigin = !rules.length && this._behaviours.passThroughWholeOrigin;
 
     for (const rule of rules.length ? rules : ['/**', '/']) {
       if (typeof rule === 'function') this.passthroughChecks.push(rule);

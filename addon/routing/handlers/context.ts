@@ -69,7 +69,7 @@ export class HandlerContext {
   /** The body as attributes for `create` or `update`. By default, the path names the model. */
   normalizedRequestAttrs(modelName?: string): Attrs {
     const { schema, request, path, _exchange: exchange } = this;
-    const body = bodyOf(exchange, request, schema.strict);
+    const body = bodyOf(exchange, request, schema._behaviours.decodeFormKeys);
     if (body.form) return body.form;
 
     if (modelName && modelName !== dasherize(modelName)) {
@@ -84,7 +84,7 @@ export class HandlerContext {
       unknownModel(schema, word, path);
     const attrs = attrsFromJson(exchange.host, type, body.json, request);
     // Handlers that were written for Mirage read a polymorphic link as the client spelled it.
-    return schema.strict ? settleLinks(exchange.host, type, attrs) : attrs;
+    return schema._behaviours.normalizePolymorphicLinks ? settleLinks(exchange.host, type, attrs) : attrs;
   }
 
   /**

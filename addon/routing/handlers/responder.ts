@@ -38,7 +38,7 @@ export function createResponder(
       toReply(exchange, result, status || defaultStatus(verb, result));
 
     const recover = (error: unknown): Reply => {
-      if (host.strict && (error instanceof Response || tagOf(error) === 'Response')) {
+      if (host._behaviours.answerWithThrownResponse && (error instanceof Response || tagOf(error) === 'Response')) {
         return reply(error);
       }
       const message = clientFaultIn(error, sent);

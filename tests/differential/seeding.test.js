@@ -1,0 +1,77 @@
+// Creates linked records on both engines, and looks at what that does to the earlier records.
+import { isDeepStrictEqual as same } from 'node:util';
+import * as morgana from 'ember-cli-morgana';
+import fc from 'fast-check';
+import * as mirage from 'reference-miragejs';
+import { expect, test } from 'vitest';
+import { dumpsOf, inversesOf, samples } from './seeding-samples';
+
+const numRuns = Number(process.env.MORGANA_RUNS ?? 1500);
+const seed = Number(process.env.MORGANA_SEED ?? 1);
+const timeout = 60_000 + numRuns * 20;
+
+/** How the engines treat each link of each earlier record, at the first step where they differ. */
+function firstDifference(sample, options) {
+  const [ours, theirs] = [dumpsOf(morgana, sample, options), dumpsOf(mirage, sample)];
+  const at = theirs.findIndex((dump, step) => !same(dump, ours[step]));
+  if (at < 1 || !ours[at]) return [];
+  return sample.links.flatMap((link) =>
+    theirs[at - 1][`${link.owner}s`].flatMap((_, row) => {
+      const keysIn = (dump) =>
+        [dump[`${link.owner}s`][row][link.key] ?? []]
+          .flat()
+          .map((key) => (link.polymorphic ? `${key.type} ${key.id}` : `${link.target} ${key}`));
+      const [before, mine, other] = [theirs[at - 1], ours[at], theirs[at]].map(keysIn);
+      const lost = before.filter((key) => other.includes(key) && !mine.includes(key));
+      return { link, lost, gained: mine.filter((key) => !other.includes(key)) };
+    }),
+  );
+}
+
+/** Where two associations take one inverse, or a call names a record twice, the links contradict. */
+function isContradictory(sample) {
+  const pairs = inversesOf(mirage, sample);
+  const sharesInverse = pairs.some((a) =>
+    pairs.some((b) => a.inverse === b.inverse && a.link !== b.link),
+  );
+  const namesTwice = ({ given }) => {
+    const targets = given.flatMap(({ link, targets }) => (link.many ? targets : targets[0]));
+    return new Set(targets).size < targets.length;
+  };
+  return sharesInverse || sample.steps.some(namesTwice);
+}
+
+test('a new record takes no link from an earlier one that miragejs leaves', { timeout }, () => {
+  const property = fc.property(samples, (sample) => {
+    const losers = firstDifference(sample).filter(({ lost }) => lost.length);
+    if (losers.length && !isContradictory(sample)) expect(losers).toEqual([]);
+  });
+  fc.assert(property, { seed, numRuns, includeErrorInReport: true });
+});
+
+function checkJoins(options) {
+  const property = fc.property(samples, (sample) => {
+    for (const { link: list, gained } of firstDifference(sample, options)) {
+      if (!list.many || !gained.length) continue;
+      const entitled = inversesOf(mirage, sample).filter(({ inverse }) => inverse === list);
+      const models = entitled.map(({ link }) => link.owner);
+      for (const key of gained) expect(models).toContain(key.split(' ')[0]);
+    }
+  });
+  fc.assert(property, { seed, numRuns, includeErrorInReport: true });
+}
+
+test('no record joins a list on a guess', { timeout }, () => checkJoins({}));
+
+test('under strict, records do', { timeout }, () => {
+  expect(() => checkJoins({ strict: true })).toThrow('Property failed');
+});
+
+test('under quirks, nearly every db is that of miragejs', { timeout }, () => {
+  const agreeing = fc.sample(samples, { seed, numRuns }).filter((sample) => {
+    const theirs = dumpsOf(mirage, sample);
+    return same(dumpsOf(morgana, sample, { quirks: true }).slice(0, theirs.length), theirs);
+  });
+  if (process.env.MORGANA_RUNS) console.info({ agreeing: agreeing.length });
+  expect(agreeing.length).toBeGreaterThan(numRuns * 0.975);
+});
