@@ -7,7 +7,7 @@ const { planBuild } = require('./lib/build-plan');
 const { folderTree, withoutFolder } = require('./lib/folder-tree');
 const { manifestSource, MANIFEST_FILE } = require('./lib/manifest');
 const { dependsOn } = require('./lib/packages');
-const { refuseRivals } = require('./lib/rivals');
+const { refuseRivals, warnOfHiddenRivals } = require('./lib/rivals');
 const { defaultEnvironment } = require('./lib/settings');
 const { refreshRegistry, writeOldNamesIfUsed } = require('./lib/type-files');
 
@@ -31,6 +31,7 @@ module.exports = {
     this.plan = planBuild(this.project, app);
     if (this.plan.isVite) addBabelPlugin(this.project, app, this.plan);
     if (!this.plan.withMock) return;
+    warnOfHiddenRivals(this.project);
     writeOldNamesIfUsed(this.project, this.plan.directory);
     // The registry also lists the app's models, whose generator knows nothing of it.
     refreshRegistry(this.project, this.plan.directory);

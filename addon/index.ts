@@ -19,6 +19,15 @@ export { Response } from './routing/handlers/response';
 export { PretenderInterceptor } from './server/http-interceptor';
 export { createServer, Server } from './types/server';
 
+// Mirage exports these as private, but packages that are built on it import them.
+export { assert as _assert } from './support/assert';
+export {
+  camelize as _utilsInflectorCamelize,
+  capitalize as _utilsInflectorCapitalize,
+  dasherize as _utilsInflectorDasherize,
+  underscore as _utilsInflectorUnderscore,
+} from './support/strings';
+
 export type { QueryOptions } from './routing/query/parameters';
 export type { RecordedRequest, ServerEvents } from './routing/types';
 export type { Snapshot } from './server/data-server';

@@ -6,6 +6,10 @@ export type { Tree };
 
 export interface PackageJson {
   name: string;
+  version?: string;
+  overrides?: Record<string, string>;
+  resolutions?: Record<string, string>;
+  pnpm?: { overrides?: Record<string, string> };
   dependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;
   peerDependencies?: Record<string, string>;
@@ -17,11 +21,15 @@ export interface Settings {
   enabled?: boolean;
   excludeFilesFromBuild?: boolean;
   directory?: string;
+  quirks?: boolean;
 }
 
-export interface Package {
+export interface Installed {
   root: string;
   pkg: PackageJson;
+}
+
+export interface Package extends Installed {
   addons: Addon[];
 }
 
@@ -76,6 +84,7 @@ export type AddonHooks = Hooks & { name: string; options: object } & ThisType<Ad
 export interface BlueprintOptions {
   entity?: { name?: string };
   dryRun?: boolean;
+  skipInstall?: boolean;
   typescript?: boolean;
   isTypeScriptProject?: boolean;
 }

@@ -2,6 +2,8 @@
 
 const fs = require('node:fs');
 const path = require('node:path');
+const { parse } = require('jsonc-parser');
+const { readText } = require('./files');
 
 /** @typedef {import('./ember-cli').Package} Package */
 
@@ -34,14 +36,28 @@ function isClassicAddon({ pkg }) {
 }
 
 /**
+ * The package that Node would find under `name` from within `folder`.
  * @param {string} folder
  * @param {string} name
- * @returns {boolean}
+ * @returns {import('./ember-cli').Installed | undefined}
  */
-function isInstalledFor(folder, name) {
-  if (fs.existsSync(path.join(folder, 'node_modules', name))) return true;
+function findInstalled(folder, name) {
+  const root = path.join(folder, 'node_modules', name);
+  const manifest = path.join(root, 'package.json');
+  if (fs.existsSync(manifest)) {
+    return { root: fs.realpathSync(root), pkg: parse(readText(manifest).text.trim()) ?? {} };
+  }
   const parent = path.dirname(folder);
-  return parent !== folder && isInstalledFor(parent, name);
+  return parent === folder ? undefined : findInstalled(parent, name);
 }
 
-module.exports = { allAddons, dependsOn, isClassicAddon, isInstalledFor };
+/**
+ * The installed packages that `owner` lists, whether or not they are addons.
+ * @param {Package} owner
+ */
+function directPackages({ root, pkg }) {
+  const names = Object.keys({ ...pkg.dependencies, ...pkg.devDependencies });
+  return names.flatMap((name) => findInstalled(root, name) ?? []);
+}
+
+module.exports = { allAddons, dependsOn, directPackages, findInstalled, isClassicAddon };

@@ -3,7 +3,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { importPath, isInside } = require('./files');
-const { isInstalledFor } = require('./packages');
+const { findInstalled } = require('./packages');
 
 const OWN_NAMES = ['ember-cli-morgana', 'ember-cli-mirage', 'miragejs'];
 
@@ -47,7 +47,7 @@ module.exports = function mirageFolder(babel, { appName, root, directory, withMo
   function onlyAppResolves(specifier, file) {
     const name = /^(@[^/]+\/)?\w[^/:]*(?=\/|$)/.exec(specifier)?.[0];
     if (!name || !isInside(directory, file) || isInside(root, file)) return false;
-    return [appName, ...OWN_NAMES].includes(name) || !isInstalledFor(path.dirname(file), name);
+    return [appName, ...OWN_NAMES].includes(name) || !findInstalled(path.dirname(file), name);
   }
 
   /** Embroider puts all of the app's tree in the build, whether or not it is imported. @param {string} file */

@@ -81,7 +81,7 @@ export class Table {
     const entries =
       isId(target) || Array.isArray(target)
         ? [target].flat().map((id) => this.entryFor(id) ?? this.missing(id))
-        : target === undefined
+        : !target
           ? []
           : this.select(target);
     const rows = this.copies(this.patch(entries, attrs));
@@ -95,7 +95,7 @@ export class Table {
     store.journal.linkEpoch++;
     if (isId(target) || Array.isArray(target)) {
       for (const each of [target].flat()) this.removeOne(each);
-    } else {
+    } else if (target) {
       for (const entry of this.select(target)) store.remove(entry);
     }
   }

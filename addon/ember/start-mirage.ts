@@ -1,5 +1,7 @@
 import { seedFaker } from '../faker-seed';
 import { mountInspector } from '../inspector';
+import { appDefaults } from '../server/data-server';
+import { exposeGlobally } from '../server/global-server';
 import type { Server } from '../server/server';
 import { fail } from '../support/errors';
 import type { Inflector } from '../support/inflector';
@@ -22,6 +24,7 @@ interface Settings {
   usingProxy?: boolean;
   autostart?: boolean;
   inspector?: boolean;
+  quirks?: boolean;
   trackRequests?: boolean;
   useDefaultPassthroughs?: boolean;
   discoverEmberDataModels?: boolean;
@@ -56,7 +59,6 @@ export interface StartOptions {
 }
 
 const globals = globalThis as {
-  server?: Server;
   FastBoot?: unknown;
   QUnit?: { config: { current?: { testEnvironment: Attrs } } };
 };
@@ -67,6 +69,7 @@ let host: HostApp | undefined;
 /** @internal Called when the initializer's module loads. */
 export function provideApp(app: HostApp): void {
   host = app;
+  appDefaults.quirks = settingsOf(app.env).quirks;
 }
 
 function hostApp(): HostApp {
@@ -97,6 +100,7 @@ export function startServer(owner?: Owner | null, options: StartOptions = {}): S
     trackRequests: settings.trackRequests,
     useDefaultPassthroughs: settings.useDefaultPassthroughs,
     inspector: settings.inspector,
+    quirks: settings.quirks,
     persistKey: env.modulePrefix,
     store,
     makeServer: owner?.resolveRegistration?.('mirage:make-server'),
@@ -115,10 +119,7 @@ export function startServer(owner?: Owner | null, options: StartOptions = {}): S
     () => store,
     () => createServerFromFolder(findModules(), config, discover),
   );
-  globals.server = server;
-  server.on('shutdown', () => {
-    if (globals.server === server) delete globals.server;
-  });
+  exposeGlobally(server, globalThis);
   const isDevelopment = env.environment === 'development' && !server.isTest();
   if (server._config.inspector ?? settings.inspector ?? isDevelopment) mountInspector(server);
   return server;

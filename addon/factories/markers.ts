@@ -31,7 +31,7 @@ export class Transient {
 
 /** A named set of attributes for a factory. Strings name other traits that it includes. */
 export function trait(...parts: (string | object)[]): Trait {
-  const includes = parts.filter((part) => typeof part === 'string');
+  const includes = parts.filter((part): part is string => typeof part === 'string' && part !== '');
   return new Trait(includes, (parts.find((part) => typeof part === 'object') ?? {}) as Attrs);
 }
 

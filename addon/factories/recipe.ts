@@ -25,8 +25,8 @@ class Evaluation implements ProxyHandler<Attrs> {
       record[key] = RUNNING;
       value = record[key] = evaluate(this.sources[key], this.self, this.sequence);
     } else if (value === RUNNING) {
- refuseCycle(Object.keys(record).filter((name) => record[name] === RUNNING));
-}
+      refuseCycle(Object.keys(record).filter((name) => record[name] === RUNNING));
+    }
     return value;
   }
 

@@ -56,9 +56,6 @@ export class Workshop {
       const factory = factories![name];
       // A module without a default export.
       if (!factory) continue;
-      if (factory !== Factory && !(factory.prototype instanceof Factory)) {
-        fail('bad-factory', `The factory "${name}" must be Factory.extend({ … }).`);
-      }
       const key = camelize(name);
       this.lines.set(key, { factory, key, blueprints: undefined });
       this.schema.db.createCollection(this.schema.toCollectionName(name));
@@ -118,6 +115,10 @@ export class Workshop {
   orderFor(name: string, args: unknown[]): Order | undefined {
     const line = this.lineFor(name);
     if (!line) return;
+    // Checked on use, because apps keep stand-ins such as {} that only bring a table about.
+    if (line.factory !== Factory && !(line.factory.prototype instanceof Factory)) {
+      fail('bad-factory', `The factory "${name}" must be Factory.extend({ … }).`);
+    }
     const traits = args.filter(isTraitName);
     const blueprint = cached((line.blueprints ??= new Map()), traits.join('\n'), () =>
       createBlueprint(name, line.factory, traits),

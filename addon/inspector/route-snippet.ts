@@ -1,4 +1,4 @@
-import { decode, resolveUrl } from '../routing/location';
+import { absoluteUrl, decode } from '../routing/location';
 import { Route } from '../routing/route';
 import type { RecordedRequest } from '../routing/types';
 import { METHODS } from '../server/http-helpers';
@@ -39,7 +39,7 @@ export function routeSnippet(server: Server, request: RecordedRequest): string |
   const segments = target.path.split('/').filter(Boolean);
   const isUnderBase = base.serves(target) && prefix.every((part, at) => part === segments[at]);
   const pattern = patternOf(isUnderBase ? segments.slice(prefix.length) : segments);
-  const origin = isUnderBase || target.isHome ? '' : resolveUrl(url).origin;
+  const origin = isUnderBase || target.isHome ? '' : new URL(absoluteUrl(url)).origin;
   const leaveBase = (['urlPrefix', 'namespace'] as const)
     .filter((name) => !isUnderBase && !origin && server[name])
     .map((name) => `this.${name} = '';\n`);

@@ -1,6 +1,7 @@
 // Links as model instances hold them between being read or set and being saved.
 
 import { fail } from '../support/errors';
+import { itemsOf } from '../support/objects';
 import type { Association } from './association';
 import {
   Collection,
@@ -166,19 +167,25 @@ function attachInverse(model: Model, association: Association, other: Model): vo
   if (mayMirror(association, inverse, key, { isMoving })) attach(other, inverse, model);
 }
 
+function listedIn({ owner }: Association, value: unknown): unknown[] | undefined {
+  const list = isCollection(value) ? value.models : value;
+  if (owner.schema._behaviours.onlyArraysAreLists && !Array.isArray(list)) return [];
+  return itemsOf(list);
+}
+
 /** The models in a value given for an association; throws if it is anything else. */
 export function targetsIn(association: Association, value: unknown): Model[] {
   if (value === null) return [];
   const { isList, ownerModelName, name, foreignKey } = association;
-  const models = !isList ? [value] : isCollection(value) ? value.models : value;
-  if (!Array.isArray(models) || !models.every(isModel)) {
+  const models = isList ? listedIn(association, value) : [value];
+  if (!models?.every(isModel)) {
     fail(
       'bad-link',
       `${ownerModelName}.${name} takes ${isList ? 'an array of models' : 'a model'} or null, ` +
         `but got ${String(value)}. To link by id, use ${foreignKey}.`,
     );
   }
-  return isList ? [...models] : models;
+  return models;
 }
 
 /** `post.author = …` and `author.posts = […]`. */
@@ -205,8 +212,11 @@ export function writeLink(model: Model, association: Association, targets: Model
 
 /** `post.authorId = …` and `author.postIds = […]`. */
 export function writeKeys(model: Model, association: Association, value: unknown): void {
-  checkKeys(association, value);
-  const keys = keysIn(association, { [association.foreignKey]: value });
+  const { isPolymorphic, foreignKey, owner } = association;
+  let keys = keysIn(association, { [foreignKey]: value });
+  if (isPolymorphic && owner.schema._behaviours.dropMissingPolymorphicLinks) {
+    keys = keys.filter((key) => entryAt(association, key));
+  } else checkKeys(association, value);
   const targets = keys.map((key) => {
     const entry = entryAt(association, key)!;
     // A second instance of the same record would hold links that contradict this one's.

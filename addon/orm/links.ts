@@ -135,7 +135,12 @@ function mirrorKey(association: Association, owner: Entry, key: unknown): void {
   if (!mayMirror(association, inverse, current)) return;
   if (inverse.isList) return appendKey(inverse, target, ownerType, owner.id);
   if (pointsAt(inverse, current, ownerType, owner.id)) return;
-  setKeys(inverse, target, [keyFor(inverse, ownerType, owner.id)], ownerType.schema._behaviours.releaseOldOwner);
+  setKeys(
+    inverse,
+    target,
+    [keyFor(inverse, ownerType, owner.id)],
+    ownerType.schema._behaviours.releaseOldOwner,
+  );
 }
 
 /** Makes every record that `entry` points at point back. */

@@ -74,6 +74,14 @@ export class Model {
     return Object.fromEntries(this._type.associations);
   }
 
+  get belongsToAssociations(): Record<string, Association> {
+    return Object.fromEntries([...this._type.associations].filter(([, each]) => !each.isList));
+  }
+
+  get hasManyAssociations(): Record<string, Association> {
+    return Object.fromEntries([...this._type.associations].filter(([, each]) => each.isList));
+  }
+
   get associationKeys(): Set<string> {
     return new Set(this._type.associations.keys());
   }

@@ -3,8 +3,8 @@ import { hasOwn, setOwn, type Attrs } from '../support/objects';
 import type { Association } from './association';
 import { modelsIn, type Draft } from './drafts';
 import { callModel } from './hooks';
-import { inverseOf } from './inverse';
 import { entryAt, keyFor, keysIn, keyText } from './keys';
+import { keepOldPartners, latePartnersOf, onlyJoins } from './late-partners';
 import { appendKey, mirrorLinks, setKeys } from './links';
 import type { Model } from './model';
 import type { ModelType } from './model-type';
@@ -105,7 +105,7 @@ function mergedKeys(association: Association, entry: Entry, draft: Draft): unkno
   ];
 }
 
-function writeDraft(association: Association, entry: Entry, draft: Draft, isRoot: boolean): void {
+function writeDraft(association: Association, entry: Entry, draft: Draft): void {
   if (association.isList && !draft.collection) {
     for (const model of draft.models) {
       const target = model._state.entry();
@@ -113,38 +113,7 @@ function writeDraft(association: Association, entry: Entry, draft: Draft, isRoot
     }
   } else if (draft.read) setKeys(association, entry, mergedKeys(association, entry, draft));
   else
-    setKeys(association, entry, keysOf(association, modelsIn(draft)), isRoot || draft.releasesOld);
-}
-
-/**
- * A new record's partners after its first association with an inverse. Mirage has stored the record
- * by the time it reaches them, so they join it as they would join an old one.
- */
-function latePartnersOf(root: Model): Set<Model> {
-  const [first = [], ...later] = root._type.linkOrder
-    .map((association) => {
-      const draft = root._state.drafts?.[association.slot];
-      return draft ? modelsIn(draft).filter((other) => inverseOf(association, other._type)) : [];
-    })
-    .filter((partners) => partners.length);
-  const late = new Set(later.flat());
-  for (const partner of first) late.delete(partner);
-  return late;
-}
-
-function keepOldPartners({ _state: state }: Model, root: Model): void {
-  if (state.type.schema._behaviours.releaseOldOwner) return;
-  for (const draft of state.drafts ?? []) {
-    if (draft?.models[0] === root) draft.releasesOld = false;
-  }
-}
-
-/** Whether all that a model has to save is a key to `root`. */
-function onlyJoins({ _state: { type, drafts } }: Model, root: Model): boolean {
-  return type.linkOrder.every(({ isList, slot }) => {
-    const draft = drafts?.[slot];
-    return !draft || (!isList && draft.models[0] === root);
-  });
+    setKeys(association, entry, keysOf(association, modelsIn(draft)), draft.releasesOld);
 }
 
 /** Saves a model together with everything linked to it in memory. */
@@ -171,15 +140,26 @@ export function saveModel(root: Model): void {
     model === root ? writeAttrs(root) : writeThroughHook(model),
   );
 
+  const positions = new Map(entries.map((entry, position) => [entry, position]));
+
   // Of two instances of one record, the one that is being saved has the last word.
   if (!wasNew && entries.lastIndexOf(entries[0]) > 0) writeAttrs(root);
+
+  // As in Mirage, an old owner that is saved after the record that left it does let go.
+  const isOldOwnerSavedLater = (association: Association, entry: Entry, at: number): boolean => {
+    const [key] = keysIn(association, entry.row);
+    return key !== undefined && positions.get(entryAt(association, key))! > at;
+  };
 
   // Lists go first, so that they keep their order and a record's own belongsTo has the last word.
   for (const isList of [true, false]) {
     models.forEach((model, i) => {
       for (const association of model._type.linkOrder) {
         const draft = association.isList === isList && model._state.drafts?.[association.slot];
-        if (draft && entries[i]) writeDraft(association, entries[i], draft, model === root);
+        const entry = entries[i];
+        if (!draft || !entry) continue;
+        draft.releasesOld ||= model === root || isOldOwnerSavedLater(association, entry, i);
+        writeDraft(association, entry, draft);
       }
     });
   }
@@ -192,8 +172,7 @@ export function saveModel(root: Model): void {
     const entry = entries[i];
     if (!entry) return;
     const state = model._state;
-    const savedALink =
- model === root || (wasNew && !late.has(model)) || !onlyJoins(model, root);
+    const savedALink = model === root || (wasNew && !late.has(model)) || !onlyJoins(model, root);
     const follows = state.live === entry || (savedALink && !!state.drafts);
     const { savedInstancesStayStale } = model._type.schema._behaviours;
     state.afterSave(entry, follows);

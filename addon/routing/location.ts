@@ -7,10 +7,50 @@ export interface Target {
   query: string;
 }
 
-/** Resolves a URL as the page would. Without a page, the origin is http://localhost. */
-export function resolveUrl(url: string): URL {
-  const base = globalThis.document?.baseURI ?? globalThis.location?.href ?? 'about:';
-  return new URL(url, /^(about|blob|data):/.test(base) ? 'http://localhost' : base);
+type UrlParts = Pick<URL, 'protocol' | 'host' | 'pathname' | 'search'>;
+
+const URL_PARTS = /^(?:([a-z][a-z\d+.-]*:)?\/\/(?:[^/?#]*@)?([^/?#]*))?([^?#]*)(\?[^#]*)?/i;
+
+/** What the URL standard would change in a path: dot segments, backslashes and stray white space. */
+export const NEEDS_NORMALISING = /(^|\/)(\.|%2e)|[\\\t\n\r]| $/i;
+
+/** Without a page, it is http://localhost. */
+function pageUrl(): string {
+  const url = globalThis.document?.baseURI ?? globalThis.location?.href ?? 'about:';
+  return /^(about|blob|data):/.test(url) ? 'http://localhost' : url;
+}
+
+/** Takes a URL as it is written. Mirage serves hosts that the standard refuses, such as 300.1.1.1. */
+function splitLeniently(url: string, base: string): UrlParts {
+  const [, baseProtocol = 'http:', baseHost = ''] = URL_PARTS.exec(base)!;
+  const [, protocol = baseProtocol, host = baseHost, path = '', search = ''] = URL_PARTS.exec(url)!;
+  return { protocol, host, pathname: path.startsWith('/') ? path : `/${path}`, search };
+}
+
+/** Resolves a URL as the page would. */
+export function resolveUrl(url: string): UrlParts {
+  const base = pageUrl();
+  try {
+    // In React Native it is the reading that throws.
+    const { protocol, host, pathname, search } = new URL(url, base);
+    return { protocol, host, pathname, search };
+  } catch {
+    return splitLeniently(url, base);
+  }
+}
+
+/** The URL with its origin, and without its fragment. */
+export function absoluteUrl(url: string): string {
+  try {
+    return new URL(url, pageUrl()).href.split('#')[0]!;
+  } catch {
+    const { protocol, host, pathname, search } = splitLeniently(url, pageUrl());
+    return `${protocol}//${host}${pathname}${search}`;
+  }
+}
+
+export function pageOrigin(): string {
+  return absoluteUrl('/').slice(0, -1);
 }
 
 /** Routes do not tell http from https, so neither default port counts. */
@@ -21,7 +61,7 @@ export function plainHost(host: string): string {
 export function locate(url: string, home?: string): Target {
   home = plainHost(home ?? (globalThis.location?.host || 'localhost'));
   // Most URLs are a path with nothing to resolve, and parsing costs more than routing.
-  if (url[0] === '/' && !/^\/\/|\/\.|[#\\]/.test(url)) {
+  if (/^\/(?!\/)[^#]*$/.test(url) && !NEEDS_NORMALISING.test(url)) {
     const [path, ...query] = url.split('?');
     return { host: home, isHome: true, path: path!, query: query.join('?') };
   }

@@ -3,6 +3,9 @@ type NodePort = MessagePort & { ref?(): void; unref?(): void };
 /** Taken at import, before a test can fake them. */
 export const { setTimeout: setRealTimeout, clearTimeout: clearRealTimeout } = globalThis;
 
+/** React Native has no MessageChannel, and its setImmediate is no task. */
+const setRealSoon = (callback: () => void): unknown => setRealTimeout(callback, 0);
+
 const queue: (() => void)[] = [];
 let channel: MessageChannel | undefined;
 
@@ -17,6 +20,7 @@ export function nextTask(callback: () => void): unknown {
   }
   // Jest's jsdom hides the global MessageChannel.
   const realm = globalThis.process?.getBuiltinModule?.('worker_threads') ?? globalThis;
+  if (!channel && !realm.MessageChannel) return setRealSoon(callback);
   channel ??= new realm.MessageChannel() as unknown as MessageChannel;
   const port: NodePort = channel.port1;
   port.onmessage ??= () => {

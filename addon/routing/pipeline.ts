@@ -84,6 +84,12 @@ export class Pipeline {
     });
   }
 
+  /** Counts `work` as a request in flight. It must not reject. */
+  countWhile(work: Promise<unknown>): void {
+    this.pending++;
+    void work.finally(() => this.pending--);
+  }
+
   releaseGates(): void {
     this.holds.forEach((hold) => hold.release());
   }

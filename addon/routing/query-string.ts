@@ -11,7 +11,8 @@ export function parseQuery(query: string, behaviours: Behaviours): QueryParams {
   for (const pair of query.split('&')) {
     if (!pair) continue;
     const [name, ...rest] = pair.split('=');
-    const value = rest.length ? decodePart(rest.join('=')) : 'true';
+    const text = behaviours.cutQueryValuesAtEquals ? rest[0]! : rest.join('=');
+    const value = rest.length ? decodePart(text) : 'true';
     const fullKey = decodePart(name!);
     const isList = rest.length > 0 && /.\[]$/s.test(fullKey);
     const key = isList ? fullKey.slice(0, -2) : fullKey;

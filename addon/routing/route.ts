@@ -1,6 +1,6 @@
 import { memoize } from '../support/memoize';
 import type { Middleware } from './handlers/responder';
-import { decode, plainHost } from './location';
+import { decode, NEEDS_NORMALISING, plainHost, resolveUrl } from './location';
 import type { Target } from './location';
 import type { Failure, Responder, Timing } from './types';
 
@@ -13,9 +13,23 @@ interface Pattern {
   segments: string[];
 }
 
-const ORIGIN = /^[a-z]+:\/\/([^/]*)/i;
+const ORIGIN = /^[a-z]+:\/\/[^/\\]*/i;
 
-const firstWordOf = memoize((path) => /^\/?[\w-]+(?=\/|$)/.exec(path)?.[0] ?? '');
+const firstWordOf = memoize((path) =>
+  NEEDS_NORMALISING.test(path) ? '' : (/^\/?[\w-]+(?=\/|$)/.exec(path)?.[0] ?? ''),
+);
+
+/** A path's segments as the URL standard leaves them, so that they fit a request's. */
+function segmentsOf(path: string): string[] {
+  if (!NEEDS_NORMALISING.test(path)) return path.split('/').filter(Boolean);
+  const segments: string[] = [];
+  for (const segment of path.replace(/[\t\n\r]| +$/g, '').split(/[/\\]/)) {
+    const dots = segment.replace(/%2e/gi, '.');
+    if (dots === '..') segments.pop();
+    else if (segment && dots !== '.') segments.push(segment);
+  }
+  return segments;
+}
 
 /** One definition. It only stores its arguments until a request needs more. */
 export class Route {
@@ -57,11 +71,11 @@ export class Route {
   get pattern(): Pattern {
     if (this.parsed) return this.parsed;
     const full = ORIGIN.test(this.given) ? this.given : this.prefix + this.given;
-    const [origin = '', host = ''] = ORIGIN.exec(full) ?? [];
-    const segments = full.slice(origin.length).split('/').filter(Boolean);
+    const origin = ORIGIN.exec(full)?.[0] ?? '';
+    const segments = segmentsOf(full.slice(origin.length));
     return (this.parsed = {
       path: `${origin}/${segments.join('/')}`,
-      host: plainHost(host),
+      host: origin && plainHost(resolveUrl(origin).host),
       segments,
     });
   }

@@ -1,7 +1,7 @@
 import type { Model } from '../orm/model';
 import { cached } from '../support/objects';
 import { checkPath, parsePath } from './include-paths';
-import { passOf, peerFor } from './pass';
+import { passOf, peerFor, type Pass } from './pass';
 import { identityOf, isNew, modelNameOf, modelsOf, relatedTo } from './resources';
 import type { Serializer } from './serializer';
 import type { Resource } from './types';
@@ -14,7 +14,10 @@ const stepsOf = (path: string[]): Steps => path.map((name) => [name, new Set()])
 /** Follows every include of a JSON:API document. Gives the records of `included`, in order. */
 export function planIncludes(serializer: Serializer, resource: Resource): Model[] {
   const { schema, request } = serializer;
+  const behaviours = schema._behaviours;
   const { followed } = passOf(serializer);
+  const include = request.queryParams?.include;
+  const keepsRepeats = behaviours.repeatResources && !include;
   const parents = new Map();
   const primaries = modelsOf(resource);
   const modelName = modelNameOf(resource);
@@ -27,22 +30,23 @@ export function planIncludes(serializer: Serializer, resource: Resource): Model[
     const start = found.length;
     for (const model of from) {
       const identity = identityOf(model);
-      if (!isNew(walkers, identity)) continue;
+      if (!isNew(walkers, identity) && !keepsRepeats) continue;
       const related = cached(relatedBy, identity, () => modelsOf(relatedTo(model, name, parents)));
       for (const each of related) found.push(each);
     }
     if (rest.length) for (const model of found.slice(start)) walk([model], rest, found);
   }
 
-  /** What the paths lead to, last first. */
+  /** What the paths lead to, each record once, last first. */
   function follow(from: Model[], paths: Steps[]): Model[] {
     const found: Model[] = [];
     for (const path of paths) walk(from, path, found);
-    return found.reverse();
+    const seen = new Set();
+    return found.filter((model) => isNew(seen, identityOf(model))).reverse();
   }
 
-  const defaults = new Map<string, Steps[]>();
-  const defaultsOf = (name: string): Steps[] =>
+  const defaults = new Map<string | undefined, Steps[]>();
+  const defaultsOf = (name: string | undefined): Steps[] =>
     cached(defaults, name, () => {
       const peer = peerFor(serializer, name);
       if (name === modelName) peer.primaryResource = resource;
@@ -50,29 +54,45 @@ export function planIncludes(serializer: Serializer, resource: Resource): Model[
     });
   const ownIncludes = (model: Model): Model[] => follow([model], defaultsOf(model._type.name));
 
-  const include = request.queryParams?.include;
+  const paths = include ? [...new Set(String(include).split(','))].map(parsePath) : [];
   let pending: Model[];
   if (include) {
-    const paths = [...new Set(String(include).split(','))].map(parsePath);
     const roots = new Set(primaries.map((model) => model._type));
     // Mirage checks records, so it lets any name pass for an empty collection.
-    const declared = schema._behaviours.checkWholeIncludePath && schema.typeForKey(modelName);
+    const declared = behaviours.checkWholeIncludePath && schema.typeForKey(modelName);
     if (declared) roots.add(declared);
     for (const path of paths) checkPath(path, roots);
     pending = follow(primaries, paths.map(stepsOf));
   } else {
-    pending = modelName
-      ? follow(primaries, defaultsOf(modelName))
-      : [...primaries].reverse().flatMap(ownIncludes);
+    pending =
+      modelName || behaviours.oneSerializerForMixedLists
+        ? follow(primaries, defaultsOf(modelName))
+        : [...primaries].reverse().flatMap(ownIncludes);
   }
 
-  const listed = new Set(primaries.map(identityOf));
   const included: Model[] = [];
-  for (let model; (model = pending.pop());) {
-    if (!isNew(listed, identityOf(model))) continue;
+  const listed = new Set(behaviours.repeatResources && include ? [] : primaries.map(identityOf));
+  const isUnlisted = (model: Model): boolean => !listed.has(identityOf(model));
+  while (pending.length) {
+    const model = pending.pop()!;
+    if (!isUnlisted(model) && !keepsRepeats) continue;
     included.push(model);
     // The request's include replaces the serializers' own at every level.
-    if (!include) for (const next of ownIncludes(model)) pending.push(next);
+    if (!include) for (const next of ownIncludes(model)) if (isUnlisted(next)) pending.push(next);
+    listed.add(identityOf(model));
   }
+  if (behaviours.omitDeepLinkage) forgetDeepSteps(followed, primaries, paths);
   return included;
+}
+
+/**
+ * Mirage gives linkage for the steps of a requested path only, and on a primary record only for
+ * the first step.
+ */
+function forgetDeepSteps(followed: Pass['followed'], primaries: Model[], paths: string[][]): void {
+  if (!paths.length) followed.clear();
+  for (const [name, relatedBy] of followed) {
+    if (paths.some(([first]) => first === name)) continue;
+    for (const model of primaries) relatedBy.delete(identityOf(model));
+  }
 }

@@ -81,11 +81,12 @@ export class JSONAPISerializer extends Serializer {
   /** Here Mirage gives the resource objects alone, and overrides rely on that. */
   override getHashForResource(resource: Resource): ResourceObject | ResourceObject[] {
     if (isModel(resource)) return this.getResourceObjectForModel(resource);
-    const mixed = !modelNameOf(resource) && !this.type;
+    const { oneSerializerForMixedLists, repeatResources } = this.schema._behaviours;
+    const mixed = !modelNameOf(resource) && !this.type && !oneSerializerForMixedLists;
     // The specification allows a record once in a document.
     const written = new Set();
     return resource.models
-      .filter((model) => isNew(written, identityOf(model)))
+      .filter((model) => repeatResources || isNew(written, identityOf(model)))
       .map((model) =>
         (mixed ? this._ownSerializer(model._type.name) : this).getResourceObjectForModel(model),
       );

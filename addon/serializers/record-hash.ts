@@ -33,7 +33,9 @@ function planIds(serializer: Serializer, { _type: { associations, schema } }: Mo
   const { serializeIds } = serializer;
   const names =
     serializeIds === 'always'
-      ? [...associations.keys()].filter((name) => schema._behaviours.keepEmbeddedIds || !serializer._embeds(name))
+      ? [...associations.keys()].filter(
+          (name) => schema._behaviours.keepEmbeddedIds || !serializer._embeds(name),
+        )
       : serializeIds === 'included'
         ? serializer.getKeysForIncluded()
         : [];

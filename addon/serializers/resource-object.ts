@@ -23,8 +23,11 @@ export function addRelationships(
   const identity = identityOf(model);
   const allLinks = serializer.links(model) as Attrs | undefined;
   // The record's own serializer names its type, so that linkage and `included` agree.
+  const { ownerTypesLinkage } = serializer.schema._behaviours;
+  const namerOf = (related: Model): JSONAPISerializer =>
+    ownerTypesLinkage ? serializer : serializer._ownSerializer(related._type.name);
   const identify = (related: Model): Identifier => ({
-    type: serializer._ownSerializer(related._type.name).typeKeyForModel(related),
+    type: namerOf(related).typeKeyForModel(related),
     id: related._state.attrs.id,
   });
 

@@ -23,7 +23,7 @@ export abstract class SerializerKeys {
   }
 
   keyForId(): string {
-    return this.primaryKey;
+    return this.primaryKey || 'id';
   }
 
   /** The root key of sideloaded records. */

@@ -4,7 +4,7 @@ import type { Schema } from '../orm/schema';
 import { fail } from '../support/errors';
 import { subclass } from '../support/extend';
 import { createInflector, type Inflector } from '../support/inflector';
-import { type Attrs, setOwn } from '../support/objects';
+import { type Attrs, itemsOf, setOwn } from '../support/objects';
 import { embeddedHash, enclose } from './embed';
 import { type Pass, peerFor, type Plan, planFor } from './pass';
 import { addIds, attributesOf } from './record-hash';
@@ -169,7 +169,8 @@ export class Serializer extends SerializerKeys {
   ): HashWithIncludes | ResourceObject | ResourceObject[] {
     const modelName = modelNameOf(resource);
     const serializer = lookupSerializer && modelName ? peerFor(this, modelName) : this;
-    const mixed = !modelName && (lookupSerializer || !this.type);
+    const { oneSerializerForMixedLists } = this.schema._behaviours;
+    const mixed = !modelName && (lookupSerializer || !this.type) && !oneSerializerForMixedLists;
     const hashFor = (model: Model): Attrs =>
       (mixed ? peerFor(this, model._type.name) : serializer)._hashForModel(
         model,
@@ -177,7 +178,7 @@ export class Serializer extends SerializerKeys {
         didSerialize,
       );
     const hash = isModel(resource) ? hashFor(resource) : resource.models.map(hashFor);
-    return [hash, resourcesToSideload(resource, serializer.getKeysForIncluded())];
+    return [hash, resourcesToSideload(resource, serializer._keysToSideload())];
   }
 
   keyForResource(resource: Resource): string {
@@ -214,13 +215,25 @@ export class Serializer extends SerializerKeys {
   }
 
   getAssociationKeys(): readonly string[] {
+    const names = this._givenIncludes();
+    return (
+      (itemsOf(names) as string[] | undefined) ??
+      fail('serializer', `The ${this.type} serializer's include must give an array of names.`)
+    );
+  }
+
+  _givenIncludes(): unknown {
     const { include } = this;
-    const names =
-      typeof include === 'function'
-        ? include.call(this, this.request, this.primaryResource)
-        : (include ?? []);
-    if (Array.isArray(names)) return names as string[];
-    fail('serializer', `The ${this.type} serializer's include must give an array of names.`);
+    return typeof include === 'function'
+      ? include.call(this, this.request, this.primaryResource)
+      : include || [];
+  }
+
+  /** Of an iterator Mirage writes the ids, but sideloads nothing. */
+  _keysToSideload(): string[] {
+    const isIgnored =
+      this.schema._behaviours.onlyArraysAreLists && !Array.isArray(this._givenIncludes());
+    return isIgnored ? [] : this.getKeysForIncluded();
   }
 
   getKeysForEmbedded(): string[] {

@@ -9,8 +9,10 @@ import type { Hash, Resource } from './types';
 function signatureOf(resource: Resource): unknown {
   if (isModel(resource)) return identityOf(resource);
   let text = resource.modelName ?? '';
-  for (const { _state: state } of resource.models)
-    text += `\0${state.type.name} ${state.attrs.id as string}`;
+  for (const { _state: state } of resource.models) {
+    const { name, schema } = state.type;
+    text += `\0${schema._behaviours.compareListsByIds ? '' : name} ${state.attrs.id as string}`;
+  }
   return text;
 }
 

@@ -22,6 +22,9 @@ export interface Snapshot {
   sequences: Record<string, number>;
 }
 
+/** What an Ember app's ENV says for all its servers, however they are made. */
+export const appDefaults: Pick<Mode, 'quirks'> = {};
+
 /** The part of a server that holds and makes data. */
 export class DataServer {
   declare readonly environment: string;
@@ -37,11 +40,11 @@ export class DataServer {
   declare _fixtures: DbData;
 
   constructor(options: DataOptions = {}) {
-    checkMode(options);
     this.environment = options.environment || 'development';
     this.strict = Boolean(options.strict);
-    this.quirks = Boolean(options.quirks);
-    this.inflector = createInflector(options.inflector);
+    this.quirks = Boolean(options.quirks ?? appDefaults.quirks);
+    checkMode(this);
+    this.inflector = createInflector(options.inflector || undefined);
     this.db = new Db(this.inflector, this._behaviours) as DbWithTables;
     this.schema = new Schema(this.db, this.inflector, this._behaviours) as SchemaWithModels;
     this._container = this.schema._container;

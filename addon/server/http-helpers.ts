@@ -33,7 +33,7 @@ export function routeFor(
   method: string,
   path: string,
   args?: unknown[],
-  prefix = `${server.urlPrefix ?? ''}/${server.namespace ?? ''}/`,
+  prefix = `${server.urlPrefix || ''}/${server.namespace || ''}/`,
 ): Route {
   if (typeof path !== 'string') fail('bad-path', `${method} needs a path, such as "/posts".`);
   return new Route(method, prefix, path, args, server.middleware);

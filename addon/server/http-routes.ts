@@ -80,13 +80,13 @@ export abstract class RoutesServer extends DataServer {
     if (this.interceptor.passthrough) return this.interceptor.passthrough(...(args as never[]));
 
     const verbs = args.find(Array.isArray);
-    const rules = args.filter((arg) => arg !== verbs) as (string | PassthroughCheck)[];
+    const rules = args.filter((arg) => arg !== verbs);
     const methods = verbs?.map(toMethod) ?? METHODS;
     const wholeOrigin = !rules.length && this._behaviours.passThroughWholeOrigin;
 
     for (const rule of rules.length ? rules : ['/**', '/']) {
       if (typeof rule === 'function') this.passthroughChecks.push(rule);
-      else {
+      else if (typeof rule === 'string') {
         for (const prefix of wholeOrigin ? ['', this.urlPrefix ?? ''] : [undefined]) {
           for (const method of methods) addRoute(this, method, rule, [], prefix).passthrough = true;
         }

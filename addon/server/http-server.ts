@@ -160,7 +160,7 @@ export abstract class HttpServer extends RoutesServer {
     if (!this.isTest()) pipeline.logLimit = DEVELOPMENT_LOG_LIMIT;
     pipeline.on('end', (request) => this.shouldLog() && logRequest(request));
 
-    const interceptor: Interceptor = options.interceptor ?? new PretenderInterceptor();
+    const interceptor: Interceptor = options.interceptor || new PretenderInterceptor();
     this.interceptor = interceptor;
     this.trackRequests = options.trackRequests;
     this.middleware = [];

@@ -6,8 +6,10 @@ import { keepData, type Keeper } from '../persistence/keep-data';
 import { dataKey, wantsPersistence } from '../persistence/settings';
 import type { Route } from '../routing/route';
 import { SerializerRegistry, type SerializerMap } from '../serializers/registry';
+import { checkMode } from '../support/behaviours';
 import { fail } from '../support/errors';
 import type { DataOptions } from './data-server';
+import { exposeGlobally } from './global-server';
 import { HttpServer, type HttpOptions } from './http-server';
 import { findScenario, scenarioNames, type Scenario, type Scenarios } from './scenarios';
 
@@ -85,6 +87,7 @@ export class Server extends HttpServer {
     if (environment && environment !== this.environment) {
       fail('bad-option', 'A running server cannot change its environment. Create another.');
     }
+    checkMode({ strict: this.strict || options.strict, quirks: this.quirks || options.quirks });
     if (routes && baseConfig) refuseBoth('routes', 'baseConfig');
     if (seeds && scenarios?.default) refuseBoth('seeds', 'scenarios.default');
 
@@ -96,9 +99,11 @@ export class Server extends HttpServer {
     this.serializerOrRegistry.registerSerializers(options.serializers ?? {});
     this.configureHttp(options);
 
-    (routes ?? baseConfig)?.call(this);
-    if (this.isTest()) testConfig?.call(this);
+    const defineRoutes = routes || baseConfig;
+    if (defineRoutes) defineRoutes.call(this);
+    if (testConfig && this.isTest()) testConfig.call(this);
     this.markConfiguredRoutes();
+    if (this.isTest() && globalThis.window) exposeGlobally(this, window);
     this.loadFactories(options.factories);
     // Stored data already holds the seeds that come with a later call.
     if (!this._keeper?.restored) this._seed(options);

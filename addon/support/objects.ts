@@ -13,6 +13,12 @@ export function isPlainObject(value: unknown): value is Attrs {
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
+/** The items of an array, a Set or an iterator, without its gaps. Undefined for anything else. */
+export function itemsOf(value: unknown): unknown[] | undefined {
+  if (!isObject(value) || !(Symbol.iterator in value)) return undefined;
+  return Array.from(value as Iterable<unknown>).filter(Boolean);
+}
+
 /** Reads an own property, so that a key such as `constructor` is only data. */
 export function getOwn<T>(source: Record<string, T>, key: string): T | undefined {
   return hasOwn(source, key) ? source[key] : undefined;

@@ -1,6 +1,7 @@
-import { headerValue, isRawBody, tagOf } from '../routing/handlers/response';
+import { headerValue } from '../routing/handlers/response';
 import type { HeaderMap, RequestBody } from '../routing/types';
 import { setOwn } from '../support/objects';
+import { isRawBody, tagOf } from '../support/tags';
 
 /** Stands in for a FormData's type. Handlers get the FormData itself, so nothing is encoded. */
 export const MULTIPART = 'multipart/form-data; boundary=morgana';
@@ -25,17 +26,6 @@ export function appendHeader(headers: HeaderMap, name: string, value: unknown): 
   const known = Object.keys(headers).find((key) => key.toLowerCase() === name.toLowerCase());
   const text = String(value).trim();
   setOwn(headers, known ?? name, known ? `${headers[known]}, ${text}` : text);
-}
-
-/** Reads through FileReader, the one way that jsdom's Blob offers too. Text if given a charset. */
-export function readBlob(blob: Blob, charset?: string): Promise<string | ArrayBuffer> {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(reader.result!);
-    reader.onerror = reject;
-    if (charset) reader.readAsText(blob, charset);
-    else reader.readAsArrayBuffer(blob);
-  });
 }
 
 /** These never reach a server, real or mocked. */

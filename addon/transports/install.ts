@@ -1,12 +1,13 @@
 import Pretender from 'pretender';
 import type { Pipeline } from '../routing/pipeline';
 import { mockFetch } from './fetch';
+import { pageRequestClass } from './page-request';
 import { connectPretender } from './pretender-shim';
 import type { PretenderServer } from './pretender-shim';
 import { createXhrClass } from './xhr';
 import type { PretenderXhrClass } from './xhr-base';
 
-type Globals = Pick<typeof globalThis, 'fetch' | 'XMLHttpRequest'>;
+type Globals = Pick<typeof globalThis, 'fetch' | 'XMLHttpRequest' | 'Request'>;
 
 interface Layer {
   pipeline: Pipeline;
@@ -14,6 +15,8 @@ interface Layer {
   installed: Globals;
   /** The XHR class beneath every server. */
   Real: typeof XMLHttpRequest;
+  /** The methods that the installed XHR class came with. */
+  xhrMethods: unknown[];
 }
 
 /** The running servers, oldest first. They share the globals, and may shut down in any order. */
@@ -34,47 +37,62 @@ export function fetchPastServers(
   }
 }
 
+function methodsOf({ prototype }: typeof XMLHttpRequest): unknown[] {
+  return [prototype.open, prototype.setRequestHeader, prototype.send];
+}
+
+function isXhrPatched({ installed, xhrMethods }: Layer): boolean {
+  if (globalThis.XMLHttpRequest !== installed.XMLHttpRequest) return !!globalThis.XMLHttpRequest;
+  return methodsOf(XMLHttpRequest).some((method, at) => method !== xhrMethods[at]);
+}
+
 function wrapFetch(found: Globals['fetch']): Globals['fetch'] {
-  // A polyfill arrives through XHR.
-  if (!found || 'polyfill' in found) return found;
+  if (!found) return found;
   const network: Globals['fetch'] = (input, init) => fetchPastServers(found, input, init);
-  return function fetch(input, init) {
+  const isPolyfill = 'polyfill' in found;
+  const wrapper: Globals['fetch'] = function fetch(input, init) {
     // Libraries keep the fetch they first saw, so every wrapper serves the newest server.
     const newest = layers.at(-1);
-    return newest && !isPassingThrough
-      ? mockFetch(newest.pipeline, network, input, init)
-      : found(input, init);
+    if (!newest || isPassingThrough) return found(input, init);
+    const { pipeline } = newest;
+    const usesXhr =
+      isPolyfill || (pipeline.host._behaviours.fetchThroughXhr && isXhrPatched(newest));
+    return mockFetch({ pipeline, network, usesXhr }, input, init);
   };
+  return isPolyfill ? Object.assign(wrapper, { polyfill: true }) : wrapper;
 }
 
 /**
  * Sends the page's fetch and XHR to `pipeline` until the returned Pretender is shut down.
- * Where there is no XHR, as in plain Node, it does nothing.
+ * Where there is neither an XHR nor a window, as in plain Node, it does nothing.
  */
 export function install(
   pipeline: Pipeline,
   trackRequests: boolean,
   given?: PretenderServer,
 ): PretenderServer | undefined {
-  if (!globalThis.XMLHttpRequest || !globalThis.self) return undefined;
+  if (!globalThis.self || !(globalThis.XMLHttpRequest || globalThis.window)) return undefined;
 
   const pretender =
-    given ?? (new Pretender({ trackRequests } as never) as unknown as PretenderServer);
+    given || (new Pretender({ trackRequests } as never) as unknown as PretenderServer);
   const FakeRequest = self.XMLHttpRequest as unknown as PretenderXhrClass;
   // Takes back Pretender's replacements for fetch, Request, Response and Headers.
   pretender.shutdown();
 
-  const found = { fetch: globalThis.fetch, XMLHttpRequest };
+  const { fetch, XMLHttpRequest, Request } = globalThis;
+  const found = { fetch, XMLHttpRequest, Request };
   const below = layers.at(-1);
   const Real =
     found.XMLHttpRequest === below?.installed.XMLHttpRequest ? below.Real : XMLHttpRequest;
   const installed = {
     fetch: wrapFetch(found.fetch),
     XMLHttpRequest: createXhrClass(FakeRequest, Real, pipeline),
+    Request: Request && pageRequestClass(Request),
   };
-  const layer: Layer = { pipeline, found, installed, Real };
+  const xhrMethods = methodsOf(installed.XMLHttpRequest);
+  const layer: Layer = { pipeline, found, installed, Real, xhrMethods };
   layers.push(layer);
-  assignGlobals(installed);
+  assignGlobals(installed, layer);
   pipeline.shim = connectPretender(pretender, pipeline, Real);
 
   const shutdown = (): void => {
@@ -83,13 +101,14 @@ export function install(
     const index = layers.indexOf(layer);
     layers.splice(index, 1);
     const above = layers[index];
-    if (!above) assignGlobals(layer.found);
+    if (!above) assignGlobals(layer.found, layer);
     else if (above.found.XMLHttpRequest === installed.XMLHttpRequest) above.found = layer.found;
   };
   return Object.assign(pretender, { running: true, shutdown });
 }
 
-function assignGlobals({ fetch, XMLHttpRequest }: Globals): void {
+function assignGlobals({ fetch, XMLHttpRequest, Request }: Globals, layer: Layer): void {
   globalThis.XMLHttpRequest = XMLHttpRequest;
   if (fetch) globalThis.fetch = fetch;
+  if (layer.installed.Request !== layer.found.Request) globalThis.Request = Request;
 }

@@ -1,4 +1,4 @@
-import { locate, resolveUrl } from '../routing/location';
+import { absoluteUrl, locate } from '../routing/location';
 import { nextTask } from '../routing/next-task';
 import type { Pipeline, Shim } from '../routing/pipeline';
 import { Route } from '../routing/route';
@@ -59,7 +59,7 @@ export function connectPretender(
   let unhandledError: Error;
 
   function rawRoute(method: string, url: string, handler: RawHandler, timing?: Timing): Route {
-    const route = new Route(method, '', resolveUrl(url).href);
+    const route = new Route(method, '', absoluteUrl(url));
     const toReply = (raw: RawReply): Reply =>
       Array.isArray(raw)
         ? { status: raw[0] ?? 200, headers: raw[1] ?? {}, body: raw[2] }

@@ -1,10 +1,12 @@
-import { isRawBody, tagOf } from '../routing/handlers/response';
-import { resolveUrl } from '../routing/location';
+import { absoluteUrl, resolveUrl } from '../routing/location';
 import type { Pipeline } from '../routing/pipeline';
 import { statusText } from '../routing/status-text';
-import type { HeaderMap, MockRequest, Reply, RequestBody } from '../routing/types';
-import { readBlob } from './bodies';
-import { isLongJson, longTextResponse } from './long-text';
+import type { HeaderMap, MockRequest, RequestBody } from '../routing/types';
+import { isRawBody, tagOf } from '../support/tags';
+import { decodeUtf8 } from '../support/utf8';
+import { givenBodyOf } from './page-request';
+import { createResponse } from './ready-response';
+import { loadReply, type LoadedReply } from './reply-body';
 
 /** Bytes from the wire as handlers expect them: text, a FormData, or else the bytes. */
 export async function decodeBody(
@@ -12,7 +14,7 @@ export async function decodeBody(
   type?: string | null,
 ): Promise<string | FormData | ArrayBuffer> {
   type ??= '';
-  const readText = (): string => new TextDecoder().decode(bytes);
+  const readText = (): string => decodeUtf8(bytes);
   if (/^multipart\/form-data/i.test(type)) {
     // A broken form stays text, for the handler to refuse.
     return new Response(bytes, { headers: { 'content-type': type } }).formData().catch(readText);
@@ -26,6 +28,7 @@ export async function decodeBody(
 
 /** What the signal's abort does to a real response: reading its body fails. */
 function abortable(body: ReadableStream, signal: AbortSignal): ReadableStream {
+  if (typeof TransformStream !== 'function') return body;
   let abort: () => void;
   return body.pipeThrough(
     new TransformStream({
@@ -36,33 +39,15 @@ function abortable(body: ReadableStream, signal: AbortSignal): ReadableStream {
   );
 }
 
-/** Gives a constructed Response what only fetch can set. */
-function asFetched(response: Response, url: string, status: number): Response {
-  const properties: PropertyDescriptorMap = {
-    url: { get: () => resolveUrl(url).href.split('#')[0], configurable: true },
-    type: { value: 'basic', configurable: true },
-    clone: {
-      value: () => asFetched(Response.prototype.clone.call(response), url, status),
-      configurable: true,
-      writable: true,
-    },
-  };
-  if (status < 200 || status > 599) properties.status = { value: status };
-  return Object.defineProperties(response, properties);
+/** `response.url` and `xhr.responseURL`. */
+export function responseUrlOf(pipeline: Pipeline, url: string): string {
+  return pipeline.host._behaviours.relativeResponseUrl ? url : absoluteUrl(url);
 }
 
-function toResponse({ status, headers, body }: Reply, url: string, signal?: AbortSignal): Response {
-  // Mirage lets a handler give any status, 0 included, and the constructor does not.
-  const init = {
-    status: status < 200 || status > 599 ? 599 : status,
-    statusText: statusText(status),
-    headers,
-  };
-  let response = isLongJson(body)
-    ? longTextResponse(body, init)
-    : new Response(body as BodyInit, init);
-  if (signal && response.body) response = new Response(abortable(response.body, signal), response);
-  return asFetched(response, url, status);
+function toResponse(reply: LoadedReply, url: string, signal?: AbortSignal): Response {
+  const isStream = typeof reply.body === 'object' && tagOf(reply.body) === 'ReadableStream';
+  const body = signal && isStream ? abortable(reply.body as ReadableStream, signal) : reply.body;
+  return createResponse({ ...reply, statusText: statusText(reply.status), body, url, signal });
 }
 
 /** Runs a request through the pipeline. Undefined means that it is for the network. */
@@ -94,15 +79,12 @@ export function send(
         const { status, headers, body } = reply;
         const responseText = isRawBody(body) ? '' : String(body ?? '');
         Object.assign(request, { status, responseHeaders: headers, responseText });
-        const finish = (ready: unknown): void =>
-          resolve(toResponse({ status, headers, body: ready as BodyInit }, url, signal));
+        const finish = (loaded: LoadedReply): void =>
+          resolve(toResponse(loaded, responseUrlOf(pipeline, url), signal));
         try {
-          // Node's Response cannot read jsdom's Blob.
-          if (/Blob|File/.test(tagOf(body)) && !(body as Blob).stream) {
-            readBlob(body as Blob)
-              .then(finish)
-              .catch(reject);
-          } else finish(body);
+          const loaded = loadReply(reply);
+          if ('then' in loaded) pipeline.countWhile(loaded.then(finish).catch(reject));
+          else finish(loaded);
         } catch (error) {
           reject(error);
         }
@@ -132,24 +114,34 @@ export function createRequest(
   };
 }
 
+interface AnswerOptions {
+  /** The URL as handlers see it. */
+  url: string;
+  deliver(request: MockRequest, signal: AbortSignal): Promise<Response | undefined>;
+}
+
 /** Answers a Request, leaving its body unread. Undefined means that it is for the network. */
 export async function answer(
   pipeline: Pipeline,
   request: Request,
-  home = new URL(request.url).host,
-  url = request.url,
+  { url, deliver }: AnswerOptions = {
+    url: request.url,
+    deliver: (mock, signal) => send(pipeline, mock, signal, resolveUrl(request.url).host),
+  },
 ): Promise<Response | undefined> {
   const { method, headers, signal, credentials } = request;
   const mock = createRequest(method, url, Object.fromEntries(headers), null, credentials);
+  const given = givenBodyOf(request);
   // Reading the body takes time, and the request is in flight already.
   pipeline.pending++;
   try {
+    if (given != null) mock.requestBody = given;
     // Firefox has no `request.body`.
-    if (request.body !== null && !/GET|HEAD/.test(method)) {
+    else if (request.body !== null && !/GET|HEAD/.test(method)) {
       const bytes = await request.clone().arrayBuffer();
       mock.requestBody = await decodeBody(bytes, headers.get('content-type'));
     }
-    return send(pipeline, mock, signal, home);
+    return deliver(mock, signal);
   } finally {
     pipeline.pending--;
   }

@@ -1,4 +1,6 @@
 import type { MockRequest } from '../routing/types';
+import { cached } from '../support/objects';
+import type { EventClasses } from './events';
 
 export const PROGRESS_EVENTS = [
   'loadstart',
@@ -34,12 +36,23 @@ export interface PretenderXhr extends EventTarget, Outgoing {
 
 export type PretenderXhrClass = new () => PretenderXhr;
 
+const selfCalling = new WeakMap<object, boolean>();
+
+/** Whether targets call their `onload` and its like by themselves, as those of happy-dom do. */
+function callsHandlers({ EventTarget, Event }: EventClasses): boolean {
+  let isCalled = false;
+  const target = Object.assign(new EventTarget(), { onload: () => (isCalled = true) });
+  target.dispatchEvent(new Event('load'));
+  return isCalled;
+}
+
 /** Makes `onload` and its like listeners. */
-function wireHandlers(target: EventTarget, types: string[]): void {
+function wireHandlers(target: EventTarget, types: string[], events: EventClasses): void {
+  const needsListener = !cached(selfCalling, events.EventTarget, () => callsHandlers(events));
   const handlers = target as unknown as Record<string, ((event: Event) => void) | null>;
   for (const type of types) {
     handlers[`on${type}`] = null;
-    target.addEventListener(type, (event) => handlers[`on${type}`]?.(event));
+    if (needsListener) target.addEventListener(type, (event) => handlers[`on${type}`]?.(event));
   }
 }
 
@@ -47,15 +60,17 @@ function wireHandlers(target: EventTarget, types: string[]): void {
 export function withRealEvents(
   FakeRequest: PretenderXhrClass,
   Real: typeof XMLHttpRequest,
+  events: EventClasses,
 ): PretenderXhrClass {
+  const { EventTarget } = events;
   const { addEventListener, removeEventListener, dispatchEvent } = EventTarget.prototype;
 
   function Base(): PretenderXhr {
     const xhr: PretenderXhr = Reflect.construct(EventTarget, [], new.target);
-    wireHandlers(xhr, [...PROGRESS_EVENTS, 'readystatechange']);
+    wireHandlers(xhr, [...PROGRESS_EVENTS, 'readystatechange'], events);
     xhr.readyState = xhr.timeout = 0;
     const upload: PretenderXhr['upload'] = (xhr.upload = new EventTarget());
-    wireHandlers(upload, PROGRESS_EVENTS);
+    wireHandlers(upload, PROGRESS_EVENTS, events);
     upload.addEventListener = (...args) => {
       upload.isWatched = true;
       addEventListener.apply(upload, args);
@@ -71,5 +86,5 @@ export function withRealEvents(
       key === 'responseType' ? '' : Reflect.get(target, key, receiver),
   });
   // For the constants, such as XMLHttpRequest.DONE.
-  return Object.setPrototypeOf(Base, Real);
+  return Object.setPrototypeOf(Base, Real ?? FakeRequest);
 }

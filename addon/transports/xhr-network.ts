@@ -1,15 +1,21 @@
-import { resolveUrl } from '../routing/location';
+import { absoluteUrl } from '../routing/location';
 import type { HeaderMap, Reply } from '../routing/types';
+import { fail } from '../support/errors';
 import { defineValue } from '../support/objects';
+import { decodeUtf8 } from '../support/utf8';
 import { MULTIPART } from './bodies';
+import type { EventClasses } from './events';
 import { PROGRESS_EVENTS } from './xhr-base';
 import type { Outgoing, PretenderXhr } from './xhr-base';
 
 /** A real XHR for `request`, ready to be sent. */
 function openReal(Real: typeof XMLHttpRequest, request: Outgoing): XMLHttpRequest {
-  const real = new Real();
   const { method, url, username, password } = request;
-  real.open(method, resolveUrl(url).href, request.async !== false, username, password);
+  if (!Real) {
+    fail('no-network', `${method} ${url} cannot pass through: there is no XMLHttpRequest here.`);
+  }
+  const real = new Real();
+  real.open(method, absoluteUrl(url), request.async !== false, username, password);
   real.withCredentials = !!request.withCredentials;
   for (const [name, value] of Object.entries(request.requestHeaders)) {
     if (value !== MULTIPART) real.setRequestHeader(name, value);
@@ -17,7 +23,7 @@ function openReal(Real: typeof XMLHttpRequest, request: Outgoing): XMLHttpReques
   return real;
 }
 
-function headersOf(real: XMLHttpRequest): HeaderMap {
+export function headersOf(real: XMLHttpRequest): HeaderMap {
   const lines = real.getAllResponseHeaders().matchAll(/(.+?): (.*)/g);
   return Object.fromEntries([...lines].map((line) => line.slice(1)));
 }
@@ -27,6 +33,7 @@ export function openMirrored(
   Real: typeof XMLHttpRequest,
   xhr: PretenderXhr,
   isCurrent: () => boolean,
+  events: EventClasses,
 ): XMLHttpRequest {
   const real = openReal(Real, xhr);
   const { timeout, responseType, forceMimeType, upload } = xhr;
@@ -48,7 +55,8 @@ export function openMirrored(
       xhr.responseText = typeof real.response === 'string' ? real.response : '';
       xhr.responseHeaders = headersOf(real);
       if (/^(document)?$/.test(real.responseType)) xhr.responseXML = real.responseXML;
-      to.dispatchEvent(new (event.constructor as typeof Event)(type, event));
+      const Copy = type === 'readystatechange' ? events.Event : events.ProgressEvent;
+      to.dispatchEvent(new Copy(type, event));
     });
 
   mirror(real, xhr, 'readystatechange');
@@ -57,7 +65,7 @@ export function openMirrored(
     upload.isWatched || PROGRESS_EVENTS.some((type) => Reflect.get(upload, `on${type}`));
   for (const type of PROGRESS_EVENTS) {
     mirror(real, xhr, type);
-    if (watchesUpload) mirror(real.upload, upload, type);
+    if (watchesUpload && real.upload) mirror(real.upload, upload, type);
   }
   return real;
 }
@@ -78,7 +86,7 @@ export function relay(
   real.addEventListener('readystatechange', () => {
     if (real.readyState < 4) return;
     bytes = real.response ?? new ArrayBuffer(0);
-    text = typeof TextDecoder === 'undefined' ? '' : new TextDecoder().decode(bytes);
+    text = decodeUtf8(bytes);
     defineValue(real, 'response', text);
     defineValue(real, 'responseText', text);
   });

@@ -1,33 +1,48 @@
-import { isRawBody, tagOf } from '../routing/handlers/response';
 import type { Reply } from '../routing/types';
-import { readBlob } from './bodies';
+import { decodeUtf8, encodeUtf8 } from '../support/utf8';
+import type { ReadyBody } from './ready-response';
+import { loadReply, sizeOf, type LoadedReply } from './reply-body';
 
 /** A body in the form that a `responseType` starts from, and its size in bytes. */
 export type Content = [value: string | ArrayBuffer | Blob, size: number];
 
-/** Text is ready at once, so that the usual response takes no further task. */
+function decodeText(bytes: Uint8Array, type: string): string {
+  const charset = /charset="?([\w-]+)/i.exec(type)?.[1];
+  try {
+    return charset ? new TextDecoder(charset).decode(bytes) : decodeUtf8(bytes);
+  } catch {
+    // Browsers read a charset that they do not know as UTF-8.
+    return decodeUtf8(bytes);
+  }
+}
+
+function convert(body: ReadyBody, responseType: string, type: string): Content[0] {
+  if (responseType === 'blob') return new Blob([body], { type: type.split(';')[0] });
+  const isText = typeof body === 'string';
+  if (responseType === 'arraybuffer') return (isText ? encodeUtf8(body) : body).buffer;
+  return isText ? body : decodeText(body, type);
+}
+
+/** Text and bytes are ready at once, so that the usual response takes no further task. */
 export function readContent(
-  body: Reply['body'],
+  reply: Reply,
   responseType: string,
   type: string,
 ): Content | Promise<Content> {
-  const fromPart = (part: BlobPart): Content | Promise<Content> => {
-    const blob = new Blob([part], { type: type.split(';')[0] });
-    if (responseType === 'blob') return [blob, blob.size];
-    const wantsBytes = responseType === 'arraybuffer';
-    if (typeof part === 'string' && !wantsBytes) return [part, blob.size];
-    const charset = /charset="?([\w-]+)/i.exec(type)?.[1] ?? 'utf-8';
-    return readBlob(blob, wantsBytes ? undefined : charset).then((value) => [value, blob.size]);
+  const fromBody = (body: ReadyBody): Content => [convert(body, responseType, type), sizeOf(body)];
+  const fromLoaded = ({ body }: LoadedReply): Content | Promise<Content> => {
+    if (!body || typeof body === 'string' || ArrayBuffer.isView(body)) return fromBody(body ?? '');
+    return new Response(body).arrayBuffer().then((bytes) => fromBody(new Uint8Array(bytes)));
   };
-  return /Stream|Form/.test(tagOf(body))
-    ? new Response(body as BodyInit).arrayBuffer().then(fromPart)
-    : fromPart(isRawBody(body) && !/URL/.test(tagOf(body)) ? (body as BlobPart) : `${body ?? ''}`);
+  const loaded = loadReply(reply);
+  return 'then' in loaded ? loaded.then(fromLoaded) : fromLoaded(loaded);
 }
 
 /** `responseXML`. HTML is parsed only when the app asked for a document. */
 export function parseDocument(text: string, type: string, allowHtml: boolean): Document | null {
   const isHtml = /^text\/html/i.test(type);
   if (!text || (isHtml ? !allowHtml : !/[/+]xml/i.test(type))) return null;
+  if (typeof DOMParser !== 'function') return null;
   const parsed = new DOMParser().parseFromString(text, isHtml ? 'text/html' : 'text/xml');
   return !isHtml && parsed.querySelector('parsererror') ? null : parsed;
 }

@@ -1,30 +1,23 @@
 import { headerValue } from '../routing/handlers/response';
-import { resolveUrl } from '../routing/location';
 import { parseJson } from '../routing/parse-json';
 import type { Pipeline } from '../routing/pipeline';
 import { statusText } from '../routing/status-text';
 import type { Reply, RequestBody } from '../routing/types';
 import { addContentType, appendHeader, isLocalUrl } from './bodies';
+import { domException, eventClasses } from './events';
+import { sizeOf } from './reply-body';
+import { responseUrlOf } from './web';
 import { withRealEvents } from './xhr-base';
 import type { PretenderXhr, PretenderXhrClass } from './xhr-base';
 import { openMirrored } from './xhr-network';
 import { parseDocument, readContent } from './xhr-response';
 import type { Content } from './xhr-response';
 
-function fire(target: EventTarget, type: string, loaded = 0, total = loaded): void {
-  target.dispatchEvent(new ProgressEvent(type, { lengthComputable: total > 0, loaded, total }));
-}
-
 function invalidState(message: string): never {
-  throw new DOMException(message, 'InvalidStateError');
+  throw domException('InvalidStateError', message);
 }
 
 const wantsText = (xhr: PretenderXhr): boolean => /^(text)?$/.test(xhr.responseType);
-
-function sizeOf(body: RequestBody): number {
-  const parts = body instanceof FormData ? [...body.values()] : [body ?? ''];
-  return new Blob(parts as BlobPart[]).size;
-}
 
 /** Pretender's XHR with the states, events and response types of the XHR standard. */
 export function createXhrClass(
@@ -36,7 +29,13 @@ export function createXhrClass(
   let served: Pipeline | undefined = pipeline;
   pipeline.on('shutdown', () => (served = undefined));
 
-  class MockXhr extends withRealEvents(FakeRequest, Real) {
+  const events = eventClasses();
+  const fire = (target: EventTarget, type: string, loaded = 0, total = loaded): void => {
+    const init = { lengthComputable: total > 0, loaded, total };
+    target.dispatchEvent(new events.ProgressEvent(type, init));
+  };
+
+  class MockXhr extends withRealEvents(FakeRequest, Real, events) {
     /** Stops the current send. Work that finds another one here was cancelled meanwhile. */
     #stop?: () => void;
     /** The size of a body that has not been reported as uploaded. */
@@ -132,7 +131,7 @@ export function createXhrClass(
 
     #enter(state: number): void {
       this.readyState = state;
-      if (this.async || state % 3 === 1) this.dispatchEvent(new Event('readystatechange'));
+      if (this.async || state % 3 === 1) this.dispatchEvent(new events.Event('readystatechange'));
     }
 
     #cancel(): void {
@@ -166,7 +165,8 @@ export function createXhrClass(
       }
     }
 
-    #respond({ status, headers, body }: Reply): void {
+    #respond(reply: Reply): void {
+      const { status, headers } = reply;
       const stop = this.#stop;
       const { responseType } = this;
       const uploaded = this.#uploading;
@@ -184,7 +184,7 @@ export function createXhrClass(
             this.status = status;
             this.statusText = statusText(status);
             this.responseHeaders = headers;
-            this.responseURL = resolveUrl(this.url).href.split('#')[0];
+            this.responseURL = responseUrlOf(this.#pipeline, this.url);
             this.#enter(2);
           },
           () => {
@@ -213,16 +213,16 @@ export function createXhrClass(
         for (const step of steps) if (this.#stop === stop) step();
       };
 
-      const content = readContent(body, responseType, type);
+      const content = readContent(reply, responseType, type);
       if (Array.isArray(content)) return finish(content);
-      this.#pipeline.pending++;
-      void content
-        .then(finish, () => this.#stop === stop && this.#fail('error'))
-        .finally(() => this.#pipeline.pending--);
+      this.#pipeline.countWhile(
+        content.then(finish, () => this.#stop === stop && this.#fail('error')),
+      );
     }
 
     #passThrough(): void {
-      const real = (this.#real = openMirrored(Real, this, (): boolean => this.#real === real));
+      const real = openMirrored(Real, this, (): boolean => this.#real === real, events);
+      this.#real = real;
       this.sendFlag = true;
       this.#stop = () => {
         this.#real = undefined;

@@ -8,7 +8,7 @@ const {
 } = require('../../lib/generator');
 const { listFiles } = require('../../lib/files');
 const { dependsOn } = require('../../lib/packages');
-const { findRivals } = require('../../lib/rivals');
+const { swapMirageOut } = require('../../lib/swap');
 const { addToTsconfig, hasTsconfig } = require('../../lib/tsconfig');
 const { writeOldNames, writeRegistry } = require('../../lib/type-files');
 
@@ -17,7 +17,7 @@ const STORES = ['ember-data', '@ember-data/store', '@warp-drive/legacy'];
 /** @type {import('../../lib/ember-cli').BlueprintHooks} */
 module.exports = {
   description: 'Sets the app up for ember-cli-morgana. An existing mirage folder is left as it is.',
-  availableOptions: [TYPESCRIPT_OPTION],
+  availableOptions: [TYPESCRIPT_OPTION, { name: 'skip-install', type: Boolean }],
   anonymousOptions: [],
   fileMapTokens,
 
@@ -40,13 +40,15 @@ module.exports = {
   afterInstall(options) {
     const { project } = this;
     if (this.keepsFolder) project.ui.writeLine('  The mirage folder exists and is left as it is.');
-    for (const remedy of findRivals(project)) project.ui.writeWarnLine(remedy);
-    if (options.dryRun || !hasTsconfig(project)) return;
+    if (options.dryRun) return;
+    const directory = folderOf(project);
+    const { skipInstall } = options;
+    swapMirageOut(project, { directory, hadFolder: Boolean(this.keepsFolder), skipInstall });
+    if (!hasTsconfig(project)) return;
 
     writeOldNames(project);
     // Stricter types could stop an existing app from compiling, so there it has to ask for them.
     if (this.keepsFolder) return;
-    const directory = folderOf(project);
     writeRegistry(project, directory);
     addToTsconfig(project, {
       folder: directory,

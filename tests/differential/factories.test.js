@@ -72,7 +72,12 @@ function play(engine, sample, options) {
   try {
     const results = sample.calls.map(({ method, name, traits, overrides }) => {
       const count = method.endsWith('List') ? [2] : [];
-      return server[method](name, ...count, ...traits, ...(overrides ? [membersOf(overrides)] : []));
+      return server[method](
+        name,
+        ...count,
+        ...traits,
+        ...(overrides ? [membersOf(overrides)] : []),
+      );
     });
     return { log, records: JSON.stringify([results, server.db.dump()]) };
   } catch {

@@ -32,8 +32,8 @@ function send({ verb, url, body }) {
   });
 }
 
-async function play(engine, script) {
-  const server = engine.createServer(optionsFor(engine, script));
+async function play(engine, script, options) {
+  const server = engine.createServer({ ...optionsFor(engine, script), ...options });
   for (const name of NAMES) server.createList(dash(name), 2, { title: name });
   const dump = () => JSON.parse(JSON.stringify(server.db.dump()));
   try {

@@ -1,8 +1,8 @@
 import type { ModelType } from '../../orm/model-type';
 import type { Schema } from '../../orm/schema';
 import { fail } from '../../support/errors';
+import { tagOf } from '../../support/tags';
 import { modelNamed, unknownModel, wordInPath } from './model-lookup';
-import { tagOf } from './response';
 import { routeOptions } from './route-arguments';
 import { arrayShorthand, shorthand, type Action } from './shorthands';
 
@@ -40,7 +40,10 @@ export function planAction(
     );
   }
 
-  const listed = Array.isArray(handler) && arrayShorthand(schema, verb, handler);
+  const listed =
+    Array.isArray(handler) &&
+    !schema._behaviours.arrayHandlersAreData &&
+    arrayShorthand(schema, verb, handler);
   // The body of a native Response can be read only once.
   const isNative = tagOf(handler) === 'Response';
   return [listed || (() => (isNative ? (handler as Response).clone() : handler))];

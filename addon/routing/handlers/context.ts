@@ -84,7 +84,9 @@ export class HandlerContext {
       unknownModel(schema, word, path);
     const attrs = attrsFromJson(exchange.host, type, body.json, request);
     // Handlers that were written for Mirage read a polymorphic link as the client spelled it.
-    return schema._behaviours.normalizePolymorphicLinks ? settleLinks(exchange.host, type, attrs) : attrs;
+    return schema._behaviours.normalizePolymorphicLinks
+      ? settleLinks(exchange.host, type, attrs)
+      : attrs;
   }
 
   /**

@@ -1,7 +1,8 @@
 import { fail, MorganaError } from '../../support/errors';
+import { isRawBody, tagOf } from '../../support/tags';
 import type { MockRequest, Reply } from '../types';
 import { withQuery, type Exchange } from './context';
-import { headerValue, isRawBody, Response, tagOf } from './response';
+import { headerValue, Response } from './response';
 
 export function defaultStatus(verb: string, result: unknown): number {
   if (verb === 'post') return 201;

@@ -1,7 +1,9 @@
 import { refuseBody } from '../../serializers/normalize';
 import { getOwn, setOwn, type Attrs } from '../../support/objects';
+import { isRawBody, tagOf } from '../../support/tags';
+import { decodeUtf8 } from '../../support/utf8';
 import type { MockRequest } from '../types';
-import { headerValue, isRawBody, tagOf } from './response';
+import { headerValue } from './response';
 
 export type Body = { form: Attrs } | { form?: undefined; json: unknown };
 
@@ -52,6 +54,13 @@ function parseForm(text: string, decodeKeys: boolean): Attrs {
   return decodeKeys ? collect(entries) : Object.fromEntries(entries);
 }
 
+/** Throws if the bytes are no UTF-8, where the platform can tell. */
+function decodeStrictly(bytes: ArrayBuffer): string {
+  return typeof TextDecoder === 'function'
+    ? new TextDecoder('utf-8', { fatal: true }).decode(bytes)
+    : decodeUtf8(bytes);
+}
+
 /** Without `decodeKeys`, a URL-encoded form keeps its keys as sent and their last values. */
 export function parseBody(request: MockRequest, body: unknown, decodeKeys: boolean): Body {
   const tag = tagOf(body);
@@ -60,9 +69,7 @@ export function parseBody(request: MockRequest, body: unknown, decodeKeys: boole
 
   let format = 'UTF-8 text';
   try {
-    const text = isRawBody(body)
-      ? new TextDecoder('utf-8', { fatal: true }).decode(body as ArrayBuffer)
-      : String(body ?? '');
+    const text = isRawBody(body) ? decodeStrictly(body as ArrayBuffer) : String(body ?? '');
     if (!text) return { json: undefined };
     // jQuery labels everything a form unless told otherwise.
     const isForm = !/^\s*[{[]/.test(text) && /urlencoded/i.test(contentType(request));

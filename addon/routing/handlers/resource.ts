@@ -1,5 +1,7 @@
+import type { Behaviours } from '../../support/behaviours';
 import { didYouMean, fail } from '../../support/errors';
 import type { Inflector } from '../../support/inflector';
+import { itemsOf } from '../../support/objects';
 import type { QueryOptions } from '../query/parameters';
 
 export type ResourceAction = 'index' | 'show' | 'create' | 'update' | 'delete';
@@ -31,14 +33,22 @@ type Definers = Record<
 
 /** Defines the shorthand routes of `server.resource(name, options)`. */
 export function defineResource(
-  server: Definers & { inflector: Inflector },
+  server: Definers & { inflector: Inflector; _behaviours: Behaviours },
   name: string,
-  { only, except, path, query }: ResourceOptions = {},
+  { path, query, ...options }: ResourceOptions = {},
 ): void {
+  const actionsIn = (given: unknown): ResourceAction[] => {
+    const list = typeof given === 'string' ? [given] : given;
+    const isIgnored = server._behaviours.onlyArraysAreLists && !Array.isArray(list);
+    return ((!isIgnored && itemsOf(list)) || []) as ResourceAction[];
+  };
   const refuse = (reason: string) => fail('bad-resource', `resource("${name}") ${reason}`);
-  if (only && !Array.isArray(only)) refuse('needs a list of actions as "only".');
-  if (only?.length && except?.length) refuse('takes "only" or "except", not both.');
-  for (const action of only ?? []) {
+  if (typeof options.only === 'string' && options.only)
+    refuse('needs a list of actions as "only".');
+  const only = actionsIn(options.only);
+  const except = actionsIn(options.except);
+  if (only.length && except.length) refuse('takes "only" or "except", not both.');
+  for (const action of only) {
     if (!ACTIONS.includes(action))
       refuse(`has no action "${action}".${didYouMean(action, ACTIONS)}`);
   }
@@ -47,7 +57,7 @@ export function defineResource(
   const all = path || `/${plural}`;
   const one = all + (all.endsWith('/') ? ':id' : '/:id');
   for (const { action, verb, hasId } of ROUTES) {
-    if (only?.length ? !only.includes(action) : except?.includes(action)) continue;
+    if (only.length ? !only.includes(action) : except.includes(action)) continue;
     if (query) server[verb](hasId ? one : all, plural, { query });
     else server[verb](hasId ? one : all, plural);
   }

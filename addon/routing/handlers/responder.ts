@@ -1,11 +1,12 @@
 import type { Schema } from '../../orm/schema';
+import { tagOf } from '../../support/tags';
 import type { MockRequest, Reply, Responder } from '../types';
 import { planAction, type RouteDefinition } from './action';
 import { HandlerContext, type Exchange } from './context';
 import type { Host } from './host';
 import { clientFaultIn, defaultStatus, toReply } from './reply';
 import { preloadBody } from './request-body';
-import { Response, tagOf } from './response';
+import { Response } from './response';
 
 export { routeOptions } from './route-arguments';
 
@@ -38,11 +39,14 @@ export function createResponder(
       toReply(exchange, result, status || defaultStatus(verb, result));
 
     const recover = (error: unknown): Reply => {
-      if (host._behaviours.answerWithThrownResponse && (error instanceof Response || tagOf(error) === 'Response')) {
+      if (
+        host._behaviours.answerWithThrownResponse &&
+        (error instanceof Response || tagOf(error) === 'Response')
+      ) {
         return reply(error);
       }
       const message = clientFaultIn(error, sent);
-      if (!message) throw error;
+      if (!message || host._behaviours.clientFaultsGive500) throw error;
       const serializer = host.serializerOrRegistry.serializerFor(plan?.[1]?.name, {
         request: sent,
       });

@@ -1,19 +1,5 @@
 import { fail } from '../../support/errors';
-import { isObject } from '../../support/objects';
-
-// Tags work across realms (jsdom, iframes), where instanceof does not.
-export function tagOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(8, -1);
-}
-
-/** Bodies that are sent as they are, rather than as JSON. */
-export function isRawBody(value: unknown): boolean {
-  return (
-    isObject(value) &&
-    (ArrayBuffer.isView(value) ||
-      /^(Blob|File|ArrayBuffer|ReadableStream|FormData|URLSearchParams)$/.test(tagOf(value)))
-  );
-}
+import { isRawBody, tagOf } from '../../support/tags';
 
 /** Reads a header, however its name is capitalised. */
 export function headerValue(headers: object | undefined, name: string): string | undefined {
@@ -48,11 +34,12 @@ export class Response {
       else if (data !== null) console.warn('Morgana: A 204 response drops its data.');
       return;
     }
-    this.data = empty ? {} : data;
+    const ownType = headerValue(this.headers, 'content-type');
+    // Mirage knows only this spelling of the header. Under any other, JSON still has to parse.
+    const staysEmpty = 'Content-Type' in this.headers || !/json/i.test(ownType ?? 'json');
+    this.data = empty && !staysEmpty ? {} : data;
     const type = contentTypeFor(data);
-    if (type && headerValue(this.headers, 'content-type') === undefined) {
-      this.headers['Content-Type'] = type;
-    }
+    if (type && ownType === undefined) this.headers['Content-Type'] = type;
   }
 
   /** The status, headers and data, in the form Pretender's handlers return. */

@@ -166,8 +166,10 @@ describe('the Factory class', () => {
     expect(server.create('jam-jar')).toEqual({ id: '1', jam: 'fig' });
   });
 
-  test('what is no factory is refused, and a missing one is skipped', () => {
-    expectError(() => start({ factories: { jar: { jam: 'fig' } } }), 'bad-factory', '"jar"');
+  test('what is no factory is refused when it is used, and a missing one is skipped', () => {
+    const server = start({ factories: { jar: { jam: 'fig' } } });
+    expect(server.db.dump()).toEqual({ jars: [] });
+    expectError(() => server.create('jar'), 'bad-factory', '"jar"');
     expect(start({ factories: { helpers: undefined } }).db.dump()).toEqual({});
   });
 });

@@ -1,0 +1,35 @@
+import type { MockRequest } from '../routing/types';
+import { domException } from './events';
+import { createResponse } from './ready-response';
+import { headersOf } from './xhr-network';
+
+/**
+ * Sends a fetch through the page's XHR, as a polyfill does, so that an app's patches of the XHR see
+ * it. Like a polyfill it reads the body as text. Unlike one it sets no timer.
+ */
+export function fetchThroughXhr(request: MockRequest, signal?: AbortSignal): Promise<Response> {
+  return new Promise((resolve, reject) => {
+    const refuse = (): void =>
+      reject(signal?.reason ?? domException('AbortError', 'The request was aborted.'));
+    if (signal?.aborted) return refuse();
+
+    const xhr = new XMLHttpRequest();
+    const abort = (): void => xhr.abort();
+    xhr.onload = () => {
+      const { status, statusText, responseText, responseURL: url } = xhr;
+      const body = [204, 205, 304].includes(status) ? null : responseText;
+      resolve(createResponse({ status, statusText, headers: headersOf(xhr), body, url, signal }));
+    };
+    xhr.onerror = xhr.ontimeout = () => reject(new TypeError('Failed to fetch'));
+    xhr.onabort = refuse;
+    xhr.onloadend = () => signal?.removeEventListener('abort', abort);
+    signal?.addEventListener('abort', abort);
+
+    xhr.open(request.method, request.url, true);
+    xhr.withCredentials = Boolean(request.withCredentials);
+    for (const [name, value] of Object.entries(request.requestHeaders)) {
+      xhr.setRequestHeader(name, value);
+    }
+    xhr.send(request.requestBody);
+  });
+}

@@ -1,0 +1,122 @@
+// A browser reads even a finished body in a later task. An app whose test waiter ends with the
+// headers would then still be reading when `settled()` resolves, so mocked bodies are read from memory.
+
+import { cached } from '../support/objects';
+import { asDecoded, decodeUtf8, encodeUtf8 } from '../support/utf8';
+
+export type ReadyBody = string | Uint8Array<ArrayBuffer>;
+
+/** A response, with what only fetch can set on a Response. */
+export interface Fetched {
+  status: number;
+  statusText: string;
+  headers: HeadersInit;
+  /** A stream is read as it comes. */
+  body: ReadyBody | ReadableStream | null;
+  url: string;
+  signal: AbortSignal | undefined;
+}
+
+const isReady = (body: Fetched['body']): body is ReadyBody =>
+  typeof body === 'string' || ArrayBuffer.isView(body);
+
+const bytesOf = (body: ReadyBody): Uint8Array<ArrayBuffer> =>
+  typeof body === 'string' ? encodeUtf8(body) : body.slice();
+
+/** Encodes the body only if somebody reads the stream. */
+function streamOf(Stream: typeof ReadableStream, body: ReadyBody, signal?: AbortSignal) {
+  return new Stream({
+    type: 'bytes',
+    pull(controller) {
+      if (signal?.aborted) return controller.error(signal.reason);
+      if (body.length) controller.enqueue(bytesOf(body));
+      controller.close();
+      controller.byobRequest?.respond(0);
+    },
+  });
+}
+
+function responseMakerFor(Base: typeof Response): (fetched: Fetched) => Response {
+  // A page may hide or replace the global ReadableStream. A polyfilled Response has no streams.
+  const Stream = new Base('-').body?.constructor as typeof ReadableStream | undefined;
+
+  class MockedResponse extends Base {
+    #fetched: Fetched | undefined;
+    #isRead = false;
+
+    static from(fetched: Fetched): Response {
+      const { status, statusText, headers, body, signal } = fetched;
+      const source = Stream && isReady(body) ? streamOf(Stream, body, signal) : body;
+      // Mirage lets a handler give any status, 0 included, and the constructor does not.
+      const isValid = status >= 200 && status <= 599;
+      const init = { status: isValid ? status : 599, statusText, headers };
+      const response = new MockedResponse(source, init);
+      response.#fetched = fetched;
+      // Own properties, because polyfills set theirs on the instance.
+      return Object.defineProperties(response, {
+        url: { value: fetched.url, configurable: true },
+        type: { value: 'basic', configurable: true },
+        ...(!isValid && { status: { value: status } }),
+      });
+    }
+
+    /** The body, marked as used. Undefined if the platform must read it, or refuse to. */
+    #take(): ReadyBody | undefined {
+      const fetched = this.#fetched;
+      if (!fetched || !isReady(fetched.body) || this.#isSpent()) return undefined;
+      this.#isRead = true;
+      if (Stream) void this.body!.getReader().cancel();
+      // Not every platform learns of it from the stream.
+      if (!this.bodyUsed) Object.defineProperty(this, 'bodyUsed', { value: true });
+      if (fetched.signal?.aborted) throw fetched.signal.reason;
+      return fetched.body;
+    }
+
+    #isSpent(): boolean {
+      return this.#isRead || this.bodyUsed || Boolean(this.body?.locked);
+    }
+
+    override async text(): Promise<string> {
+      if (this.#fetched?.body === null) return '';
+      const body = this.#take();
+      if (body === undefined) return super.text();
+      return typeof body === 'string' ? asDecoded(body) : decodeUtf8(body);
+    }
+
+    override async json(): Promise<unknown> {
+      return JSON.parse(await MockedResponse.prototype.text.call(this));
+    }
+
+    override async bytes(): Promise<Uint8Array<ArrayBuffer>> {
+      const body = this.#fetched?.body === null ? '' : this.#take();
+      return body === undefined ? new Uint8Array(await super.arrayBuffer()) : bytesOf(body);
+    }
+
+    override async arrayBuffer(): Promise<ArrayBuffer> {
+      return (await this.bytes()).buffer;
+    }
+
+    /** The page's own Blob, which under jsdom is not that of Node's Response. */
+    override async blob(): Promise<Blob> {
+      const type = this.headers.get('content-type')?.replace(/;\s+/g, ';') ?? '';
+      return new Blob([await this.bytes()], { type });
+    }
+
+    override clone(): Response {
+      const fetched = this.#fetched;
+      if (!fetched || this.#isSpent()) return super.clone();
+      const { body } = fetched;
+      const copy = body === null || isReady(body) ? body : super.clone().body;
+      return MockedResponse.from({ ...fetched, headers: this.headers, body: copy });
+    }
+  }
+
+  return MockedResponse.from;
+}
+
+const makers = new WeakMap<typeof Response, (fetched: Fetched) => Response>();
+
+/** An instance of the page's Response class. Every way of reading it ends within the current task. */
+export function createResponse(fetched: Fetched): Response {
+  return cached(makers, Response, responseMakerFor)(fetched);
+}
