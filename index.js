@@ -7,7 +7,8 @@ const { planBuild } = require('./lib/build-plan');
 const { folderTree, withoutFolder } = require('./lib/folder-tree');
 const { manifestSource, MANIFEST_FILE } = require('./lib/manifest');
 const { dependsOn } = require('./lib/packages');
-const { refuseRivals, warnOfHiddenRivals } = require('./lib/rivals');
+const { writeRelay } = require('./lib/relay');
+const { OLD_PACKAGES, OWN_NAME, refuseRivals, warnOfHiddenRivals } = require('./lib/rivals');
 const { defaultEnvironment } = require('./lib/settings');
 const { refreshRegistry, writeOldNamesIfUsed } = require('./lib/type-files');
 
@@ -15,8 +16,10 @@ const { refreshRegistry, writeOldNamesIfUsed } = require('./lib/type-files');
 module.exports = {
   name: 'ember-cli-morgana',
 
-  // The decorator transforms would turn private fields into slow WeakMaps, and there is no decorator.
   options: {
+    // In a classic build, a package that imports miragejs gets this addon's module from the loader.
+    autoImport: { webpack: { externals: { miragejs: 'commonjs miragejs' } } },
+    // The decorator transforms would turn private fields into slow WeakMaps, and there is no decorator.
     'ember-cli-babel': { enableTypeScriptTransform: true, disableDecoratorTransforms: true },
   },
 
@@ -29,7 +32,7 @@ module.exports = {
     refuseRivals(this.project);
     const app = this._findHost();
     this.plan = planBuild(this.project, app);
-    if (this.plan.isVite) addBabelPlugin(this.project, app, this.plan);
+    addBabelPlugins(this.project, app, this.plan);
     if (!this.plan.withMock) return;
     warnOfHiddenRivals(this.project);
     writeOldNamesIfUsed(this.project, this.plan.directory);
@@ -84,16 +87,33 @@ function oldNames(addon, part) {
 }
 
 /**
- * Embroider hands the plugins that addons add here on to Vite.
+ * Embroider hands the plugins that addons add here on to webpack or Vite.
+ * @param {import('./lib/ember-cli').App} app
+ * @param {string} module
+ * @param {object} options
+ */
+function addBabelPlugin(app, module, options) {
+  const plugin = require.resolve(module);
+  const plugins = ((app.options.babel ??= {}).plugins ??= []);
+  // The addon is included once for each package that depends on it.
+  if (plugins.some((entry) => Array.isArray(entry) && entry[0] === plugin)) return;
+  plugins.push([plugin, options]);
+}
+
+/**
  * @param {import('./lib/ember-cli').Project} project
  * @param {import('./lib/ember-cli').App} app
  * @param {import('./lib/ember-cli').BuildPlan} plan
  */
-function addBabelPlugin(project, app, { appName, directory, withMock }) {
-  const plugin = require.resolve('./lib/vite-babel-plugin');
-  const plugins = ((app.options.babel ??= {}).plugins ??= []);
-  // The addon is included once for each package that depends on it.
-  if (plugins.some((entry) => Array.isArray(entry) && entry[0] === plugin)) return;
-  const stripTypes = !dependsOn(project, '@babel/plugin-transform-typescript');
-  plugins.push([plugin, { appName, root: project.root, directory, withMock, stripTypes }]);
+function addBabelPlugins(project, app, { appName, directory, isVite, withEngine, withMock }) {
+  const { root } = project;
+  if (withEngine && OLD_PACKAGES.some((name) => dependsOn(project, name))) {
+    const relay = writeRelay(root, OWN_NAME);
+    addBabelPlugin(app, './lib/alias-babel-plugin', { root, directory, relay });
+  }
+  if (isVite) {
+    const stripTypes = !dependsOn(project, '@babel/plugin-transform-typescript');
+    const options = { appName, root, directory, withMock, stripTypes };
+    addBabelPlugin(app, './lib/vite-babel-plugin', options);
+  }
 }

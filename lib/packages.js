@@ -36,17 +36,24 @@ function isClassicAddon({ pkg }) {
 }
 
 /**
+ * @param {string} root
+ * @returns {import('./ember-cli').Installed | undefined}
+ */
+function readPackage(root) {
+  const manifest = path.join(root, 'package.json');
+  if (!fs.existsSync(manifest)) return undefined;
+  return { root: fs.realpathSync(root), pkg: parse(readText(manifest).text.trim()) ?? {} };
+}
+
+/**
  * The package that Node would find under `name` from within `folder`.
  * @param {string} folder
  * @param {string} name
  * @returns {import('./ember-cli').Installed | undefined}
  */
 function findInstalled(folder, name) {
-  const root = path.join(folder, 'node_modules', name);
-  const manifest = path.join(root, 'package.json');
-  if (fs.existsSync(manifest)) {
-    return { root: fs.realpathSync(root), pkg: parse(readText(manifest).text.trim()) ?? {} };
-  }
+  const found = readPackage(path.join(folder, 'node_modules', name));
+  if (found) return found;
   const parent = path.dirname(folder);
   return parent === folder ? undefined : findInstalled(parent, name);
 }
@@ -60,4 +67,11 @@ function directPackages({ root, pkg }) {
   return names.flatMap((name) => findInstalled(root, name) ?? []);
 }
 
-module.exports = { allAddons, dependsOn, directPackages, findInstalled, isClassicAddon };
+module.exports = {
+  allAddons,
+  dependsOn,
+  directPackages,
+  findInstalled,
+  isClassicAddon,
+  readPackage,
+};

@@ -1,6 +1,12 @@
 'use strict';
 
-const { allAddons, dependsOn, directPackages, findInstalled, isClassicAddon } = require('./packages');
+const {
+  allAddons,
+  dependsOn,
+  directPackages,
+  findInstalled,
+  isClassicAddon,
+} = require('./packages');
 const { buildError } = require('./settings');
 
 /** @typedef {import('./ember-cli').Project} Project */

@@ -4,6 +4,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { importPath, isInside } = require('./files');
 const { findInstalled } = require('./packages');
+const { writeRelay } = require('./relay');
 
 const OWN_NAMES = ['ember-cli-morgana', 'ember-cli-mirage', 'miragejs'];
 
@@ -87,25 +88,6 @@ function isProbe({ body: [first, second] }) {
     first?.type === 'ExportDefaultDeclaration' &&
     first.declaration.type === 'StringLiteral'
   );
-}
-
-/**
- * A module within the app that hands `specifier` on to a folder outside it.
- * @param {string} root
- * @param {string} specifier
- */
-function writeRelay(root, specifier) {
-  const file = path.join(root, 'tmp/morgana', `${Buffer.from(specifier).toString('hex')}.js`);
-  const source = JSON.stringify(specifier);
-  if (!fs.existsSync(file)) {
-    fs.mkdirSync(path.dirname(file), { recursive: true });
-    fs.writeFileSync(
-      file,
-      `import * as all from ${source};\nexport * from ${source};\n` +
-        "export default Reflect.get(all, 'default');\n",
-    );
-  }
-  return file;
 }
 
 /** @param {string} modulePath */

@@ -112,8 +112,7 @@ function writeDraft(association: Association, entry: Entry, draft: Draft): void 
       if (target) appendKey(association, entry, model._type, target.id);
     }
   } else if (draft.read) setKeys(association, entry, mergedKeys(association, entry, draft));
-  else
-    setKeys(association, entry, keysOf(association, modelsIn(draft)), draft.releasesOld);
+  else setKeys(association, entry, keysOf(association, modelsIn(draft)), draft.releasesOld);
 }
 
 /** Saves a model together with everything linked to it in memory. */

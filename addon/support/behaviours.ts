@@ -1,5 +1,5 @@
 // Everything that `strict` and `quirks` change. Code asks for a behaviour by its name, never for
-// the mode. docs/migrating.md explains each one, and a test holds its tables to these lists.
+// the mode. docs/modes.md explains each one, and a test holds its tables to these lists.
 
 import { fail } from './errors';
 

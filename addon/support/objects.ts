@@ -13,10 +13,14 @@ export function isPlainObject(value: unknown): value is Attrs {
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
+/** An iterator can be read only once, but an option that holds one is read many times. */
+const drained = new WeakMap<object, unknown[]>();
+
 /** The items of an array, a Set or an iterator, without its gaps. Undefined for anything else. */
 export function itemsOf(value: unknown): unknown[] | undefined {
   if (!isObject(value) || !(Symbol.iterator in value)) return undefined;
-  return Array.from(value as Iterable<unknown>).filter(Boolean);
+  const read = (): unknown[] => Array.from(value as Iterable<unknown>);
+  return ('next' in value ? cached(drained, value, read) : read()).filter(Boolean);
 }
 
 /** Reads an own property, so that a key such as `constructor` is only data. */

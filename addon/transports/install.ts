@@ -83,7 +83,7 @@ export function install(
   const found = { fetch, XMLHttpRequest, Request };
   const below = layers.at(-1);
   const Real =
-    found.XMLHttpRequest === below?.installed.XMLHttpRequest ? below.Real : XMLHttpRequest;
+    below && found.XMLHttpRequest === below.installed.XMLHttpRequest ? below.Real : XMLHttpRequest;
   const installed = {
     fetch: wrapFetch(found.fetch),
     XMLHttpRequest: createXhrClass(FakeRequest, Real, pipeline),

@@ -29,10 +29,8 @@ function adapt(Base: typeof Request): typeof Request {
   return class Request extends Base {
     static override [Symbol.hasInstance](value: unknown): boolean {
       // A subclass inherits this method, and must not claim every Request.
-      return Object.prototype.isPrototypeOf.call(
-        (this === Request ? Base : this).prototype,
-        value!,
-      );
+      if (this === Request) return value instanceof Base;
+      return Object.prototype.isPrototypeOf.call(this.prototype, value!);
     }
 
     constructor(input: RequestInfo | URL, init?: RequestInit) {

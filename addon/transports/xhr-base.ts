@@ -38,10 +38,12 @@ export type PretenderXhrClass = new () => PretenderXhr;
 
 const selfCalling = new WeakMap<object, boolean>();
 
-/** Whether targets call their `onload` and its like by themselves, as those of happy-dom do. */
+/** Whether subclasses call their `onload` and its like by themselves, as those of happy-dom do. */
 function callsHandlers({ EventTarget, Event }: EventClasses): boolean {
   let isCalled = false;
-  const target = Object.assign(new EventTarget(), { onload: () => (isCalled = true) });
+  const target = Object.assign(new (class extends EventTarget {})(), {
+    onload: () => (isCalled = true),
+  });
   target.dispatchEvent(new Event('load'));
   return isCalled;
 }
@@ -65,11 +67,13 @@ export function withRealEvents(
   const { EventTarget } = events;
   const { addEventListener, removeEventListener, dispatchEvent } = EventTarget.prototype;
 
+  class Upload extends EventTarget {}
+
   function Base(): PretenderXhr {
     const xhr: PretenderXhr = Reflect.construct(EventTarget, [], new.target);
     wireHandlers(xhr, [...PROGRESS_EVENTS, 'readystatechange'], events);
     xhr.readyState = xhr.timeout = 0;
-    const upload: PretenderXhr['upload'] = (xhr.upload = new EventTarget());
+    const upload: PretenderXhr['upload'] = (xhr.upload = new Upload());
     wireHandlers(upload, PROGRESS_EVENTS, events);
     upload.addEventListener = (...args) => {
       upload.isWatched = true;

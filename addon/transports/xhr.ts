@@ -41,6 +41,8 @@ export function createXhrClass(
     /** The size of a body that has not been reported as uploaded. */
     #uploading = 0;
     #text = '';
+    /** Pretender's `open` reads responseText, whatever responseType the app has set by then. */
+    #isOpening = false;
     #pipeline = served!;
     /** Set while the request is on the network. */
     #real?: XMLHttpRequest;
@@ -54,7 +56,7 @@ export function createXhrClass(
 
     // @ts-expect-error -- a plain property in Pretender
     get responseText(): string {
-      return wantsText(this)
+      return wantsText(this) || this.#isOpening
         ? this.#text
         : invalidState('responseText needs a responseType of "" or "text".');
     }
@@ -66,11 +68,13 @@ export function createXhrClass(
     override open(method: string, url: string, ...rest: unknown[]): void {
       this.#cancel();
       this.#real = this.aborted = undefined;
+      this.#isOpening = true;
       super.open(method.toUpperCase(), String(url), ...rest);
     }
 
     /** Pretender's `open` ends by calling this. */
     _readyStateChange(): void {
+      this.#isOpening = false;
       this.#reset();
       if (this.readyState !== 1) this.#enter(1);
     }

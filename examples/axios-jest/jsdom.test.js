@@ -1,6 +1,6 @@
 /** @jest-environment jsdom */
 // Under jsdom axios uses XHR, which createServer intercepts as it does in a browser.
-const { afterEach, beforeEach, expect, test } = require('@jest/globals');
+const { afterEach, beforeEach, expect, jest: runner, test } = require('@jest/globals');
 const { addBook, titlesBy } = require('./client');
 const { makeServer } = require('./server');
 
@@ -32,4 +32,13 @@ test('has a fetch too, which jsdom lacks', async () => {
   const response = await fetch('https://library.test/api/books', { method: 'POST', body });
 
   expect(await response.json()).toMatchObject({ book: { id: '1', title: 'Reefs' } });
+});
+
+test('answers under fake timers', async () => {
+  runner.useFakeTimers();
+  const { id } = server.create('author');
+  const response = await fetch(`https://library.test/api/authors/${id}/books`);
+
+  expect(await response.json()).toEqual({ books: [] });
+  runner.useRealTimers();
 });

@@ -25,7 +25,7 @@ function withQuirks(text) {
 
   const [, indent] = last;
   const lines = [
-    `${indent}// Keeps the mock's results exactly those of Mirage.`,
+    `${indent}// The mock gives Mirage's results, accidents included.`,
     `${indent}${settingFor(variable)}`,
     '',
     '',
@@ -36,19 +36,18 @@ function withQuirks(text) {
 
 /** @param {Project} project */
 function turnQuirksOn(project) {
-  if (readSettings(project, 'test').quirks !== undefined) return;
   const file = path.resolve(project.root, `${project.configPath()}.js`);
   const name = path.relative(project.root, file);
   const source = fs.existsSync(file) ? readText(file) : undefined;
+  const hasChosen = /\bquirks\b/.test(source?.text ?? '');
+  if (hasChosen || readSettings(project, 'test').quirks !== undefined) return;
   const edited = source && withQuirks(source.text);
   if (!source || !edited) {
-    project.ui.writeWarnLine(
-      `To keep Mirage's exact results, add this to ${name}: ${settingFor('ENV')}`,
-    );
+    project.ui.writeWarnLine(`To keep Mirage's results, add this to ${name}: ${settingFor('ENV')}`);
     return;
   }
   fs.writeFileSync(file, source.encode(edited));
-  project.ui.writeLine(`  update ${name}: set quirks, which keeps Mirage's exact results`);
+  project.ui.writeLine(`  update ${name}: set quirks, which keeps Mirage's results`);
 }
 
 module.exports = { turnQuirksOn };

@@ -87,7 +87,8 @@ function aliasOldNames(manifest, project, alias) {
   for (const overrides of [pkg.overrides, pkg.resolutions, pkg.pnpm?.overrides]) {
     for (const key of Object.keys(overrides ?? {})) {
       const isPin = /(^|[>/])(miragejs|ember-cli-mirage)(@[^>/]*)?$/.test(key);
-      if (overrides && isPin && typeof overrides[key] === 'string') manifest.override(overrides, key, alias);
+      if (overrides && isPin && typeof overrides[key] === 'string')
+        manifest.override(overrides, key, alias);
     }
   }
 
@@ -103,7 +104,9 @@ function aliasOldNames(manifest, project, alias) {
 function isImported(folders, name) {
   const mentions = (/** @type {string} */ file) => fs.readFileSync(file, 'utf8').includes(name);
   return folders.some((folder) =>
-    listFiles(folder).some((file) => /\.[gm]?[jt]s$/.test(file) && mentions(path.join(folder, file))),
+    listFiles(folder).some(
+      (file) => /\.[gm]?[jt]s$/.test(file) && mentions(path.join(folder, file)),
+    ),
   );
 }
 
@@ -115,7 +118,9 @@ function keepWhatMirageBrought(manifest, project, sources) {
   });
   const mirage = findInstalled(project.root, 'ember-cli-mirage');
   for (const [name, fallback] of Object.entries(BROUGHT_ALONG)) {
-    const isProvided = [...staying].some((addon) => addon.pkg.name === name && isClassicAddon(addon));
+    const isProvided = [...staying].some(
+      (addon) => addon.pkg.name === name && isClassicAddon(addon),
+    );
     // The inflector is needed in any case: its helpers have no import, and it names the tables.
     const isNeeded = name === 'ember-inflector' || isImported(sources, name);
     if (manifest.listWith(name) || isProvided || !isNeeded) continue;

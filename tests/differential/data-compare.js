@@ -80,3 +80,33 @@ export function compare(engines, { links, steps, watched }) {
     for (const { server } of [ours, theirs]) server.shutdown();
   }
 }
+
+/** miragejs throws, or has stored a polymorphic key without its type, which throws when it is read. */
+function hasCrashed({ error, seen }, links) {
+  const hasBareKey = (link) =>
+    seen.db[`${link.owner}s`].some((row) => typeof row[`${link.name}Id`] === 'string');
+  return (
+    Boolean(error) ||
+    JSON.stringify(seen.states).includes('"throws"') ||
+    links.some((link) => link.polymorphic && hasBareKey(link))
+  );
+}
+
+/** Allows no difference: 'same', 'crash' of miragejs, or whether the 'db' or only 'instances' differ. */
+export function compareExactly(engines, { links, steps, watched }) {
+  const players = engines.map((engine) => new Player(engine, links));
+  try {
+    for (const [position, step] of steps.entries()) {
+      const call = plan(step, links, players[1].poolNames, players[1].dump());
+      if (!call) continue;
+      const looks = watched || position === steps.length - 1;
+      const [got, wanted] = players.map((player) => observe(player, call, looks));
+      if (isDeepStrictEqual(got.seen, wanted.seen)) continue;
+      if (hasCrashed(wanted, links)) return 'crash';
+      return isDeepStrictEqual(got.seen.db, wanted.seen.db) ? 'instances' : 'db';
+    }
+    return 'same';
+  } finally {
+    for (const { server } of players) server.shutdown();
+  }
+}

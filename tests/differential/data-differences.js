@@ -46,6 +46,12 @@ export const INTENDED = {
   'removing an unknown id removes nothing': ({ call, before, ours }) =>
     call.method === 'remove' && call.args[0] === '99' && same(ours.seen.db, before.db),
 
+  'remove takes a row for its id': ({ call, before, ours }) => {
+    const id = call.method === 'remove' && call.args[0]?.[0]?.id;
+    const left = before.db[call.on[1]]?.filter((row) => row.id !== String(id));
+    return id && same(ours.seen.db[call.on[1]], left);
+  },
+
   'a polymorphic link from a record to itself keeps its type': ({ links, ours, theirs }) => {
     const hasBareKey = ({ db }) =>
       links.some(

@@ -98,6 +98,12 @@ const OPERATIONS = {
     return call(table(c), 'update', ...target, c.plain());
   },
   dbRemove: (c) => call(table(c), 'remove', ...c.pick([[c.id(c.name)], [c.plain()], []])),
+  dbRemoveRows: (c) => call(table(c), 'remove', [{ id: c.id(c.name) }]),
+  updateWithGaps: onLink((c, on, link) => {
+    const [key, value] = c.entry(link);
+    const gap = c.pick([undefined, null, false, '']);
+    return key === link.name && call(on, 'update', key, link.many ? [gap, ...value] : gap);
+  }),
   dbLoad: (c) => call(['db'], 'loadData', { [`${c.name}s`]: [c.plain()] }),
 };
 

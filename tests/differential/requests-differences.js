@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { withoutAddedLinkage, withoutRepeats } from './serializers-differences';
 import { dash, foreignKey } from './serializers-schema';
 
-const failed = ({ status }) => status === 500 || status === 'never answered';
+export const failed = ({ status }) => status === 500 || status === 'never answered';
 
 const refused = ({ status, payload, before, db }, cause) =>
   status === 400 && cause.test(payload.errors[0].detail) && isDeepStrictEqual(db, before);
@@ -80,6 +80,18 @@ export const INTENDED = {
       links
         .filter(isReflexive)
         .some((link) => listsItself(theirs.db, link) && !listsItself(ours.db, link))
+    );
+  },
+
+  'a record that is put in a list twice is listed once': ({ ours, theirs }) => {
+    const once = JSON.stringify(theirs.db, (key, value) =>
+      key.endsWith('Ids') && value
+        ? [...new Map(value.map((each) => [JSON.stringify(each), each])).values()]
+        : value,
+    );
+    const hadRepeats = !isDeepStrictEqual(JSON.parse(once), theirs.db);
+    return (
+      hadRepeats && ours.status === theirs.status && isDeepStrictEqual(ours.db, JSON.parse(once))
     );
   },
 

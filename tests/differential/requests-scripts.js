@@ -19,6 +19,7 @@ export const RESULTS = {
   status: (m) => new m.Response(404),
   noContent: (m) => new m.Response(204),
   response: (m, table) => new m.Response(202, { 'X-A': 'b' }, table.all()),
+  typedEmpty: (m) => new m.Response(200, { 'Content-Type': 'text/csv' }, ''),
   typed: (m) => new m.Response(200, { 'Content-Type': 'text/csv' }, 'a,b'),
   serialized: (m, table, context) => ({ inner: context.serialize(table.all()) }),
   attrs: (m, table, context, name) => context.normalizedRequestAttrs(dash(name)),

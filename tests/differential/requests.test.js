@@ -6,7 +6,7 @@ import * as morgana from 'ember-cli-morgana';
 import fc from 'fast-check';
 import * as mirage from 'reference-miragejs';
 import { expect, test, vi } from 'vitest';
-import { INTENDED } from './requests-differences';
+import { failed, INTENDED } from './requests-differences';
 import { defineRoute, optionsFor, scripts } from './requests-scripts';
 import { dash, NAMES } from './serializers-schema';
 
@@ -49,40 +49,48 @@ async function play(engine, script, options) {
   }
 }
 
-test(
-  'requests are answered as miragejs answers them',
-  { timeout: 60_000 + numRuns * 200 },
-  async () => {
-    const listeners = process.listeners('unhandledRejection');
-    process.removeAllListeners('unhandledRejection').on('unhandledRejection', () => onRejection());
-    vi.spyOn(console, 'error').mockImplementation(() => {});
-    const tally = { same: 0 };
-    try {
-      await fc.assert(
-        fc.asyncProperty(scripts, async (script) => {
-          const expected = await play(mirage, script);
-          const actual = await play(morgana, script);
-          for (const [at, step] of script.steps.entries()) {
-            const [ours, theirs] = [actual[at], expected[at]];
-            const verdict = isDeepStrictEqual(ours, theirs)
-              ? 'same'
-              : Object.keys(INTENDED).find((name) =>
-                  INTENDED[name]({ script, step, ours, theirs }),
-                );
-            if (!verdict) expect(ours, `step ${at}`).toEqual(theirs);
-            tally[verdict] = (tally[verdict] ?? 0) + 1;
-            // From different data, the later steps would show nothing new.
-            if (!isDeepStrictEqual(ours.db, theirs.db)) break;
-          }
-        }),
-        { seed, numRuns, includeErrorInReport: true },
-      );
-    } finally {
-      vi.restoreAllMocks();
-      process.removeAllListeners('unhandledRejection');
-      for (const listener of listeners) process.on('unhandledRejection', listener);
-    }
-    if (process.env.MORGANA_RUNS) console.info(tally);
-    expect(tally.same).toBeGreaterThan(numRuns);
-  },
-);
+/** Plays each script on both engines, and counts the steps by the verdict that `judge` gives. */
+async function tallyOf(options, judge) {
+  const listeners = process.listeners('unhandledRejection');
+  process.removeAllListeners('unhandledRejection').on('unhandledRejection', () => onRejection());
+  vi.spyOn(console, 'error').mockImplementation(() => {});
+  const tally = { same: 0 };
+  try {
+    await fc.assert(
+      fc.asyncProperty(scripts, async (script) => {
+        const expected = await play(mirage, script);
+        const actual = await play(morgana, script, options);
+        for (const [at, step] of script.steps.entries()) {
+          const [ours, theirs] = [actual[at], expected[at]];
+          const verdict = isDeepStrictEqual(ours, theirs)
+            ? 'same'
+            : judge({ script, step, ours, theirs });
+          if (!verdict) expect(ours, `step ${at}`).toEqual(theirs);
+          tally[verdict] = (tally[verdict] ?? 0) + 1;
+          // From different data, the later steps would show nothing new.
+          if (!isDeepStrictEqual(ours.db, theirs.db)) break;
+        }
+      }),
+      { seed, numRuns, includeErrorInReport: true },
+    );
+  } finally {
+    vi.restoreAllMocks();
+    process.removeAllListeners('unhandledRejection');
+    for (const listener of listeners) process.on('unhandledRejection', listener);
+  }
+  if (process.env.MORGANA_RUNS) console.info(options, tally);
+  return tally;
+}
+
+const timeout = 60_000 + numRuns * 200;
+
+test('requests are answered as miragejs answers them', { timeout }, async () => {
+  const judge = (facts) => Object.keys(INTENDED).find((name) => INTENDED[name](facts));
+  expect((await tallyOf({}, judge)).same).toBeGreaterThan(numRuns);
+});
+
+test('under quirks, nearly all are answered in the very same way', { timeout }, async () => {
+  const judge = ({ theirs }) => (failed(theirs) ? 'crash' : 'different');
+  const { same, different = 0 } = await tallyOf({ quirks: true }, judge);
+  expect(different).toBeLessThan(same * 0.01);
+});

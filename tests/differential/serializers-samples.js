@@ -96,6 +96,7 @@ function generate(dice) {
     hooks: some(2, () => pick(Object.keys(HOOKS))),
     includeIsFunction: !random(3),
     embedIsFunction: !random(8),
+    hasHole: !random(10),
   });
 
   const primary = pick(NAMES);
@@ -131,9 +132,10 @@ export const samples = generated(generate);
 
 /** A sample's serializers, in the classes of `engine`. */
 export function serializersFor(engine, { family, serializers }) {
-  const extend = (Parent, { options, hooks, includeIsFunction, embedIsFunction }) =>
+  const extend = (Parent, { options, hooks, includeIsFunction, embedIsFunction, hasHole }) =>
     Parent.extend({
       ...options,
+      ...(hasHole && options.include && { include: Array(1).concat(options.include) }),
       ...(includeIsFunction && { include: () => options.include ?? [] }),
       ...(embedIsFunction && { embed: (name) => name.startsWith('near') }),
       ...Object.fromEntries(hooks.map((hook) => [hook, HOOKS[hook](Parent.prototype)])),

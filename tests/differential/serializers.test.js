@@ -4,7 +4,7 @@ import * as morgana from 'ember-cli-morgana';
 import fc from 'fast-check';
 import * as mirage from 'reference-miragejs';
 import { expect, test } from 'vitest';
-import { compare } from './serializers-differences';
+import { compare, outcomeOf } from './serializers-differences';
 import { samples } from './serializers-samples';
 
 const numRuns = Number(process.env.MORGANA_RUNS ?? 400);
@@ -28,3 +28,18 @@ test(
     expect(tally.same).toBeGreaterThan(numRuns * 0.75);
   },
 );
+
+test('under quirks, every payload is that of miragejs', { timeout: 60_000 + numRuns * 200 }, () => {
+  const createServer = (options) => morgana.createServer({ ...options, quirks: true });
+  let compared = 0;
+  const property = fc.property(samples, (sample) => {
+    const theirs = outcomeOf(mirage, sample);
+    if (theirs.error) return;
+    const ours = outcomeOf({ ...morgana, createServer }, sample);
+    expect(JSON.stringify(ours, null, 1)).toBe(JSON.stringify(theirs, null, 1));
+    compared++;
+  });
+  fc.assert(property, { numRuns, seed, includeErrorInReport: true });
+  if (process.env.MORGANA_RUNS) console.info({ compared });
+  expect(compared).toBeGreaterThan(numRuns * 0.85);
+});

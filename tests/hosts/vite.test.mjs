@@ -13,3 +13,4 @@ steps.generates(host);
 steps.passesBlogTests(host);
 steps.servesDevelopment(host);
 steps.buildsForProduction(host);
+steps.worksWithMiragePackages(host, '10.1.0');

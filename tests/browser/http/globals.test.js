@@ -107,3 +107,16 @@ test('an XHR is in flight until its converted body is delivered', async () => {
   while (server._pipeline.pending) await new Promise((resolve) => setTimeout(resolve));
   expect(xhr.response.byteLength).toBe(5);
 });
+
+test('a test server is the global `server` until it shuts down', () => {
+  const first = named('first');
+  const second = named('second');
+  expect(window.server).toBe(second);
+  first.shutdown();
+  expect(window.server).toBe(second);
+  second.shutdown();
+  expect('server' in window).toBe(false);
+
+  boot(undefined, { environment: 'development' });
+  expect('server' in window).toBe(false);
+});

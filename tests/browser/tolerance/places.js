@@ -37,7 +37,8 @@ function send(method, url, body) {
       const text = xhr.status === 204 ? '' : xhr.responseText;
       resolve([xhr.status, xhr.getResponseHeader('Content-Type'), text]);
     };
-    setTimeout(reject, 200, new Error('Never answered.'));
+    // When a serializer throws, miragejs never answers, and leaves a rejection unhandled.
+    globalThis.onunhandledrejection = () => reject(new Error('Never answered.'));
     xhr.send(body && JSON.stringify(body));
   });
 }

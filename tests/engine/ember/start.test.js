@@ -39,6 +39,17 @@ afterEach(() => {
   vi.unstubAllGlobals();
 });
 
+test('the quirks setting reaches every server of the app, unless one declines', () => {
+  onTestFinished(() => provide({}));
+  const ignoring = () => createServer({ environment: 'test' });
+  expect(start({ 'config.js': ignoring }, { 'ember-cli-mirage': { quirks: true } }).quirks).toBe(
+    true,
+  );
+  expect(ignoring().quirks).toBe(true);
+  expect(() => createServer({ strict: true })).toThrow('config/environment.js');
+  expect(createServer({ environment: 'test', strict: true, quirks: false }).quirks).toBe(false);
+});
+
 describe('the initializer', () => {
   function boot(env, { search = '', autoboot = true } = {}) {
     vi.stubGlobal('location', new URL(`http://app.test/${search}`));

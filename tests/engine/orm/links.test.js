@@ -337,3 +337,18 @@ test('a list wins over a previous owner that is saved along with it', () => {
   schema.tags.find(1).update({ parentId: null, childIds: ['2'] });
   expect(column(db.tags, 'parentId')).toEqual([null, '1']);
 });
+
+test('a previous owner that joins the same list after its record lets go of it', () => {
+  const { schema, db } = start({
+    models: {
+      tag: Model.extend({
+        parent: belongsTo('tag', { inverse: 'children' }),
+        children: hasMany('tag', { inverse: 'parent' }),
+      }),
+    },
+    fixtures: { tags: [{ id: 1 }, { id: 2 }, { id: 3 }] },
+  });
+  schema.tags.find(3).update({ childIds: ['1'] });
+  schema.tags.find(2).update({ childIds: ['1', '3'] });
+  expect(column(db.tags, 'childIds').slice(1)).toEqual([['1', '3'], []]);
+});

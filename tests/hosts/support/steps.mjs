@@ -162,3 +162,42 @@ export function buildsForProduction(host) {
     await assert.rejects(host.build(), /Remove "miragejs" from package.json/);
   });
 }
+
+/** Last, because it leaves the old names installed as aliases. */
+export function worksWithMiragePackages(host, fileUploadVersion) {
+  test('packages built on Mirage work once the generator has added the aliases', async (t) => {
+    const manifest = JSON.parse(host.read('package.json'));
+    Object.assign(manifest.devDependencies, {
+      '@miragejs/graphql': '0.1.13',
+      'ember-file-upload': fileUploadVersion,
+      'ember-mirage': '0.4.3',
+      miragejs: '0.1.48',
+      'tracked-built-ins': '^4.0.0',
+    });
+    host.write('package.json', JSON.stringify(manifest, null, 2));
+    await host.run(host.packageManager, 'install');
+    assert.match(await host.blueprint('generate', 'ember-cli-morgana'), /set "miragejs" to/);
+
+    host.add('mirage-packages');
+    await host.test(BLOG_TESTS + 3);
+
+    await t.test('and Node can import miragejs', async () => {
+      const script = "console.log(Object.keys(require('miragejs')).includes('transient'))";
+      assert.match(await host.run('node', '-e', script), /true/);
+    });
+
+    await t.test('and the development page has one engine', async (t) => {
+      host.write(
+        'mirage/scenarios/default.js',
+        `import { createGraphQLHandler } from '@miragejs/graphql';
+        export default function (server) {
+          createGraphQLHandler('type Buoy { name: String } type Query { buoy: Buoy }', server.schema);
+          server.create('post', { title: server.create('buoy').toString() });
+        }`,
+      );
+      await seesPosts(await openPage(t, await host.serve(t)), ['model:buoy(1)']);
+    });
+
+    await t.test('and production has none', async () => assertHoldsNoMock(await host.build()));
+  });
+}

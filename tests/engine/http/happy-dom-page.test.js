@@ -1,0 +1,4 @@
+// @vitest-environment happy-dom
+import { pageCases } from './page-cases.js';
+
+pageCases();

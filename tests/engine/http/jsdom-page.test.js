@@ -1,0 +1,4 @@
+// @vitest-environment jsdom
+import { pageCases } from './page-cases.js';
+
+pageCases();
