@@ -45,6 +45,7 @@ export const QUIRK_BEHAVIOURS = [
   'cutQueryValuesAtEquals',
   'relativeResponseUrl',
   'fetchThroughXhr',
+  'readOwnResponsesAtOnce',
 ] as const;
 
 type Name = (typeof STRICT_BEHAVIOURS)[number] | (typeof QUIRK_BEHAVIOURS)[number];

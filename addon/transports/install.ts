@@ -4,10 +4,13 @@ import { mockFetch } from './fetch';
 import { pageRequestClass } from './page-request';
 import { connectPretender } from './pretender-shim';
 import type { PretenderServer } from './pretender-shim';
+import { readyResponseClass } from './ready-response';
 import { createXhrClass } from './xhr';
 import type { PretenderXhrClass } from './xhr-base';
 
-type Globals = Pick<typeof globalThis, 'fetch' | 'XMLHttpRequest' | 'Request'>;
+const NAMES = ['fetch', 'XMLHttpRequest', 'Request', 'Response'] as const;
+
+type Globals = Pick<typeof globalThis, (typeof NAMES)[number]>;
 
 interface Layer {
   pipeline: Pipeline;
@@ -79,20 +82,22 @@ export function install(
   // Takes back Pretender's replacements for fetch, Request, Response and Headers.
   pretender.shutdown();
 
-  const { fetch, XMLHttpRequest, Request } = globalThis;
-  const found = { fetch, XMLHttpRequest, Request };
+  const { fetch, XMLHttpRequest, Request, Response } = globalThis;
+  const found = { fetch, XMLHttpRequest, Request, Response };
   const below = layers.at(-1);
   const Real =
     below && found.XMLHttpRequest === below.installed.XMLHttpRequest ? below.Real : XMLHttpRequest;
+  const { readOwnResponsesAtOnce } = pipeline.host._behaviours;
   const installed = {
     fetch: wrapFetch(found.fetch),
     XMLHttpRequest: createXhrClass(FakeRequest, Real, pipeline),
     Request: Request && pageRequestClass(Request),
+    Response: Response && readOwnResponsesAtOnce ? readyResponseClass(Response) : Response,
   };
   const xhrMethods = methodsOf(installed.XMLHttpRequest);
   const layer: Layer = { pipeline, found, installed, Real, xhrMethods };
   layers.push(layer);
-  assignGlobals(installed, layer);
+  swapGlobals(found, installed);
   pipeline.shim = connectPretender(pretender, pipeline, Real);
 
   const shutdown = (): void => {
@@ -101,14 +106,13 @@ export function install(
     const index = layers.indexOf(layer);
     layers.splice(index, 1);
     const above = layers[index];
-    if (!above) assignGlobals(layer.found, layer);
+    if (!above) swapGlobals(installed, layer.found);
     else if (above.found.XMLHttpRequest === installed.XMLHttpRequest) above.found = layer.found;
   };
   return Object.assign(pretender, { running: true, shutdown });
 }
 
-function assignGlobals({ fetch, XMLHttpRequest, Request }: Globals, layer: Layer): void {
-  globalThis.XMLHttpRequest = XMLHttpRequest;
-  if (fetch) globalThis.fetch = fetch;
-  if (layer.installed.Request !== layer.found.Request) globalThis.Request = Request;
+/** Touches only the globals that differ, since the page may have its own plans for the others. */
+function swapGlobals(from: Globals, to: Globals): void {
+  for (const name of NAMES) if (to[name] !== from[name]) Reflect.set(globalThis, name, to[name]);
 }

@@ -5,6 +5,7 @@ import { absoluteUrl } from '../routing/location';
 import type { RequestBody } from '../routing/types';
 import { cached } from '../support/objects';
 import { isBlob, tagOf } from '../support/tags';
+import { isInstance } from './stand-in';
 
 const givenBodies = new WeakMap<object, RequestBody>();
 
@@ -28,9 +29,7 @@ function adapt(Base: typeof Request): typeof Request {
 
   return class Request extends Base {
     static override [Symbol.hasInstance](value: unknown): boolean {
-      // A subclass inherits this method, and must not claim every Request.
-      if (this === Request) return value instanceof Base;
-      return Object.prototype.isPrototypeOf.call(this.prototype, value!);
+      return isInstance(value, { asked: this, standIn: Request });
     }
 
     constructor(input: RequestInfo | URL, init?: RequestInit) {

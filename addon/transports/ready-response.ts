@@ -3,6 +3,7 @@
 
 import { cached } from '../support/objects';
 import { asDecoded, decodeUtf8, encodeUtf8 } from '../support/utf8';
+import { isInstance } from './stand-in';
 
 export type ReadyBody = string | Uint8Array<ArrayBuffer>;
 
@@ -14,7 +15,9 @@ export interface Fetched {
   /** A stream is read as it comes. */
   body: ReadyBody | ReadableStream | null;
   url: string;
-  signal: AbortSignal | undefined;
+  /** 'basic' unless given. */
+  type?: ResponseType;
+  signal?: AbortSignal;
 }
 
 const isReady = (body: Fetched['body']): body is ReadyBody =>
@@ -36,7 +39,9 @@ function streamOf(Stream: typeof ReadableStream, body: ReadyBody, signal?: Abort
   });
 }
 
-function responseMakerFor(Base: typeof Response): (fetched: Fetched) => Response {
+type ReadyResponseClass = typeof Response & { _from(fetched: Fetched): Response };
+
+function extend(Base: typeof Response): ReadyResponseClass {
   // A page may hide or replace the global ReadableStream. A polyfilled Response has no streams.
   const Stream = new Base('-').body?.constructor as typeof ReadableStream | undefined;
 
@@ -44,7 +49,19 @@ function responseMakerFor(Base: typeof Response): (fetched: Fetched) => Response
     #fetched: Fetched | undefined;
     #isRead = false;
 
-    static from(fetched: Fetched): Response {
+    /** As the page's Response, it also stands for the responses that the platform makes. */
+    static override [Symbol.hasInstance](value: unknown): boolean {
+      return isInstance(value, { asked: this, standIn: MockedResponse });
+    }
+
+    constructor(body?: BodyInit | null, init?: ResponseInit) {
+      super(body, init);
+      if (body != null && typeof body !== 'string') return;
+      const { status, statusText, headers } = this;
+      this.#fetched = { status, statusText, headers, body: body ?? null, url: '', type: 'default' };
+    }
+
+    static _from(fetched: Fetched): Response {
       const { status, statusText, headers, body, signal } = fetched;
       const source = Stream && isReady(body) ? streamOf(Stream, body, signal) : body;
       // Mirage lets a handler give any status, 0 included, and the constructor does not.
@@ -55,7 +72,7 @@ function responseMakerFor(Base: typeof Response): (fetched: Fetched) => Response
       // Own properties, because polyfills set theirs on the instance.
       return Object.defineProperties(response, {
         url: { value: fetched.url, configurable: true },
-        type: { value: 'basic', configurable: true },
+        type: { value: fetched.type ?? 'basic', configurable: true },
         ...(!isValid && { status: { value: status } }),
       });
     }
@@ -107,16 +124,21 @@ function responseMakerFor(Base: typeof Response): (fetched: Fetched) => Response
       if (!fetched || this.#isSpent()) return super.clone();
       const { body } = fetched;
       const copy = body === null || isReady(body) ? body : super.clone().body;
-      return MockedResponse.from({ ...fetched, headers: this.headers, body: copy });
+      return MockedResponse._from({ ...fetched, headers: this.headers, body: copy });
     }
   }
 
-  return MockedResponse.from;
+  return MockedResponse;
 }
 
-const makers = new WeakMap<typeof Response, (fetched: Fetched) => Response>();
+const classes = new WeakMap<typeof Response, ReadyResponseClass>();
+
+/** A subclass of `Base` whose text bodies are read from memory. */
+export function readyResponseClass(Base: typeof Response): ReadyResponseClass {
+  return '_from' in Base ? (Base as ReadyResponseClass) : cached(classes, Base, extend);
+}
 
 /** An instance of the page's Response class. Every way of reading it ends within the current task. */
 export function createResponse(fetched: Fetched): Response {
-  return cached(makers, Response, responseMakerFor)(fetched);
+  return readyResponseClass(Response)._from(fetched);
 }

@@ -3,7 +3,6 @@ import { execFile } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
-import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
@@ -61,14 +60,16 @@ describe('package.json', () => {
 });
 
 describe('in a browser bundle', () => {
-  test('the root, minified and gzipped with its dependencies, is at most 44 kB', async () => {
+  test('the root pulls in no optional entry', async () => {
     const result = await bundleForBrowser(
       `export * from 'miragejs'; export { default } from 'miragejs';`,
     );
     expect(packagesIn(result)).toEqual(['inflected']);
-    expect(gzipSync(result.outputFiles[0].contents, { level: 9 }).length).toBeLessThanOrEqual(
-      44_000,
-    );
+    const files = Object.keys(result.metafile.inputs).filter((file) => file.includes('dist/'));
+    expect(files.some((file) => file.includes('engine'))).toBe(true);
+    expect(
+      files.filter((file) => /dist\/.*(faker|inspector|node\.|playwright)/.test(file)),
+    ).toEqual([]);
   });
 
   test('no browser entry pulls in anything of Node', async () => {

@@ -142,6 +142,19 @@ const CASES = {
     underQuirks: '/pots?a=1',
     otherwise: `${location.origin}/pots?a=1`,
   },
+  readOwnResponsesAtOnce: {
+    async run() {
+      let text = 'late';
+      void new Response('built by a library')
+        .clone()
+        .text()
+        .then((read) => (text = read));
+      for (let turn = 0; turn < 50; turn++) await undefined;
+      return text;
+    },
+    underQuirks: 'built by a library',
+    otherwise: 'late',
+  },
   'fetchThroughXhr, with a patched method': {
     run(server) {
       server.post('/door', (_, request) => [request.requestHeaders['X-Key'], request.requestBody]);
@@ -202,4 +215,16 @@ test('a fetch through a patched XHR can be aborted, and can fail', async () => {
   await expect(fetch('/down')).rejects.toThrow(TypeError);
   expect(open).toHaveBeenCalledTimes(2);
   server.shutdown();
+});
+
+test('the Response class under quirks stands in for the real one, until the last shutdown', () => {
+  const Real = Response;
+  const servers = [1, 2].map(() => morgana.createServer({ environment: 'test', quirks: true }));
+  class Own extends Response {}
+  const made = new Response('a', { status: 201 });
+  expect([new Real() instanceof Response, made instanceof Real]).toEqual([true, true]);
+  expect([made instanceof Own, new Own() instanceof Own]).toEqual([false, true]);
+  expect(made.clone()).toMatchObject({ status: 201, type: 'default', url: '' });
+  for (const server of servers) server.shutdown();
+  expect(Response).toBe(Real);
 });
