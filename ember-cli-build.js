@@ -32,6 +32,7 @@ module.exports = function (defaults) {
 
   const app = new EmberAddon(defaults, {
     trees: { tests },
+    'ember-cli-babel': { enableTypeScriptTransform: true },
     autoImport: {
       webpack: {
         module: { noParse: /mocha\.js$/ },

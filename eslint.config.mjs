@@ -4,6 +4,7 @@ import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescrip
 import importX from 'eslint-plugin-import-x';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { oneWayImports } from './scripts/eslint/one-way-imports.mjs';
 
 // A layer may import only from the layers before it.
 const LAYERS = [
@@ -31,6 +32,29 @@ const zones = LAYERS.flatMap((layer, level) =>
   })),
 );
 
+// Within the ORM, definitions know nothing of rows, and rows nothing of instances.
+zones.push(
+  { target: 'addon/orm/definitions', from: ['addon/orm/rows', 'addon/orm/instances'] },
+  { target: 'addon/orm/rows', from: 'addon/orm/instances' },
+);
+
+// One step a statement.
+const NO_HIDDEN_STEPS = [
+  {
+    selector: 'AssignmentExpression:not(ExpressionStatement > *, ForStatement > *.update)',
+    message: 'Give an assignment a statement of its own.',
+  },
+  {
+    selector: 'UpdateExpression:not(ExpressionStatement > *, ForStatement > *.update)',
+    message: 'Give ++ and -- a statement of their own.',
+  },
+  {
+    selector: "UnaryExpression[operator='void']:not(ExpressionStatement > *)",
+    message: 'Use a block in place of void.',
+  },
+  { selector: "UnaryExpression[operator='+']", message: 'Use Number().' },
+];
+
 export default ts.config(
   { ignores: ['**/dist/', '**/node_modules/', 'tmp/', 'blueprints/*/files/'] },
   js.configs.recommended,
@@ -47,15 +71,24 @@ export default ts.config(
   },
   {
     files: ['{addon,node}/**/*.ts'],
-    plugins: { 'import-x': importX },
+    plugins: { 'import-x': importX, local: { rules: { 'one-way-imports': oneWayImports } } },
     settings: {
       'import-x/resolver-next': [createTypeScriptImportResolver()],
       'import-x/extensions': ['.ts'],
       'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
     },
     rules: {
-      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'local/one-way-imports': 'error',
+      'no-restricted-syntax': ['error', ...NO_HIDDEN_STEPS],
       'import-x/no-restricted-paths': ['error', { zones }],
+    },
+  },
+  // The public types are defined in terms of each other: a model's type needs the registry's.
+  {
+    files: ['addon/types/**/*.ts'],
+    rules: {
+      'local/one-way-imports': 'off',
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
     },
   },
   {

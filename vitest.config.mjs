@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { playwright } from '@vitest/browser-playwright';
-import { defineConfig } from 'vitest/config';
+import { configDefaults, defineConfig } from 'vitest/config';
 import { launchOptions } from './scripts/browser.cjs';
 import { realMiddleware } from './tests/contract/real-server.js';
 
@@ -14,6 +14,19 @@ const realBackEnd = {
     server.middlewares.stack.unshift({ route: '', handle: realMiddleware });
   },
 };
+
+const IN_BROWSER = ['tests/**/*.browser.test.js'];
+
+// These start processes, drive a browser, install packages or run thousands of samples.
+const SLOW = [
+  'tests/{differential,node,package}/**/*.test.js',
+  'tests/addon/{inspector,persistence}/*.test.js',
+  'tests/addon/server/retention.test.js',
+  'tests/addon/support/console.test.js',
+  'tests/{lib,scripts}/**/*.test.js',
+];
+
+const without = (...lists) => [...configDefaults.exclude, ...lists.flat()];
 
 export default defineConfig({
   resolve: {
@@ -32,8 +45,13 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'node', include: ['tests/{engine,differential,node}/**/*.test.{js,mjs}'] },
+        test: {
+          name: 'quick',
+          include: ['tests/addon/**/*.test.js'],
+          exclude: without(SLOW, IN_BROWSER),
+        },
       },
+      { extends: true, test: { name: 'slow', include: SLOW, exclude: without(IN_BROWSER) } },
       {
         extends: true,
         plugins: [realBackEnd],
@@ -50,7 +68,7 @@ export default defineConfig({
         },
         test: {
           name: 'browser',
-          include: ['tests/browser/**/*.test.js'],
+          include: IN_BROWSER,
           browser: {
             enabled: true,
             headless: true,

@@ -1,12 +1,20 @@
 // The engine's values, under the types of ./types, which are inferred from an app's definitions.
-// They are in the order of the layers, in which the bundle compresses best.
 
-export { UuidIdentityManager } from './db/identity-manager';
-export { IdentityManager } from './types/identity-manager';
-export { belongsTo, hasMany } from './types/associations';
-export { Collection } from './types/collection';
+import { Response } from './routing/handlers/response';
+import { belongsTo, hasMany } from './types/associations';
+import { Factory } from './types/factory';
+
+export { createServer, Server } from './types/server';
+export { Response } from './routing/handlers/response';
+export { PretenderInterceptor } from './server/interceptor';
+
 export { Model } from './types/model';
+export { Collection } from './types/collection';
+export { belongsTo, hasMany } from './types/associations';
 export { association, Factory, trait, transient } from './types/factory';
+export { IdentityManager } from './types/identity-manager';
+export { UuidIdentityManager } from './db/identity-manager';
+
 export {
   ActiveModelSerializer,
   EmberDataSerializer,
@@ -15,9 +23,6 @@ export {
   Serializer,
 } from './types/serializers';
 export { applyEmberDataSerializers, discoverEmberDataModels } from './types/ember-data';
-export { Response } from './routing/handlers/response';
-export { PretenderInterceptor } from './server/http-interceptor';
-export { createServer, Server } from './types/server';
 
 // Mirage exports these as private, but packages that are built on it import them.
 export { assert as _assert } from './support/assert';
@@ -30,8 +35,8 @@ export {
 
 export type { QueryOptions } from './routing/query/parameters';
 export type { RecordedRequest, ServerEvents } from './routing/types';
-export type { Snapshot } from './server/data-server';
-export type { FailOptions, Gate } from './server/http-helpers';
+export type { Snapshot } from './server/snapshot';
+export type { FailOptions, Gate } from './server/request-helpers';
 export type { AppFactories, AppFixtures, AppModels, AppRegistry } from './types/app-registry';
 export type { BelongsTo, HasMany } from './types/associations';
 export type { ServerConfig } from './types/config';
@@ -43,9 +48,5 @@ export type { CheckedRegistry, Registry } from './types/registry';
 export type { Handler, HandlerContext, Middleware, Request } from './types/routes';
 export type { Schema } from './types/schema';
 export type { SerializerClass } from './types/serializers';
-
-import { Response } from './routing/handlers/response';
-import { belongsTo, hasMany } from './types/associations';
-import { Factory } from './types/factory';
 
 export default { belongsTo, Factory, hasMany, Response };

@@ -3,7 +3,7 @@
 const path = require('node:path');
 const { importPath, isInside } = require('./files');
 const { readPackage } = require('./packages');
-const { OWN_NAME } = require('./rivals');
+const { isOurs, OWN_NAME } = require('./rivals');
 
 /** @type {Record<string, string>} */
 const NEW_NAMES = {
@@ -18,7 +18,7 @@ const NEW_NAMES = {
 /** @param {string} file */
 function isPrebuiltEngine(file) {
   const isEntry = /[\\/]dist[\\/]index\.[mc]js$/.test(file);
-  return isEntry && readPackage(path.join(file, '../..'))?.pkg.name === OWN_NAME;
+  return isEntry && isOurs(readPackage(path.join(file, '../..')));
 }
 
 /**

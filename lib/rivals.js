@@ -13,7 +13,14 @@ const { buildError } = require('./settings');
 /** @typedef {import('./ember-cli').Installed} Installed */
 
 const OWN_NAME = 'ember-cli-morgana';
+/** The packages that an old name may be an alias of. */
+const OWN_PACKAGES = [OWN_NAME, 'morganajs'];
 const OLD_PACKAGES = ['ember-cli-mirage', 'miragejs'];
+
+/** @param {Installed | undefined} installed */
+function isOurs(installed) {
+  return OWN_PACKAGES.includes(installed?.pkg.name ?? '');
+}
 
 /**
  * Whether `owner` asks for an old package and gets the real one, not an alias of this addon.
@@ -31,7 +38,7 @@ function getsReal({ root, pkg }, name) {
  */
 function findRivals(project) {
   const remedies = OLD_PACKAGES.filter(
-    (name) => dependsOn(project, name) && findInstalled(project.root, name)?.pkg.name !== OWN_NAME,
+    (name) => dependsOn(project, name) && !isOurs(findInstalled(project.root, name)),
   ).map(
     (name) =>
       `Remove "${name}" from package.json, or make it an alias with ` +
@@ -76,4 +83,4 @@ function warnOfHiddenRivals(project) {
   );
 }
 
-module.exports = { findRivals, OLD_PACKAGES, OWN_NAME, refuseRivals, warnOfHiddenRivals };
+module.exports = { findRivals, isOurs, OLD_PACKAGES, OWN_NAME, refuseRivals, warnOfHiddenRivals };

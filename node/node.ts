@@ -2,4 +2,4 @@ export { intercept } from './intercept';
 export { listen } from './listen';
 export type { Listener, ListenOptions } from './listen';
 export { loadFolder } from './load-folder';
-export type { FolderOptions } from './load-folder';
+export type { FolderOptions } from './folder/options';

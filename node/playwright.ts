@@ -62,7 +62,9 @@ async function answer(
   const url = target.origin === page.origin ? target.pathname + target.search : target.href;
 
   let isAborted = false;
-  aborts.set(sent, () => (isAborted = true));
+  aborts.set(sent, () => {
+    isAborted = true;
+  });
   const headers = (await sent.headersArray()).map(({ name, value }) => [name, value] as const);
   const body = await wireBody(sent.postDataBuffer(), sent.headers()['content-type']);
   const request = wireRequest(sent.method(), url, headers, body);
@@ -119,7 +121,7 @@ export async function mockPage(
     // A closed page has no routes left to remove.
     await page.unroute(EVERY_URL, handler).catch(() => {});
   };
-  const stopListening = pipeline.on('shutdown', () => void stop());
+  const stopListening = pipeline.on('shutdown', stop);
   page.on('requestfailed', onFailed);
   await page.route(EVERY_URL, handler);
   return stop;

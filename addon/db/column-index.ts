@@ -5,7 +5,7 @@ const isOutOfPlace = (entry: Entry, i: number, bucket: Entry[]): boolean =>
   entry.removed || (i > 0 && entry.order <= bucket[i - 1]!.order);
 
 /**
- * Finds the rows that may hold a value, or an id within a list or a polymorphic key, in one column.
+ * Finds the rows that may hold a value, or hold it in a list or as an object's `id`, in one column.
  * It can name too many, never too few, so callers check each candidate and removals cost nothing.
  */
 export class ColumnIndex {
@@ -17,8 +17,8 @@ export class ColumnIndex {
   declare tidy: Set<string> | undefined;
   /** Objects compare by rules of their own, so a query cannot use an index that has any. */
   declare hasObjects: boolean;
-  /** How many more keys it takes before building afresh is cheaper than the clutter. */
-  declare room: number;
+  declare keysAdded: number;
+  declare keysAtStart: number;
 
   constructor(column: string, entries: Iterable<Entry>) {
     this.column = column;
@@ -26,9 +26,14 @@ export class ColumnIndex {
     this.pending = new Set();
     this.tidy = undefined;
     this.hasObjects = false;
-    this.room = 0;
+    this.keysAdded = 0;
     for (const entry of entries) this.read(entry);
-    this.room = 1000 - 2 * this.room;
+    this.keysAtStart = this.keysAdded;
+  }
+
+  /** Old keys are never taken out, so after many writes a new index is cheaper to search. */
+  get isCluttered(): boolean {
+    return this.keysAdded >= 1000 + 3 * this.keysAtStart;
   }
 
   /** Live rows, in table order. */
@@ -68,8 +73,11 @@ export class ColumnIndex {
     else {
       const last = bucket[bucket.length - 1];
       if (last !== entry) bucket.push(entry);
-      if (last && last.order > entry.order) (this.tidy ??= new Set()).delete(key);
+      if (last && last.order > entry.order) {
+        this.tidy ??= new Set();
+        this.tidy.delete(key);
+      }
     }
-    this.room--;
+    this.keysAdded++;
   }
 }

@@ -77,12 +77,9 @@ export class Db {
 
   identityManagerFor(tableName: string): IdentityManagerClass {
     const managers = this._identityManagers;
-    return (
-      (Object.keys(managers).length > 0 &&
-        getOwn(managers, this._inflector.singularize(tableName))) ||
-      managers.application ||
-      IdentityManager
-    );
+    if (Object.keys(managers).length === 0) return IdentityManager;
+    const own = getOwn(managers, this._inflector.singularize(tableName));
+    return own || managers.application || IdentityManager;
   }
 
   /** A table's methods, without a copy of its rows. */
@@ -108,6 +105,11 @@ export class Db {
     return () => {
       journal.listeners = journal.listeners.filter((other) => other !== listener);
     };
+  }
+
+  /** Unlike `table`, this builds no table that has not been used. */
+  _hasRows(name: string): boolean {
+    return Boolean(this._tables.get(name)?.size);
   }
 
   _tableNames(): string[] {

@@ -2,30 +2,28 @@ import type { Attrs } from '../support/objects';
 
 export type Row = Attrs & { id: string };
 
-/**
- * A record's place in its table. A write replaces `row`, so an old row is a snapshot.
- * It is a class because V8 learns to put a long-lived literal straight into the old heap.
- */
+/** A record's place in its table. A write replaces `row`, so an old row is a snapshot. */
 export class Entry {
   declare id: string;
   /** Position in insertion order. */
   declare order: number;
   declare row: Row;
   declare removed: boolean;
-  /** The row as models see it, every foreign key first. Kept by the ORM, dropped by a write. */
-  declare view: Row | undefined;
-  /** The journal's `linkEpoch` when the row's keys were last found to exist. */
-  declare checkedAt: number;
-  /** The journal's `linkEpoch` when the row's inverses were last found to point back. */
-  declare mirroredAt: number;
+  /** A reader may keep here what it has worked out from the row. A write clears it. */
+  declare derived: unknown;
+  /** How often the row's nested values were handed to code that may change them in place. */
+  declare timesShared: number;
+  /** The row's lists that nobody else holds, and the number of journal marks when that was so. */
+  declare ownLists: { lists: Set<unknown[]>; marks: number } | undefined;
 
   constructor(row: Row, order: number) {
     this.id = row.id;
     this.order = order;
     this.row = row;
     this.removed = false;
-    this.view = undefined;
-    this.checkedAt = this.mirroredAt = 0;
+    this.derived = undefined;
+    this.timesShared = 0;
+    this.ownLists = undefined;
   }
 }
 

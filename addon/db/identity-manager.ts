@@ -41,7 +41,8 @@ export class IdentityManager implements IdSource {
   }
 
   inc(): number {
-    return ++this._nextId;
+    this._nextId++;
+    return this._nextId;
   }
 
   fetch(): string {

@@ -1,9 +1,14 @@
 import type { Attrs } from '../support/objects';
 import type { Entry, Row } from './entry';
-import type { RowStore } from './row-store';
+
+/** What the journal needs of a table's store. */
+interface Store {
+  /** Undoes `changes`, and sets the id counters back if they have moved. */
+  rollBack(changes: Map<Entry, Change>, counters: Attrs | undefined): void;
+}
 
 export interface Change {
-  store: RowStore;
+  store: Store;
   entry: Entry;
   /** Undefined for an insert. */
   before: Row | undefined;
@@ -19,31 +24,39 @@ export interface Mark {
 
 /** Sees every write of one database. */
 export class Journal {
-  /** Moves on whenever a write may have broken a link that the ORM had verified. */
-  linkEpoch = 1;
-  /** How many holders of a mark may still ask what changed. */
-  readers = 0;
-  /** How many of those may roll back, and so need the id counters too. */
-  transactions = 0;
+  /** How many updates, removals and restores have come through the tables' own methods. */
+  tableEdits = 0;
+  /** How many marks have been made. */
+  marks = 0;
   listeners: (() => void)[] = [];
-  /** Long id lists that nobody outside has seen yet, which may therefore grow in place. */
-  growing = new Map<Entry, Set<unknown[]>>();
-  tail: Mark = {};
+  private openMarks = 0;
+  private openTransactions = 0;
+  private tail: Mark = {};
 
-  record(store: RowStore, entry: Entry, before: Row | undefined, counters?: Attrs): void {
-    if (this.readers) this.tail = this.tail.next = { store, entry, before, counters } as Change;
-    if (this.listeners.length) for (const listener of this.listeners) listener();
+  /** Whether a write may be rolled back, and so must record the id counters too. */
+  get isInTransaction(): boolean {
+    return this.openTransactions > 0;
   }
 
-  /** Call it when a caller may come to see the row's lists. */
-  stopGrowing(entry: Entry): void {
-    if (this.growing.size) this.growing.delete(entry);
+  record(store: Store, entry: Entry, before: Row | undefined, counters?: Attrs): void {
+    if (this.openMarks > 0) {
+      const change: Change = { store, entry, before, counters };
+      this.tail.next = change;
+      this.tail = change;
+    }
+    if (this.listeners.length === 0) return;
+    for (const listener of this.listeners) listener();
   }
 
+  /** Changes are recorded from now until `releaseMark`. */
   mark(): Mark {
-    this.readers++;
-    if (this.growing.size) this.growing.clear();
+    this.marks++;
+    this.openMarks++;
     return this.tail;
+  }
+
+  releaseMark(): void {
+    this.openMarks--;
   }
 
   /** The first change to each record since `mark`, which holds its state at the mark. */
@@ -57,22 +70,24 @@ export class Journal {
 
   atomically<T>(work: () => T): T {
     const mark = this.mark();
-    this.transactions++;
+    this.openTransactions++;
     try {
       return work();
     } catch (error) {
-      const touched = new Map<RowStore, Attrs | undefined>();
-      for (let change = mark.next; change; change = change.next) {
-        touched.set(change.store, touched.get(change.store) ?? change.counters);
-      }
-      const changes = this.since(mark);
-      for (const [store, counters] of touched) {
-        store.reset(store.rowsBefore(changes), counters ?? store.counters());
-      }
+      this.rollBackTo(mark);
       throw error;
     } finally {
-      this.readers--;
-      this.transactions--;
+      this.releaseMark();
+      this.openTransactions--;
     }
+  }
+
+  private rollBackTo(mark: Mark): void {
+    const firstCounters = new Map<Store, Attrs | undefined>();
+    for (let change = mark.next; change; change = change.next) {
+      firstCounters.set(change.store, firstCounters.get(change.store) ?? change.counters);
+    }
+    const changes = this.since(mark);
+    for (const [store, counters] of firstCounters) store.rollBack(changes, counters);
   }
 }

@@ -1,4 +1,4 @@
-import { fail } from '../support/errors';
+import { fail, shown } from '../support/errors';
 import { getOwn, isObject, isPlainObject, type Attrs } from '../support/objects';
 import type { Entry, Row } from './entry';
 import type { RowStore } from './row-store';
@@ -15,7 +15,7 @@ const asText = (value: unknown): string =>
 const sameText = (a: unknown, b: unknown): boolean => a === b || asText(a) === asText(b);
 
 function sameStructure(a: unknown, b: unknown): boolean {
-  if (a instanceof Date && b instanceof Date) return +a === +b;
+  if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime();
   if (Array.isArray(a) ? Array.isArray(b) : isPlainObject(a) && isPlainObject(b)) {
     const [left, right] = [a, b] as [Attrs, Attrs];
     return Object.keys({ ...left, ...right }).every((key) =>
@@ -23,13 +23,6 @@ function sameStructure(a: unknown, b: unknown): boolean {
     );
   }
   return !isPlainObject(a) && !isPlainObject(b) && sameText(a, b);
-}
-
-function matches(row: Row, query: Attrs, columns: string[], same: typeof sameText): boolean {
-  for (let i = 0; i < columns.length; i++) {
-    if (!same(getOwn(row, columns[i]!), query[columns[i]!])) return false;
-  }
-  return true;
 }
 
 function candidatesFor(store: RowStore, query: Attrs, columns: string[]): Iterable<Entry> {
@@ -47,23 +40,34 @@ function candidatesFor(store: RowStore, query: Attrs, columns: string[]): Iterab
   return best ?? store.entries.values();
 }
 
+function firstMatches(
+  entries: Iterable<Entry>,
+  matches: (row: Row, position: number) => unknown,
+  limit: number,
+): Entry[] {
+  const found: Entry[] = [];
+  let position = 0;
+  for (const entry of entries) {
+    if (matches(entry.row, position)) found.push(entry);
+    if (found.length === limit) break;
+    position++;
+  }
+  return found;
+}
+
 /** Values compare as text, so 1 finds "1". */
 export function select(store: RowStore, query: Query, limit = Infinity): Entry[] {
-  const found: Entry[] = [];
   if (typeof query === 'function') {
-    let position = 0;
-    for (const entry of [...store.entries.values()]) {
-      if (query({ ...entry.row }, position++) && found.push(entry) === limit) break;
-    }
-    return found;
+    // A copy of the list, because the function may change the table.
+    const entries = [...store.entries.values()];
+    return firstMatches(entries, (row, position) => query({ ...row }, position), limit);
   }
   if (!isObject(query)) {
-    fail('bad-query', `A query is an object or a function, but ${String(query)} was given.`);
+    fail('bad-query', `A query is an object or a function, but ${shown(query)} was given.`);
   }
   const same = store.behaviours.compareObjectsByContent ? sameStructure : sameText;
   const columns = Object.keys(query);
-  for (const entry of candidatesFor(store, query, columns)) {
-    if (matches(entry.row, query, columns, same) && found.push(entry) === limit) break;
-  }
-  return found;
+  const matches = (row: Row): boolean =>
+    columns.every((column) => same(getOwn(row, column), query[column]));
+  return firstMatches(candidatesFor(store, query, columns), matches, limit);
 }

@@ -6,6 +6,9 @@ import { byOrder, Entry, type Row } from './entry';
 import { idTaken, type IdSource } from './identity-manager';
 import type { Change, Journal } from './journal';
 
+/** A shorter list is simply copied each time. */
+const GROW_IN_PLACE_FROM = 16;
+
 /** One table's rows, ids and indexes. It never copies: that is up to its callers. */
 export class RowStore {
   declare journal: Journal;
@@ -36,27 +39,44 @@ export class RowStore {
 
   /** Takes `attrs` over as the new row. */
   insert(attrs: Attrs): Entry {
-    const counters = this.journal.transactions ? this.counters() : undefined;
+    const counters = this.journal.isInTransaction ? this.counters() : undefined;
     attrs.id = attrs.id == null ? this.fetchId(attrs) : this.claimId(String(attrs.id));
     return this.add(attrs as Row, counters);
   }
 
-  /** `onlyLostKeys` spares the indexes, which need not hear of values that went away. */
-  write(entry: Entry, row: Row, onlyLostKeys = false): void {
-    const before = entry.row;
-    entry.row = row;
-    entry.view = undefined;
-    for (let i = onlyLostKeys ? 0 : this.indexes.length; i--;) {
-      const { column, pending } = this.indexes[i]!;
-      if (row[column] !== before[column]) pending.add(entry);
+  write(entry: Entry, row: Row): void {
+    for (const { column, pending } of this.indexes) {
+      if (row[column] !== entry.row[column]) pending.add(entry);
     }
-    this.journal.record(this, entry, before);
+    this.replaceRow(entry, row);
   }
 
-  /** Notes that a list in the row was extended in place. */
-  grew(entry: Entry, column: string, key: unknown): void {
-    for (const index of this.indexes) if (index.column === column) index.add(key, entry);
-    this.journal.record(this, entry, entry.row);
+  /** Replaces a list with some of its items. Indexes need not hear of values that went away. */
+  shorten(entry: Entry, column: string, kept: unknown[]): void {
+    this.replaceRow(entry, { ...entry.row, [column]: kept });
+  }
+
+  /** Whether nobody else holds this list of the row, so that `append` extends it in place. */
+  ownsList({ ownLists }: Entry, list: readonly unknown[]): boolean {
+    return ownLists?.marks === this.journal.marks && ownLists.lists.has(list as unknown[]);
+  }
+
+  /** Adds an item to a row's list. A long list is copied once, and then grows until it is seen. */
+  append(entry: Entry, column: string, list: readonly unknown[], item: unknown): void {
+    if (this.ownsList(entry, list)) {
+      (list as unknown[]).push(item);
+      for (const index of this.indexes) if (index.column === column) index.add(item, entry);
+      this.journal.record(this, entry, entry.row);
+      return;
+    }
+    const row = { ...entry.row };
+    const longer = list.concat([item]);
+    row[column] = longer;
+    this.write(entry, row);
+    if (longer.length < GROW_IN_PLACE_FROM) return;
+    const { marks } = this.journal;
+    if (entry.ownLists?.marks !== marks) entry.ownLists = { lists: new Set(), marks };
+    entry.ownLists.lists.add(longer);
   }
 
   remove(entry: Entry, counters?: Attrs): void {
@@ -64,7 +84,7 @@ export class RowStore {
     entry.removed = true;
     this.entries.delete(entry.id);
     this.freed?.add(entry.id);
-    for (let i = 0; i < this.indexes.length; i++) this.indexes[i]!.remove(entry);
+    for (const index of this.indexes) index.remove(entry);
     this.journal.record(this, entry, entry.row, counters);
   }
 
@@ -75,7 +95,7 @@ export class RowStore {
     this.indexes = [];
     this.freed?.clear();
     this.isRestored = rows.length > 0;
-    this.journal.linkEpoch++;
+    this.journal.tableEdits++;
     this.ids.reset();
     for (const row of rows) {
       this.ids.set(row.id);
@@ -91,16 +111,21 @@ export class RowStore {
     );
   }
 
-  /** Notes that a caller can now reach the row's lists, and may change them in place. */
-  lend(entry: Entry): void {
-    entry.mirroredAt = 0;
-    this.journal.stopGrowing(entry);
+  /** A reader keeps the present row, which an `append` must therefore leave as it is. */
+  keepSnapshot(entry: Entry): void {
+    entry.ownLists = undefined;
+  }
+
+  /** The app can now reach the row's nested values, and may change them in place. */
+  share(entry: Entry): void {
+    entry.timesShared++;
+    this.keepSnapshot(entry);
     for (const index of this.indexes) if (index.hasObjects) index.pending.add(entry);
   }
 
   index(column: string): ColumnIndex {
     const known = this.indexes.find((index) => index.column === column);
-    if (known && known.room > 0) return known;
+    if (known && !known.isCluttered) return known;
     const index = new ColumnIndex(column, this.entries.values());
     this.indexes = [...this.indexes.filter((other) => other !== known), index];
     return index;
@@ -118,15 +143,27 @@ export class RowStore {
       .filter((row) => row !== undefined);
   }
 
-  add(row: Row, counters: Attrs | undefined): Entry {
-    const entry = new Entry(row, this.inserted++);
+  rollBack(changes: Map<Entry, Change>, counters: Attrs | undefined): void {
+    this.reset(this.rowsBefore(changes), counters ?? this.counters());
+  }
+
+  private replaceRow(entry: Entry, row: Row): void {
+    const before = entry.row;
+    entry.row = row;
+    entry.derived = undefined;
+    this.journal.record(this, entry, before);
+  }
+
+  private add(row: Row, counters: Attrs | undefined): Entry {
+    const entry = new Entry(row, this.inserted);
+    this.inserted++;
     this.entries.set(row.id, entry);
-    for (let i = 0; i < this.indexes.length; i++) this.indexes[i]!.pending.add(entry);
+    for (const index of this.indexes) index.pending.add(entry);
     this.journal.record(this, entry, undefined, counters);
     return entry;
   }
 
-  fetchId(attrs: Attrs): string {
+  private fetchId(attrs: Attrs): string {
     // A manager that keeps its counter out of sight starts over after a restore.
     for (let tries = this.entries.size; tries >= 0; tries--) {
       const id = String(this.ids.fetch(attrs));
@@ -135,9 +172,10 @@ export class RowStore {
     return fail('id-taken', "The identity manager's fetch() gives only ids that are in use.");
   }
 
-  claimId(id: string): string {
+  private claimId(id: string): string {
     if (this.entries.has(id)) idTaken(id);
-    if (!this.freed?.delete(id)) this.ids.set(id);
+    const wasFreed = this.freed?.delete(id);
+    if (!wasFreed) this.ids.set(id);
     return id;
   }
 }

@@ -1,3 +1,4 @@
+import { NODE_INSPECT } from '../support/inspect';
 import { defineValue } from '../support/objects';
 import type { Row } from './entry';
 import type { Mark } from './journal';
@@ -10,8 +11,11 @@ export type TableMethods = Pick<Table, (typeof METHODS)[number]>;
 /** `db.posts`: the rows at the moment it was read, with the table's methods. */
 export type TableArray = TableMethods & Row[];
 
-/** Up to this size the rows are copied at once, which reads best in a console. */
+/** Up to this size the rows are copied at once. */
 const COPY_UP_TO = 32;
+
+/** As many as a browser's console shows before it is unfolded. */
+const PREVIEW_SIZE = 5;
 
 const TRAPS = [
   'get',
@@ -21,8 +25,33 @@ const TRAPS = [
   'deleteProperty',
   'defineProperty',
   'getOwnPropertyDescriptor',
+  'getPrototypeOf',
+  'setPrototypeOf',
   'preventExtensions',
 ] as const;
+
+/** A console looks past a proxy at its target. This is what it finds until the rows are copied. */
+class TablePreview extends Array<Row> {
+  #rows: LazyRows;
+
+  constructor(rows: LazyRows) {
+    super();
+    this.#rows = rows;
+    for (const { row } of rows.table.store.entries.values()) {
+      this.push(row);
+      if (this.length === PREVIEW_SIZE) break;
+    }
+  }
+
+  get allRows(): Row[] {
+    return this.#rows.atMark();
+  }
+
+  /** Node calls this on the proxy, so reading it copies the rows. */
+  [NODE_INSPECT](): Row[] {
+    return [...this];
+  }
+}
 
 /**
  * A proxy handler that copies the rows once something other than a table method or `length` is
@@ -31,6 +60,7 @@ const TRAPS = [
 class LazyRows {
   declare table: Table;
   declare length: number;
+  /** Undefined once the rows are copied. */
   declare mark: Mark | undefined;
 
   constructor(table: Table) {
@@ -38,21 +68,32 @@ class LazyRows {
     this.length = table.size;
     this.mark = table.store.journal.mark();
   }
+
+  atMark(): Row[] {
+    const { store } = this.table;
+    return store.rowsBefore(store.journal.since(this.mark!)).map((row) => ({ ...row }));
+  }
+
+  /** Turns the preview into an ordinary array of the rows. */
+  copyInto(target: Row[]): void {
+    const { store } = this.table;
+    Object.setPrototypeOf(target, Array.prototype);
+    target.length = 0;
+    for (const row of this.atMark()) target.push(row);
+    for (const entry of store.entries.values()) store.share(entry);
+    Object.defineProperties(target, methodsOf(this.table));
+    store.journal.releaseMark();
+    this.mark = undefined;
+  }
 }
 
 function trapFor(trap: (typeof TRAPS)[number]) {
   return function (this: LazyRows, target: Row[], key: string, ...rest: unknown[]): unknown {
-    const { table, mark } = this;
-    if (mark) {
-      const methods = methodsOf(table);
-      if (trap === 'get' && methods[key]) return methods[key].value;
+    if (this.mark) {
+      const method = trap === 'get' && methodsOf(this.table)[key];
+      if (method) return method.value;
       if (trap === 'get' && key === 'length') return this.length;
-      const { store } = table;
-      for (const row of store.rowsBefore(store.journal.since(mark))) target.push({ ...row });
-      for (const entry of store.entries.values()) store.lend(entry);
-      Object.defineProperties(target, methods);
-      store.journal.readers--;
-      this.mark = undefined;
+      this.copyInto(target);
     }
     return (Reflect[trap] as (...all: unknown[]) => unknown)(target, key, ...rest);
   };
@@ -71,9 +112,9 @@ function methodsOf(table: Table): PropertyDescriptorMap {
 
 /** `db.posts`. Since `db.posts.find(1)` must not copy a large table, that copy waits. */
 export function tableArray(table: Table): TableArray {
-  return (
-    table.size <= COPY_UP_TO
-      ? Object.defineProperties(table.all(), methodsOf(table))
-      : new Proxy([], new LazyRows(table) as ProxyHandler<Row[]>)
-  ) as TableArray;
+  if (table.size <= COPY_UP_TO) {
+    return Object.defineProperties(table.all(), methodsOf(table)) as TableArray;
+  }
+  const rows = new LazyRows(table);
+  return new Proxy<Row[]>(new TablePreview(rows), rows as ProxyHandler<Row[]>) as TableArray;
 }

@@ -1,4 +1,4 @@
-import { fail } from '../support/errors';
+import { fail, shown } from '../support/errors';
 import { hasOwn, isObject, type Attrs } from '../support/objects';
 import type { Entry, Row } from './entry';
 import type { Id } from './identity-manager';
@@ -15,15 +15,12 @@ const isId = (value: unknown): value is Id =>
 export class Table {
   declare name: string;
   declare store: RowStore;
-  /** The columns that the ORM keeps links in. */
-  declare keyColumns: string[];
   /** The bound methods that `db.posts` carries. */
   declare methods: PropertyDescriptorMap | undefined;
 
   constructor(name: string, store: RowStore) {
     this.name = name;
     this.store = store;
-    this.keyColumns = [];
     this.methods = undefined;
   }
 
@@ -67,32 +64,33 @@ export class Table {
   update(id: Id, attrs: Attrs): Row;
   update(target: Id[] | Query, attrs: Attrs): Row[];
   update(target: Target, attrs?: Attrs): Row | Row[] {
-    if (attrs === undefined) {
-      const entries = [...this.store.entries.values()];
-      const patch = isId(target) ? {} : (target as Attrs);
-      const changed = entries.filter(({ row }) =>
-        Object.keys(patch ?? {}).some(
-          (key) => !hasOwn(row, key) || !sameJson(row[key], patch[key]),
-        ),
-      );
-      this.patch(entries, patch);
-      return this.copies(changed);
-    }
-    const entries =
-      isId(target) || Array.isArray(target)
-        ? [target].flat().map((id) => this.entryFor(id) ?? this.missing(id))
-        : !target
-          ? []
-          : this.select(target);
-    const rows = this.copies(this.patch(entries, attrs));
+    if (attrs === undefined) return this.updateAll(isId(target) ? {} : (target as Attrs));
+    const rows = this.copies(this.patch(this.entriesToUpdate(target), attrs));
     return isId(target) ? rows[0]! : rows;
+  }
+
+  updateAll(attrs: Attrs): Row[] {
+    const entries = [...this.store.entries.values()];
+    const differs = (row: Row, key: string): boolean =>
+      !hasOwn(row, key) || !sameJson(row[key], attrs[key]);
+    const keys = Object.keys(attrs ?? {});
+    const changed = entries.filter(({ row }) => keys.some((key) => differs(row, key)));
+    this.patch(entries, attrs);
+    return this.copies(changed);
+  }
+
+  entriesToUpdate(target: Target): Entry[] {
+    if (isId(target) || Array.isArray(target)) {
+      return [target].flat().map((id) => this.entryFor(id) ?? this.missing(id));
+    }
+    return target ? this.select(target) : [];
   }
 
   /** With no target, removes every row and starts the ids again. */
   remove(target?: Target): void {
     if (target === undefined) return this.store.reset([]);
     const { store } = this;
-    store.journal.linkEpoch++;
+    store.journal.tableEdits++;
     if (isId(target) || Array.isArray(target)) {
       for (const each of [target].flat()) this.removeOne(each);
     } else if (target) {
@@ -122,11 +120,14 @@ export class Table {
   }
 
   missing(id: unknown): never {
-    return fail('unknown-id', `"${this.name}" has no record with the id "${id}". Create it first.`);
+    return fail(
+      'unknown-id',
+      `"${this.name}" has no record with the id ${shown(id)}. Create it first.`,
+    );
   }
 
   copy(entry: Entry): Row {
-    this.store.lend(entry);
+    this.store.share(entry);
     return { ...entry.row };
   }
 
@@ -140,7 +141,7 @@ export class Table {
     if (other) {
       fail('id-change', `The id of "${other.id}" in "${this.name}" cannot change. Leave id out.`);
     }
-    if (this.keyColumns.some((column) => hasOwn(patch, column))) this.store.journal.linkEpoch++;
+    this.store.journal.tableEdits++;
     for (const entry of entries) this.store.write(entry, { ...entry.row, ...patch, id: entry.id });
     return entries;
   }

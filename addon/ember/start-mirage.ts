@@ -1,6 +1,6 @@
 import { seedFaker } from '../faker-seed';
 import { mountInspector } from '../inspector';
-import { appDefaults } from '../server/data-server';
+import { appDefaults } from '../server/options';
 import { exposeGlobally } from '../server/global-server';
 import type { Server } from '../server/server';
 import { fail } from '../support/errors';
@@ -151,7 +151,9 @@ export function bootMirage(application: Application): void {
 export function autostartMirage(owner: Owner): Server | undefined {
   const test = globals.QUnit?.config.current?.testEnvironment;
   if (!test || !settingsOf(hostApp().env).autostart) return undefined;
-  return (test['server'] = startServer(owner));
+  const server = startServer(owner);
+  test['server'] = server;
+  return server;
 }
 
 export default startMirage;

@@ -1,9 +1,9 @@
-import { keyFor } from '../orm/keys';
-import type { Model } from '../orm/model';
+import { keyFor } from '../orm/rows/keys';
+import type { Instance } from '../orm/instances/model-state';
 import type { Schema } from '../orm/schema';
 import { fail } from '../support/errors';
 import { setOwn, type Attrs } from '../support/objects';
-import { hasAssociations, mergeLayers } from './blueprint';
+import { hasAssociations, mergeLayers } from './traits';
 import { FactoryAssociation } from './markers';
 
 type Create = (modelName: string, ...traitsAndOverrides: unknown[]) => unknown;
@@ -18,7 +18,7 @@ export function resolveAssociations(
   layers: Attrs[],
   create: Create,
 ): Attrs[] {
-  const type = schema.typeForKey(modelName) ?? schema._requireType(modelName);
+  const type = schema.typeForKey(modelName) ?? schema._catalog.requireType(modelName);
   const overrides = layers[layers.length - 1]!;
 
   const { skipOverriddenAssociations } = schema._behaviours;
@@ -49,7 +49,7 @@ export function resolveAssociations(
         ? layers
             .slice(depth + 1)
             .some((later) => name in later || later[link.foreignKey] !== undefined)
-        : !depth && overrides[name];
+        : depth === 0 && overrides[name];
       if (isOverridden) continue;
 
       const args = [...marker.traitsAndOverrides];
@@ -60,7 +60,7 @@ export function resolveAssociations(
       const target = create(
         namesModel ? (args.shift() as string) : link.modelName,
         ...args,
-      ) as Model;
+      ) as Instance;
       keys[link.foreignKey] = keyFor(link, target._type, target.id);
     }
     return Object.assign(layer, keys);

@@ -1,9 +1,9 @@
 import { subclass } from '../support/extend';
 import { getOwn, type Attrs } from '../support/objects';
 import { Trait, Transient } from './markers';
-import { Recipe } from './recipe';
+import { AttributeBuilder } from './attribute-builder';
 
-/** A recipe for records: values, functions of the sequence number, traits and `afterCreate`. */
+/** Describes records: values, functions of the sequence number, traits and `afterCreate`. */
 export class Factory {
   static attrs: Attrs = {};
 
@@ -24,9 +24,9 @@ export class Factory {
       (pair): pair is [string, Transient] => pair[1] instanceof Transient,
     );
     const defaults = transients.map(([key, marker]) => [key, marker.initial]);
-    const record = new Recipe(Object.fromEntries([...stored, ...defaults]) as Attrs).build(
-      sequence,
-    );
+    const record = new AttributeBuilder(
+      Object.fromEntries([...stored, ...defaults]) as Attrs,
+    ).build(sequence);
     for (const [key] of transients) delete record[key];
     return record;
   }

@@ -1,7 +1,7 @@
 import type { Entry, Row } from '../db/entry';
 import { cached } from '../support/objects';
 import { button, detailPane, h, hasFocus, searchBox, setText, syncChildren } from './dom';
-import { Grid } from './grid';
+import { Grid, type Opening } from './grid';
 import { recordForm, type RecordForm } from './record-form';
 import { sourceOf, type Source } from './records';
 import { cell, columnNames, linkList, sizedColumns } from './table-layout';
@@ -47,10 +47,10 @@ export function dataView(context: Context): View {
     choose(table);
     const entry = source?.table.store.get(id);
     grid.reveal(entry);
-    if (entry) open(entry, true);
+    if (entry) open(entry, { takeFocus: true });
   }
 
-  function open(entry: Entry, takeFocus: boolean): void {
+  function open(entry: Entry, { takeFocus }: Opening): void {
     const { id, row } = entry;
     const shown = source!;
     const form = recordForm(context, {
@@ -58,7 +58,11 @@ export function dataView(context: Context): View {
       entry,
       columns,
       links: (column) => linkList(shown, row, column, follow),
-      done: () => (shown.table.store.get(id) ? open(shown.table.store.get(id)!, true) : close()),
+      done() {
+        const saved = shown.table.store.get(id);
+        if (saved) open(saved, { takeFocus: true });
+        else close();
+      },
     });
     const pane = detailPane(`${shown.type?.name ?? shown.name} ${id}`, close, form.element);
     dropPane();
@@ -96,7 +100,7 @@ export function dataView(context: Context): View {
     const entry = source!.table.store.get(opened.id);
     if (!entry) return hasFocus(opened.pane) ? close() : dropPane();
     if (entry.row !== opened.row && !hasFocus(opened.form.element)) {
-      open(entry, hasFocus(opened.pane));
+      open(entry, { takeFocus: hasFocus(opened.pane) });
     }
   }
 

@@ -46,16 +46,17 @@ export function button(label: string, onclick: () => void, more: Attributes = {}
 
 /** A button for what cannot be undone: the first press only asks. */
 export function confirmButton(label: string, question: string, action: () => void): HTMLElement {
-  const ask = (isAsking: boolean): void => {
+  const show = (state: 'asking' | 'resting'): void => {
+    const isAsking = state === 'asking';
     element.textContent = isAsking ? question : label;
     element.classList.toggle('asking', isAsking);
   };
   const press = (): void => {
     const isConfirmed = element.classList.contains('asking');
-    ask(!isConfirmed);
+    show(isConfirmed ? 'resting' : 'asking');
     if (isConfirmed) action();
   };
-  const element = button(label, press, { class: 'danger', onblur: () => ask(false) });
+  const element = button(label, press, { class: 'danger', onblur: () => show('resting') });
   return element;
 }
 

@@ -9,13 +9,17 @@ export interface Column {
   width: string;
 }
 
+/** After Enter, focus belongs in the details; after a click it stays in the grid. */
+export interface Opening {
+  takeFocus: boolean;
+}
+
 export interface GridOptions<Item> {
   label: string;
   cells(item: Item): Child[];
   rowClass?(item: Item): string;
   isOpen(item: Item): boolean;
-  /** `byKey` is for Enter, after which focus belongs in the details. */
-  open(item: Item, byKey: boolean): void;
+  open(item: Item, how: Opening): void;
 }
 
 /** A table that builds only the rows in sight, and is one stop for the Tab key. */
@@ -88,14 +92,15 @@ export class Grid<Item> {
     };
     const move = moves[event.key];
     if (move) this.reveal(items[Math.max(0, Math.min(items.length - 1, at + move))]);
-    else if (event.key === 'Enter' || event.key === ' ') this.choose(items[at]!, true);
+    else if (event.key === 'Enter' || event.key === ' ')
+      this.choose(items[at]!, { takeFocus: true });
     else return;
     event.preventDefault();
   }
 
-  private choose(item: Item, byKey: boolean): void {
+  private choose(item: Item, how: Opening): void {
     this.cursor = item;
-    this.options.open(item, byKey);
+    this.options.open(item, how);
   }
 
   private draw(): void {
@@ -124,7 +129,8 @@ export class Grid<Item> {
   private rowFor(item: Item): HTMLElement {
     const cells = this.options.cells(item).map((cell) => h('div', { role: 'gridcell' }, cell));
     const row =
-      this.rows.get(item) ?? h('div', { role: 'row', onclick: () => this.choose(item, false) });
+      this.rows.get(item) ??
+      h('div', { role: 'row', onclick: () => this.choose(item, { takeFocus: false }) });
     const shown = row.children;
     syncChildren(
       row,

@@ -37,16 +37,16 @@ export function createPanel(
   const context: Context = {
     server,
     isUnhandled,
-    tell(message, isProblem = false) {
+    tell(message, { isError } = { isError: false }) {
       status.textContent = message;
-      status.classList.toggle('problem', isProblem);
+      status.classList.toggle('problem', isError);
       schedule();
     },
     attempt(work) {
       try {
         context.tell(work());
       } catch (error) {
-        context.tell(messageOf(error), true);
+        context.tell(messageOf(error), { isError: true });
       }
     },
   };
@@ -115,8 +115,8 @@ export function createPanel(
 
   function refresh(): void {
     views.get(current)!.refresh();
-    for (const warning of server._keeper?.warnings ?? []) {
-      if (!toldWarnings.has(warning)) context.tell(warning, true);
+    for (const warning of server._persister?.warnings ?? []) {
+      if (!toldWarnings.has(warning)) context.tell(warning, { isError: true });
       toldWarnings.add(warning);
     }
   }

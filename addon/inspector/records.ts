@@ -1,14 +1,16 @@
 import type { Entry } from '../db/entry';
 import type { Table } from '../db/table';
-import { entryAt, idIn, keysIn, typeIn } from '../orm/keys';
-import type { Model } from '../orm/model';
-import type { ModelType } from '../orm/model-type';
+import { entryAt, idIn, keysIn, typeIn } from '../orm/rows/keys';
+import type { Model } from '../orm/instances/model';
+import type { Schema } from '../orm/schema';
+import type { ModelType } from '../orm/definitions/model-type';
 import type { Server } from '../server/server';
 import { hasOwn, type Attrs } from '../support/objects';
 
 /** A table, with its model if it has one. */
 export interface Source {
   name: string;
+  schema: Schema;
   table: Table;
   type: ModelType | undefined;
 }
@@ -24,7 +26,7 @@ export interface Link {
 
 export function sourceOf({ db, schema }: Server, name: string): Source | undefined {
   const table = db.table(name);
-  return table && { name, table, type: schema._typeForTable(name) };
+  return table && { name, schema, table, type: schema._catalog.typeForTable(name) };
 }
 
 /** The first `limit` links in a column, and how many there are; undefined if it holds no keys. */
@@ -49,7 +51,12 @@ export function linksIn(
 }
 
 /** The ORM refuses a row with a broken key, so those that are about to go are dropped first. */
-function modelOf(type: ModelType, entry: Entry, isGoing: (column: string) => boolean): Model {
+function modelOf(
+  schema: Schema,
+  type: ModelType,
+  entry: Entry,
+  isGoing: (column: string) => boolean,
+): Model {
   for (const association of type.linkOrder) {
     const { foreignKey, isList } = association;
     const keys = keysIn(association, entry.row);
@@ -58,19 +65,19 @@ function modelOf(type: ModelType, entry: Entry, isGoing: (column: string) => boo
       type.table.update(entry.id, { [foreignKey]: isList ? sound : null });
     }
   }
-  return type.instantiate(entry);
+  return schema._instances.load(type, entry);
 }
 
-export function updateRecord({ table, type }: Source, entry: Entry, changes: Attrs): void {
+export function updateRecord({ schema, table, type }: Source, entry: Entry, changes: Attrs): void {
   table.store.journal.atomically(() => {
-    if (type) modelOf(type, entry, (column) => hasOwn(changes, column)).update(changes);
+    if (type) modelOf(schema, type, entry, (column) => hasOwn(changes, column)).update(changes);
     else table.update(entry.id, changes);
   });
 }
 
-export function deleteRecord({ table, type }: Source, entry: Entry): void {
+export function deleteRecord({ schema, table, type }: Source, entry: Entry): void {
   table.store.journal.atomically(() => {
-    if (type) modelOf(type, entry, () => true).destroy();
+    if (type) modelOf(schema, type, entry, () => true).destroy();
     else table.remove(entry.id);
   });
 }

@@ -1,6 +1,6 @@
 import type { RecordedRequest } from '../routing/types';
 import { button, detailPane, h, hasFocus, searchBox, select, setText } from './dom';
-import { Grid } from './grid';
+import { Grid, type Opening } from './grid';
 import { requestDetail, statusOf, timeOf } from './request-detail';
 import { clipped, counted, wordSearch } from './text';
 import type { Context, View } from './view';
@@ -60,7 +60,7 @@ export function requestsView(context: Context): View {
   );
   const element = h('div', { class: 'split requests' }, list);
 
-  function open(request: RecordedRequest, takeFocus: boolean): void {
+  function open(request: RecordedRequest, { takeFocus }: Opening): void {
     const title = `${request.method} ${clipped(request.url, 2000)}`;
     const pane = detailPane(title, close, ...requestDetail(context, request));
     opened?.pane.remove();
@@ -84,7 +84,7 @@ export function requestsView(context: Context): View {
 
   function refresh(): void {
     if (opened && opened.outcome !== opened.request.outcome) {
-      return open(opened.request, hasFocus(opened.pane));
+      return open(opened.request, { takeFocus: hasFocus(opened.pane) });
     }
     const matches = wordSearch(filter.value);
     const all = server._pipeline.log.filter((request) => !cleared.has(request));

@@ -1,7 +1,7 @@
 import { absoluteUrl, decode } from '../routing/location';
 import { Route } from '../routing/route';
 import type { RecordedRequest } from '../routing/types';
-import { METHODS } from '../server/http-helpers';
+import { METHODS } from '../server/route-definitions';
 import type { Server } from '../server/server';
 import { camelize } from '../support/strings';
 
@@ -15,7 +15,11 @@ function patternOf(segments: string[]): string[] {
   const lastId = segments.findLastIndex((segment) => ID.test(segment));
   let earlier = 0;
   return segments.map((segment, at) => {
-    if (ID.test(segment)) return at === lastId ? ':id' : `:id${++earlier}`;
+    if (ID.test(segment)) {
+      if (at === lastId) return ':id';
+      earlier++;
+      return `:id${earlier}`;
+    }
     return segment.replace(/^:/, '%3A').replace(/^\*/, '%2A');
   });
 }
@@ -24,7 +28,7 @@ function hasShorthand(server: Server, method: string, [name = '', ...rest]: stri
   const methods = { '': ['GET', 'POST'], ':id': ['GET', 'PUT', 'PATCH', 'DELETE'] };
   return (
     Object.entries(methods).some(([end, all]) => rest.join('/') === end && all.includes(method)) &&
-    !!server.schema._typeForTable(camelize(decode(name)))
+    !!server.schema._catalog.typeForTable(camelize(decode(name)))
   );
 }
 

@@ -9,11 +9,12 @@ const URL_PARAMETER = 'mirageScenario';
 const ownScenarios = new WeakMap<Server, string | undefined>();
 
 export const ownScenario = (server: Server): string | undefined =>
-  ownScenarios.has(server) ? ownScenarios.get(server) : server._seeding.scenario;
+  ownScenarios.has(server) ? ownScenarios.get(server) : server._seeder.lastSeeding.scenario;
 
 /** Undoes the last seeding and seeds again. If the scenario throws, nothing has changed. */
-export function reseed(server: Server, scenario = server._seeding.scenario): void {
-  const { _seeding: last, _pipeline: pipeline } = server;
+export function reseed(server: Server, scenario = server._seeder.lastSeeding.scenario): void {
+  const last = server._seeder.lastSeeding;
+  const pipeline = server._pipeline;
   const { routes } = pipeline.router;
   const { timing, currentScenario, factorySequences } = server;
   const routesBefore = [...routes];
@@ -25,7 +26,7 @@ export function reseed(server: Server, scenario = server._seeding.scenario): voi
       pipeline.releaseGates();
       server.restore({ tables: {}, sequences: {} });
       server.currentScenario = undefined;
-      server._seed({ ...server._config, scenario: scenario || undefined });
+      server._seeder.seed({ ...server._config, scenario: scenario || undefined });
     });
   } catch (error) {
     routes.splice(0, Infinity, ...routesBefore);
@@ -36,13 +37,13 @@ export function reseed(server: Server, scenario = server._seeding.scenario): voi
 
 /** Starts over from a scenario ('' for none), or from its stored data if that is being kept. */
 export function switchScenario(server: Server, name: string): void {
-  const [wasKeeping, own] = [!!server._keeper, ownScenario(server)];
+  const [wasPersisting, own] = [!!server._persister, ownScenario(server)];
   ownScenarios.set(server, own);
   stopKeeping(server);
   try {
     reseed(server, name);
   } finally {
-    if (wasKeeping) startKeeping(server);
+    if (wasPersisting) startKeeping(server);
   }
   const url = new URL(location.href);
   // A scenario that was given as an option may have come from a URL that the app has since left.
@@ -57,7 +58,7 @@ export function switchScenario(server: Server, name: string): void {
 /** After a reload, returns to the scenario that was picked in this tab, unless the URL names one. */
 export function resumeScenario(server: Server): void {
   const name = recall(server, 'scenario');
-  if (!name || name === server._seeding.scenario) return;
+  if (!name || name === server._seeder.lastSeeding.scenario) return;
   remember(server, 'scenario', undefined);
   if (new URLSearchParams(location.search).get(URL_PARAMETER)) return;
   try {

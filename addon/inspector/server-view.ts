@@ -40,8 +40,9 @@ function scenarioSetting({ server, attempt }: Context): View {
       button('Reload page', () => location.reload()),
     ),
     refresh() {
-      const current = server._seeding.scenario ?? '';
-      if (shown !== current) picker.value = shown = current;
+      const current = server._seeder.lastSeeding.scenario ?? '';
+      if (shown !== current) picker.value = current;
+      shown = current;
     },
   };
 }
@@ -86,7 +87,9 @@ function persistenceSetting({ server, attempt }: Context): View {
   const hint = server.isTest() ? 'Never on in tests.' : 'In localStorage, for each scenario.';
   return {
     element: setting('Keep data across reloads', hint, toggle),
-    refresh: () => void (toggle.checked = !!server._keeper),
+    refresh: () => {
+      toggle.checked = Boolean(server._persister);
+    },
   };
 }
 
@@ -107,7 +110,7 @@ function dataSetting({ server, attempt, tell }: Context): View {
       const count = importData(server, new Uint8Array(await file.arrayBuffer()));
       tell(`Imported ${counted(count, 'record')} from ${file.name}.`);
     } catch (error) {
-      tell(`${file.name} was not imported. ${messageOf(error)}`, true);
+      tell(`${file.name} was not imported. ${messageOf(error)}`, { isError: true });
     }
     // Or the same file, once corrected, could not be picked again.
     picker.value = '';

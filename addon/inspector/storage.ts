@@ -1,22 +1,24 @@
 import { encode } from '../persistence/format';
-import { keepData, setAside } from '../persistence/keep-data';
+import { persist, setAside } from '../persistence/persister';
 import { appKey, dataKey } from '../persistence/settings';
 import type { Server } from '../server/server';
 
 /** The key that the next start will read, whatever has been loaded on top since. */
-const keyOf = (server: Server): string => dataKey(server._config, server._seeding.scenario);
+const keyOf = (server: Server): string =>
+  dataKey(server._config, server._seeder.lastSeeding.scenario);
 
 export function startKeeping(server: Server): void {
-  server._keeper = keepData(server, keyOf(server));
+  server._persister = persist(server, keyOf(server));
 }
 
 export function stopKeeping(server: Server): void {
-  server._keeper?.stop();
-  server._keeper = undefined;
+  server._persister?.stop();
+  server._persister = undefined;
 }
 
-function storeSwitch({ _config: options }: Server, isOn: boolean): void {
-  if (isOn === !!options.persist) localStorage.removeItem(appKey(options));
+function storeSwitch({ _config: options }: Server, position: 'on' | 'off'): void {
+  const configured = options.persist ? 'on' : 'off';
+  if (position === configured) localStorage.removeItem(appKey(options));
   else localStorage.setItem(appKey(options), `${options.persist}`);
 }
 
@@ -34,7 +36,7 @@ export function turnPersistenceOn(server: Server): string | undefined {
   const stored = localStorage.getItem(key);
   const aside = stored === null || isStored(server) ? undefined : setAside(key, stored);
   localStorage.removeItem(key);
-  storeSwitch(server, true);
+  storeSwitch(server, 'on');
   startKeeping(server);
   return aside;
 }
@@ -43,7 +45,7 @@ export function turnPersistenceOff(server: Server): void {
   stopKeeping(server);
   // Anything else under the key exists nowhere but there.
   if (isStored(server)) localStorage.removeItem(keyOf(server));
-  storeSwitch(server, false);
+  storeSwitch(server, 'off');
 }
 
 /** The keys of everything that this app has set aside. */

@@ -42,7 +42,7 @@ export function linkList(
   row: Row,
   column: string,
   follow: Follow,
-  inCell = false,
+  { inCell } = { inCell: false },
 ): HTMLElement | undefined {
   const found = linksIn(source, row, column, inCell ? LINKS_IN_A_CELL : LINKS_IN_A_FORM);
   if (!found) return undefined;
@@ -66,7 +66,7 @@ export function cell(source: Source, row: Row, column: string, follow: Follow): 
   if (value === undefined) return undefined;
   const kind = value === null ? 'quiet' : typeof value === 'string' ? undefined : 'literal';
   return (
-    linkList(source, row, column, follow, true) ??
+    linkList(source, row, column, follow, { inCell: true }) ??
     h('span', { class: kind }, clipped(valueText(value), 100))
   );
 }

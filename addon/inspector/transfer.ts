@@ -28,10 +28,10 @@ function checkCounters({ db }: Server, tables: DbState): void {
 }
 
 function checkLinks({ schema }: Server): void {
-  for (const type of schema._modelTypes) {
+  for (const type of schema._catalog.types) {
     for (const entry of type.store.entries.values()) {
       try {
-        type.viewOf(type.checked(entry));
+        schema._instances.load(type, entry);
       } catch (error) {
         fail('bad-data', `In ${type.collectionName} "${entry.id}": ${messageOf(error)}`);
       }

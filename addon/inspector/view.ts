@@ -14,7 +14,7 @@ export interface Context {
   /** Whether no route matched the request, even if it was then let through. */
   isUnhandled(request: RecordedRequest): boolean;
   /** Puts a message in the status line. */
-  tell(message: string, isProblem?: boolean): void;
+  tell(message: string, options?: { isError: boolean }): void;
   /** Runs `work`, and tells what it returns or why it failed. */
   attempt(work: () => string): void;
 }

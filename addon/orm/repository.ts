@@ -3,9 +3,10 @@ import type { Id } from '../db/identity-manager';
 import type { Query } from '../db/matching';
 import type { Attrs } from '../support/objects';
 import { camelize } from '../support/strings';
-import { Collection } from './collection';
-import type { Model } from './model';
-import type { ModelType } from './model-type';
+import type { ModelType } from './definitions/model-type';
+import { Collection } from './instances/collection';
+import type { InstanceFactory } from './instances/instance-factory';
+import type { Model } from './instances/model';
 
 /** `schema.posts`. Its functions also work when taken off the object. */
 export interface Repository {
@@ -24,13 +25,14 @@ export interface Repository {
   where(query: Query): Collection;
 }
 
-export function createRepository(type: ModelType): Repository {
+export function createRepository(instances: InstanceFactory, type: ModelType): Repository {
   const { table, store } = type;
-  const one = (entry: Entry | undefined): Model | null => (entry ? type.instantiate(entry) : null);
+  const one = (entry: Entry | undefined): Model | null =>
+    entry ? instances.load(type, entry) : null;
   const many = (entries: Entry[]): Collection =>
     new Collection(
       type.name,
-      entries.map((entry) => type.instantiate(entry)),
+      entries.map((entry) => instances.load(type, entry)),
     );
   const findBy = (query: Query): Model | null => one(table.select(query, 1)[0]);
   const find = (ids: Id | Id[]): Model | Collection | null =>
@@ -40,14 +42,14 @@ export function createRepository(type: ModelType): Repository {
 
   return {
     camelizedModelName: camelize(type.name),
-    new: (attrs) => type.new(attrs),
-    create: (attrs) => type.create(attrs),
+    new: (attrs) => instances.build(type, attrs),
+    create: (attrs) => instances.create(type, attrs),
     all: () => many([...store.entries.values()]),
     none: () => many([]),
     first: () => one(store.entries.values().next().value),
     find: find as Repository['find'],
     findBy,
-    findOrCreateBy: (attrs) => findBy(attrs) ?? type.create(attrs),
+    findOrCreateBy: (attrs) => findBy(attrs) ?? instances.create(type, attrs),
     where: (query) => many(table.select(query)),
   };
 }

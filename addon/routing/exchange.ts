@@ -1,15 +1,16 @@
+import type { Host } from './handlers/host';
+import type { Target } from './location';
 import { nextTask } from './next-task';
-import type { Pipeline } from './pipeline';
 import { errorReply, responderFor } from './replies';
 import type { Route } from './route';
 import { removeWhere } from './router';
-import type { Client, MockRequest, RecordedRequest, Reply } from './types';
+import type { Client, MockRequest, RecordedRequest, Reply, ServerEvents } from './types';
 
 /** One request, from its arrival to its one outcome. */
 export interface Exchange {
   entry: RecordedRequest;
-  /** Counts the request as in flight, or stops: one that waits for the test is not. */
-  count(inFlight: boolean): void;
+  /** Counts the request as in flight, until it ends or waits for the test. */
+  markInFlight(): void;
   /** Keeps the request in the mock. */
   start(): void;
   /** Asks the route for its reply, and delivers that after the delay. */
@@ -20,8 +21,38 @@ export interface Exchange {
   end(outcome: RecordedRequest['outcome'], tellClient?: () => void): void;
 }
 
+export interface PipelineEvents extends ServerEvents {
+  /** A request came to its outcome, whichever that is. */
+  end(request: RecordedRequest): void;
+}
+
+/** Where `server.pretender` joins in. */
+export interface Shim {
+  /** Offers a route when the router has none. */
+  route(request: MockRequest): Route | undefined;
+  /** With an `error` there is no route, and it is thrown unless the app's hook takes over. */
+  handling(request: MockRequest, exchange: Exchange, error?: Error): void;
+  /** Does not call `send` if the network will answer. */
+  prepare(reply: Reply, request: MockRequest, send: (reply: Reply) => void): void;
+  responded(request: MockRequest): void;
+  passing(request: MockRequest, target: Target): void;
+}
+
+/** What an exchange needs of its pipeline. */
+export interface ExchangeHost {
+  host: Host;
+  shim?: Shim;
+  pending: number;
+  delayed: { request: MockRequest; callback(): void }[];
+  delayOf(route: Route): number | boolean;
+  emit<Name extends keyof PipelineEvents>(
+    name: Name,
+    ...args: Parameters<PipelineEvents[Name]>
+  ): void;
+}
+
 export function createExchange(
-  pipeline: Pipeline,
+  pipeline: ExchangeHost,
   request: MockRequest,
   client: Client,
   route?: Route,
@@ -41,12 +72,17 @@ export function createExchange(
   };
   const startedAt = performance.now();
   let isOver = false;
-  let counted = false;
+  let isInFlight = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
-  const count = (inFlight: boolean): void => {
-    pipeline.pending += +inFlight - +counted;
-    counted = inFlight;
+  const markInFlight = (): void => {
+    if (!isInFlight) pipeline.pending++;
+    isInFlight = true;
+  };
+
+  const markIdle = (): void => {
+    if (isInFlight) pipeline.pending--;
+    isInFlight = false;
   };
 
   const end: Exchange['end'] = (outcome, tellClient) => {
@@ -61,7 +97,7 @@ export function createExchange(
       tellClient?.();
     } finally {
       pipeline.emit('end', entry);
-      count(false);
+      markIdle();
     }
   };
 
@@ -91,7 +127,7 @@ export function createExchange(
     const callback = (): void => deliver(reply);
     if (delay === false || client.sync) return callback();
     delayed.push({ request, callback });
-    if (delay === true) count(false);
+    if (delay === true) markIdle();
     else if (delay > 0) timer = setTimeout(callback, delay);
     else nextTask(callback);
   };
@@ -112,13 +148,13 @@ export function createExchange(
 
   return {
     entry,
-    count,
+    markInFlight,
     end,
     deliver,
     start: () => client.start(() => end('aborted')),
     run() {
       if (isOver) return;
-      count(true);
+      markInFlight();
       try {
         if (route!.failure?.network) return deliverLater();
         const result = responderFor(host, route!)(request);

@@ -29,5 +29,6 @@ export function nextTask(callback: () => void): unknown {
     queue.shift()!();
   };
   port.ref?.();
-  channel.port2.postMessage(queue.push(callback));
+  queue.push(callback);
+  channel.port2.postMessage(undefined);
 }

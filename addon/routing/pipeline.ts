@@ -1,6 +1,6 @@
 import { didYouMean, fail, MorganaError } from '../support/errors';
 import { createExchange } from './exchange';
-import type { Exchange } from './exchange';
+import type { ExchangeHost, PipelineEvents, Shim } from './exchange';
 import type { Host } from './handlers/host';
 import { routeOptions } from './handlers/responder';
 import { locate } from './location';
@@ -8,29 +8,12 @@ import type { Target } from './location';
 import { parseQuery } from './query-string';
 import type { Route } from './route';
 import { Router } from './router';
-import type { Client, MockRequest, RecordedRequest, Reply, ServerEvents, Timing } from './types';
+import type { Client, MockRequest, RecordedRequest, PassthroughCheck, Timing } from './types';
 
 export type PipelineHost = Host & {
   timing: Timing;
-  passthroughChecks: ((request: MockRequest) => unknown)[];
+  passthroughChecks: PassthroughCheck[];
 };
-
-export interface PipelineEvents extends ServerEvents {
-  /** A request came to its outcome, whichever that is. */
-  end(request: RecordedRequest): void;
-}
-
-/** Where `server.pretender` joins in. */
-export interface Shim {
-  /** Offers a route when the router has none. */
-  route(request: MockRequest): Route | undefined;
-  /** With an `error` there is no route, and it is thrown unless the app's hook takes over. */
-  handling(request: MockRequest, exchange: Exchange, error?: Error): void;
-  /** Does not call `send` if the network will answer. */
-  prepare(reply: Reply, request: MockRequest, send: (reply: Reply) => void): void;
-  responded(request: MockRequest): void;
-  passing(request: MockRequest, target: Target): void;
-}
 
 /** Keeps the requests it wants from their handlers until it is released. */
 export interface Hold {
@@ -42,7 +25,7 @@ export interface Hold {
 export type UnhandledStrategy = 'error' | 'warn' | 'passthrough';
 
 /** Routing, timing, passthrough, recording and errors, once for every transport. */
-export class Pipeline {
+export class Pipeline implements ExchangeHost {
   declare host: PipelineHost;
   declare shim?: Shim;
   router = new Router();
@@ -87,7 +70,9 @@ export class Pipeline {
   /** Counts `work` as a request in flight. It must not reject. */
   countWhile(work: Promise<unknown>): void {
     this.pending++;
-    void work.finally(() => this.pending--);
+    void work.finally(() => {
+      this.pending--;
+    });
   }
 
   releaseGates(): void {
@@ -116,13 +101,15 @@ export class Pipeline {
     let route = passes ? undefined : router.match(method, target, client.anyHost);
     if (route) {
       request.params = route.paramsOf(target.path)!;
-      if (++route.numberOfCalls >= (route.times ?? Infinity)) router.remove(route);
+      route.numberOfCalls++;
+      if (route.numberOfCalls >= (route.times ?? Infinity)) router.remove(route);
     } else if (!passes) route = shim?.route(request);
 
     const exchange = createExchange(this, request, client, route);
     const { entry } = exchange;
     this.targets.set(entry, target);
-    if (log.push(entry) > this.logLimit) log.shift();
+    log.push(entry);
+    if (log.length > this.logLimit) log.shift();
     this.emit('request', entry);
 
     const passthrough = (): void =>

@@ -18,7 +18,8 @@ export function parseQuery(query: string, behaviours: Behaviours): QueryParams {
     const key = isList ? fullKey.slice(0, -2) : fullKey;
     const earlier = isList || behaviours.collectRepeatedQueryKeys ? getOwn(params, key) : undefined;
     if (Array.isArray(earlier)) earlier.push(value);
-    else setOwn(params, key, earlier !== undefined ? [earlier, value] : isList ? [value] : value);
+    else if (earlier !== undefined) setOwn(params, key, [earlier, value]);
+    else setOwn(params, key, isList ? [value] : value);
   }
   return params;
 }

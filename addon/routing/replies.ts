@@ -1,12 +1,12 @@
+import type { Host } from './handlers/host';
 import { createResponder } from './handlers/responder';
 import { Response } from './handlers/response';
-import type { PipelineHost } from './pipeline';
 import type { Route } from './route';
 import { statusText } from './status-text';
 import type { MockRequest, Reply, Responder, Verb } from './types';
 
 /** The route's handler, planned at its first request, or the failure that replaces it. */
-export function responderFor(host: PipelineHost, route: Route): Responder {
+export function responderFor(host: Host, route: Route): Responder {
   const plan = (args: unknown[], middleware?: Route['middleware']): Responder =>
     createResponder(host, {
       verb: route.method.toLowerCase() as Verb,
@@ -15,7 +15,10 @@ export function responderFor(host: PipelineHost, route: Route): Responder {
       middleware,
     });
 
-  if (!route.failure) return (route.responder ??= plan(route.args, route.middleware));
+  if (!route.failure) {
+    route.responder ??= plan(route.args, route.middleware);
+    return route.responder;
+  }
 
   const resource = route.pattern.segments.findLast((segment) => !/^[:*\d]/.test(segment)) ?? '';
   const {

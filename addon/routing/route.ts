@@ -73,11 +73,12 @@ export class Route {
     const full = ORIGIN.test(this.given) ? this.given : this.prefix + this.given;
     const origin = ORIGIN.exec(full)?.[0] ?? '';
     const segments = segmentsOf(full.slice(origin.length));
-    return (this.parsed = {
+    this.parsed = {
       path: `${origin}/${segments.join('/')}`,
       host: origin && plainHost(resolveUrl(origin).host),
       segments,
-    });
+    };
+    return this.parsed;
   }
 
   /** The full path, with the origin if it has one. */
@@ -92,7 +93,8 @@ export class Route {
 
   /** A quick test that spares most routes from ever being parsed. */
   mayFit(path: string): boolean {
-    return path.includes((this.firstWord ??= firstWordOf(this.given))) || path.includes('%');
+    this.firstWord ??= firstWordOf(this.given);
+    return path.includes(this.firstWord) || path.includes('%');
   }
 
   serves(target: Target): boolean {

@@ -1,12 +1,19 @@
 import type { Target } from './location';
 import type { Route } from './route';
 
-/** Lower wins: the fewest globs, then the most specific of the rest. */
-function rank({ pattern: { segments } }: Route): number {
-  const count = (kind: string): number => segments.filter((each) => each[0] === kind).length;
-  const globs = count('*');
-  const params = count(':');
-  return globs ? globs * 1e6 + (params - segments.length) * 1e3 - params : params;
+/** Negative if `a` is the more specific route, and 0 for a tie. */
+function compareSpecificity(a: Route, b: Route): number {
+  const [first, second] = [countSegments(a), countSegments(b)];
+  if (first.globs !== second.globs) return first.globs - second.globs;
+  if (first.globs === 0) return first.params - second.params;
+  // Beside a glob, every other segment narrows the match.
+  return second.fixed - first.fixed || second.params - first.params;
+}
+
+function countSegments({ pattern: { segments } }: Route) {
+  const globs = segments.filter((each) => each.startsWith('*')).length;
+  const params = segments.filter((each) => each.startsWith(':')).length;
+  return { globs, params, fixed: segments.length - globs - params };
 }
 
 /** Removes the first match in place, for the lists that `server.pretender` shares. */
@@ -38,7 +45,7 @@ export class Router {
       const { shape } = newer;
       const olderShape = older.shape;
       if (shape === olderShape) return true;
-      const lead = rank(newer) - rank(older);
+      const lead = compareSpecificity(newer, older);
       if (lead) return lead < 0;
       // Mirage settles a tie where the two paths part: the branch that was opened first wins.
       let fork = 0;

@@ -34,6 +34,9 @@ export interface MockRequest extends SentRequest {
   passthrough?(): XMLHttpRequest;
 }
 
+/** Decides that a request goes to the network. */
+export type PassthroughCheck = (request: MockRequest) => unknown;
+
 /** A response on its way to a transport. JSON is already text. */
 export interface Reply {
   status: number;

@@ -1,5 +1,5 @@
-import { readKeys } from '../orm/drafts';
-import type { Model } from '../orm/model';
+import { readKeys } from '../orm/instances/read-links';
+import type { Instance } from '../orm/instances/model-state';
 import { type Attrs, deepCopy, getOwn, setOwn } from '../support/objects';
 import { embeddedHash, enclose } from './embed';
 import { RestSerializer } from './rest-serializer';
@@ -56,7 +56,7 @@ export class EmberDataSerializer extends RestSerializer {
     );
   }
 
-  override _addAssociations(model: Model, hash: Attrs, didSerialize: DidSerialize = {}): Attrs {
+  override _addAssociations(model: Instance, hash: Attrs, didSerialize: DidSerialize = {}): Attrs {
     const enclosing = enclose(didSerialize, model);
     for (const [name, association] of model._type.associations) {
       const { serialize } = transformFor(this, name);

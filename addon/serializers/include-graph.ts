@@ -1,9 +1,9 @@
-import type { Model } from '../orm/model';
+import type { Instance } from '../orm/instances/model-state';
 import { cached } from '../support/objects';
+import type { Serialization, SerializerHooks } from './hooks';
 import { checkPath, parsePath } from './include-paths';
-import { passOf, peerFor, type Pass } from './pass';
-import { identityOf, isNew, modelNameOf, modelsOf, relatedTo } from './resources';
-import type { Serializer } from './serializer';
+import { serializationOf, peerFor } from './serialization';
+import { distinctBy, identityOf, modelNameOf, modelsOf, relatedTo } from './resources';
 import type { Resource } from './types';
 
 /** Each association of a path, with the records that have gone that way, so that none goes twice. */
@@ -12,10 +12,10 @@ type Steps = [name: string, walkers: Set<object>][];
 const stepsOf = (path: string[]): Steps => path.map((name) => [name, new Set()]);
 
 /** Follows every include of a JSON:API document. Gives the records of `included`, in order. */
-export function planIncludes(serializer: Serializer, resource: Resource): Model[] {
+export function planIncludes(serializer: SerializerHooks, resource: Resource): Instance[] {
   const { schema, request } = serializer;
   const behaviours = schema._behaviours;
-  const { followed } = passOf(serializer);
+  const { followed } = serializationOf(serializer);
   const include = request.queryParams?.include;
   const keepsRepeats = behaviours.repeatResources && !include;
   const parents = new Map();
@@ -23,14 +23,15 @@ export function planIncludes(serializer: Serializer, resource: Resource): Model[
   const modelName = modelNameOf(resource);
 
   /** Appends to `found` what the path leads to. */
-  function walk(from: Model[], [step, ...rest]: Steps, found: Model[]): void {
+  function walk(from: Instance[], [step, ...rest]: Steps, found: Instance[]): void {
     if (!step) return;
     const [name, walkers] = step;
-    const relatedBy = cached(followed, name, () => new Map<object, Model[]>());
+    const relatedBy = cached(followed, name, () => new Map<object, Instance[]>());
     const start = found.length;
     for (const model of from) {
       const identity = identityOf(model);
-      if (!isNew(walkers, identity) && !keepsRepeats) continue;
+      if (walkers.has(identity) && !keepsRepeats) continue;
+      walkers.add(identity);
       const related = cached(relatedBy, identity, () => modelsOf(relatedTo(model, name, parents)));
       for (const each of related) found.push(each);
     }
@@ -38,11 +39,10 @@ export function planIncludes(serializer: Serializer, resource: Resource): Model[
   }
 
   /** What the paths lead to, each record once, last first. */
-  function follow(from: Model[], paths: Steps[]): Model[] {
-    const found: Model[] = [];
+  function follow(from: Instance[], paths: Steps[]): Instance[] {
+    const found: Instance[] = [];
     for (const path of paths) walk(from, path, found);
-    const seen = new Set();
-    return found.filter((model) => isNew(seen, identityOf(model))).reverse();
+    return distinctBy(found, identityOf).reverse();
   }
 
   const defaults = new Map<string | undefined, Steps[]>();
@@ -52,10 +52,11 @@ export function planIncludes(serializer: Serializer, resource: Resource): Model[
       if (name === modelName) peer.primaryResource = resource;
       return peer.getKeysForIncluded().map(parsePath).map(stepsOf);
     });
-  const ownIncludes = (model: Model): Model[] => follow([model], defaultsOf(model._type.name));
+  const ownIncludes = (model: Instance): Instance[] =>
+    follow([model], defaultsOf(model._type.name));
 
   const paths = include ? [...new Set(String(include).split(','))].map(parsePath) : [];
-  let pending: Model[];
+  let pending: Instance[];
   if (include) {
     const roots = new Set(primaries.map((model) => model._type));
     // Mirage checks records, so it lets any name pass for an empty collection.
@@ -70,9 +71,9 @@ export function planIncludes(serializer: Serializer, resource: Resource): Model[
         : [...primaries].reverse().flatMap(ownIncludes);
   }
 
-  const included: Model[] = [];
+  const included: Instance[] = [];
   const listed = new Set(behaviours.repeatResources && include ? [] : primaries.map(identityOf));
-  const isUnlisted = (model: Model): boolean => !listed.has(identityOf(model));
+  const isUnlisted = (model: Instance): boolean => !listed.has(identityOf(model));
   while (pending.length) {
     const model = pending.pop()!;
     if (!isUnlisted(model) && !keepsRepeats) continue;
@@ -89,7 +90,11 @@ export function planIncludes(serializer: Serializer, resource: Resource): Model[
  * Mirage gives linkage for the steps of a requested path only, and on a primary record only for
  * the first step.
  */
-function forgetDeepSteps(followed: Pass['followed'], primaries: Model[], paths: string[][]): void {
+function forgetDeepSteps(
+  followed: Serialization['followed'],
+  primaries: Instance[],
+  paths: string[][],
+): void {
   if (!paths.length) followed.clear();
   for (const [name, relatedBy] of followed) {
     if (paths.some(([first]) => first === name)) continue;

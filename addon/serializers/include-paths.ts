@@ -1,4 +1,4 @@
-import type { ModelType } from '../orm/model-type';
+import type { ModelType } from '../orm/definitions/model-type';
 import { didYouMean, fail } from '../support/errors';
 import { camelize, dasherize } from '../support/strings';
 
@@ -15,9 +15,9 @@ export function checkPath(path: string[], roots: Set<ModelType>): void {
     fail('bad-include', `An include path may have ${MAX_INCLUDE_DEPTH} steps.`);
   }
   for (const root of roots) {
-    const { schema } = root;
+    const { catalog } = root;
     let types = [root];
-    for (const name of schema._behaviours.checkWholeIncludePath ? path : path.slice(0, 1)) {
+    for (const name of catalog.behaviours.checkWholeIncludePath ? path : path.slice(0, 1)) {
       const known = types.flatMap((type) => [...type.associations.values()]);
       const matches = known.filter((association) => association.name === name);
       if (!matches.length) {
@@ -28,8 +28,8 @@ export function checkPath(path: string[], roots: Set<ModelType>): void {
         );
       }
       // A polymorphic association can lead to any model.
-      types = schema._modelTypes.filter((type) =>
-        matches.some((each) => each.isPolymorphic || schema.typeForKey(each.modelName) === type),
+      types = catalog.types.filter((type) =>
+        matches.some((each) => each.isPolymorphic || catalog.typeForKey(each.modelName) === type),
       );
     }
   }

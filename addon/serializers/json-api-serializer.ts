@@ -1,10 +1,10 @@
-import type { Model } from '../orm/model';
+import type { Instance } from '../orm/instances/model-state';
 import { dasherize } from '../support/strings';
 import { planIncludes } from './include-graph';
-import { peerFor } from './pass';
+import { peerFor } from './serialization';
 import { attributesOf } from './record-hash';
 import { addRelationships } from './resource-object';
-import { identityOf, isModel, isNew, modelNameOf } from './resources';
+import { distinctBy, identityOf, isModel, modelNameOf } from './resources';
 import { Serializer } from './serializer';
 import { merge } from './sideload';
 import type { Hash, HashWithIncludes, Resource, ResourceObject, SerializerRequest } from './types';
@@ -36,16 +36,16 @@ export class JSONAPISerializer extends Serializer {
   }
 
   /** A record's `type`. */
-  typeKeyForModel(model: Model): string {
+  typeKeyForModel(model: Instance): string {
     return this._container.inflector.pluralize(model._type.name);
   }
 
   /** A record's links, by association name. */
-  links(model: Model): object | undefined;
+  links(model: Instance): object | undefined;
   links(): undefined {}
 
   /** Whether a relationship that is not included has `data` all the same. */
-  shouldIncludeLinkageData(relationshipName: string, model: Model): boolean;
+  shouldIncludeLinkageData(relationshipName: string, model: Instance): boolean;
   shouldIncludeLinkageData(): boolean {
     return false;
   }
@@ -84,15 +84,13 @@ export class JSONAPISerializer extends Serializer {
     const { oneSerializerForMixedLists, repeatResources } = this.schema._behaviours;
     const mixed = !modelNameOf(resource) && !this.type && !oneSerializerForMixedLists;
     // The specification allows a record once in a document.
-    const written = new Set();
-    return resource.models
-      .filter((model) => repeatResources || isNew(written, identityOf(model)))
-      .map((model) =>
-        (mixed ? this._ownSerializer(model._type.name) : this).getResourceObjectForModel(model),
-      );
+    const models = repeatResources ? resource.models : distinctBy(resource.models, identityOf);
+    return models.map((model) =>
+      (mixed ? this._ownSerializer(model._type.name) : this).getResourceObjectForModel(model),
+    );
   }
 
-  getResourceObjectForModel(model: Model): ResourceObject {
+  getResourceObjectForModel(model: Instance): ResourceObject {
     // Leaving the id out is much faster than taking it out afterwards.
     const isPlain = this._attrsForModel === this._family._attrsForModel;
     const attributes = isPlain
@@ -105,7 +103,7 @@ export class JSONAPISerializer extends Serializer {
 
   _maybeAddRelationshipsToResourceObjectForModel(
     object: ResourceObject,
-    model: Model,
+    model: Instance,
   ): ResourceObject {
     return addRelationships(this, model, object);
   }
@@ -119,6 +117,6 @@ export class JSONAPISerializer extends Serializer {
     const peer = peerFor(this, modelName);
     if (peer._family === this._family) return peer as JSONAPISerializer;
     const standIn = new JSONAPISerializer(this.registry, modelName, this.request);
-    return Object.assign(standIn, { attrs: peer.attrs, _pass: peer._pass });
+    return Object.assign(standIn, { attrs: peer.attrs, _serialization: peer._serialization });
   }
 }

@@ -1,15 +1,23 @@
-import type { ModelType } from '../orm/model-type';
-import type { Schema } from '../orm/schema';
+import type { ModelType, TypeCatalog } from '../orm/definitions/model-type';
 import { didYouMean, fail } from '../support/errors';
 import { type Attrs, getOwn, isObject, isPlainObject, setOwn } from '../support/objects';
 import { camelize, dasherize } from '../support/strings';
-import type { ActiveModelSerializer } from './active-model-serializer';
+import type { SerializerHooks } from './hooks';
 import type { Identifier, ResourceObject } from './types';
 
+interface RestHooks extends SerializerHooks {
+  normalizeIds: boolean;
+  _nameForKey(key: string): string;
+}
+
 /** The key that a body's fields are wrapped in. A body for `own` may have none. */
-export function rootKeyOf(schema: Schema, payload: Attrs, own?: ModelType): string | undefined {
+export function rootKeyOf(
+  catalog: TypeCatalog,
+  payload: Attrs,
+  own?: ModelType,
+): string | undefined {
   const [key = '', ...others] = Object.keys(payload);
-  const type = schema.typeFor(key);
+  const type = catalog.typeFor(key);
   // Without a root, a field may happen to be named after another model.
   const isField = own && own !== type && (others.length || own.associations.has(camelize(key)));
   return type && isPlainObject(payload[key]) && !isField ? key : undefined;
@@ -20,18 +28,15 @@ export function refuseBody(reason: string): never {
 }
 
 /** Reads `{ post: { title, author: '1' } }` as a JSON:API document. */
-export function toJsonApi(
-  serializer: ActiveModelSerializer,
-  payload: unknown,
-): { data: ResourceObject } {
+export function toJsonApi(serializer: RestHooks, payload: unknown): { data: ResourceObject } {
   const { schema, primaryKey, normalizeIds } = serializer;
   if (!isPlainObject(payload)) refuseBody('should be a JSON object.');
   const own = serializer.root ? undefined : schema.typeForKey(serializer.type);
-  const root = rootKeyOf(schema, payload, own);
+  const root = rootKeyOf(schema._catalog, payload, own);
   const type = root ? schema.typeFor(root) : own;
   if (!type) {
     const [key = ''] = Object.keys(payload);
-    const names = schema._modelTypes.map(({ name }) => serializer.keyForModel(name));
+    const names = schema._catalog.types.map(({ name }) => serializer.keyForModel(name));
     refuseBody(
       `should hold an object under a model's name, not "${key}".${didYouMean(key, names)}`,
     );
@@ -58,7 +63,8 @@ export function toJsonApi(
       isPolymorphic && isObject(link) ? (link as Identifier) : { type: modelName, id: link };
     const links = value ?? [];
     if (isList && !Array.isArray(links)) refuseBody(`should give "${key}" as a list.`);
-    (data.relationships ??= {})[dasherize(name)] = {
+    data.relationships ??= {};
+    data.relationships[dasherize(name)] = {
       data: isList ? (links as []).map(identify) : isPolymorphic && !value ? null : identify(value),
     };
   }

@@ -1,20 +1,22 @@
-import { readKeys } from '../orm/drafts';
-import { entryAt } from '../orm/keys';
-import type { Model } from '../orm/model';
+import { readKeys } from '../orm/instances/read-links';
+import { entryAt } from '../orm/rows/keys';
+import type { Instance } from '../orm/instances/model-state';
 import { type Attrs, hasOwn, setOwn } from '../support/objects';
-import { type Keyed, planFor } from './pass';
-import type { Serializer } from './serializer';
+import type { KeyedAssociation, SerializerHooks } from './hooks';
+import { planFor } from './serialization';
 import type { Identifier } from './types';
 
 /** The attributes that `attrs` allows, under their payload keys and without foreign keys. */
-export function attributesOf(serializer: Serializer, model: Model, omittedKey?: string): Attrs {
+export function attributesOf(
+  serializer: SerializerHooks,
+  model: Instance,
+  omittedKey?: string,
+): Attrs {
   const { attrs: stored, type } = model._state;
   const { keys } = planFor(serializer, type.name);
   const allowed = serializer.attrs;
   const hash: Attrs = {};
-  const names = allowed ? [...allowed] : Object.keys(stored);
-  for (let i = 0; i < names.length; i++) {
-    const name = names[i]!;
+  for (const name of allowed || Object.keys(stored)) {
     let key = keys.get(name);
     if (key === undefined) {
       key = type.foreignKeys.includes(name) ? null : serializer.keyForAttribute(name);
@@ -29,19 +31,22 @@ export function attributesOf(serializer: Serializer, model: Model, omittedKey?: 
   return hash;
 }
 
-function planIds(serializer: Serializer, { _type: { associations, schema } }: Model): Keyed[] {
+function planIds(
+  serializer: SerializerHooks,
+  { _type: { associations, catalog } }: Instance,
+): KeyedAssociation[] {
   const { serializeIds } = serializer;
   const names =
     serializeIds === 'always'
       ? [...associations.keys()].filter(
-          (name) => schema._behaviours.keepEmbeddedIds || !serializer._embeds(name),
+          (name) => catalog.behaviours.keepEmbeddedIds || !serializer._embeds(name),
         )
       : serializeIds === 'included'
         ? serializer.getKeysForIncluded()
         : [];
   return names
     .flatMap((name) => associations.get(name) ?? [])
-    .map((association): Keyed => {
+    .map((association): KeyedAssociation => {
       const { name, isList, isPolymorphic } = association;
       const isTyped = isPolymorphic && !isList;
       return {
@@ -57,11 +62,10 @@ function planIds(serializer: Serializer, { _type: { associations, schema } }: Mo
 }
 
 /** Writes the ids that `serializeIds` asks for. An empty belongsTo has none. */
-export function addIds(serializer: Serializer, model: Model, hash: Attrs): Attrs {
+export function addIds(serializer: SerializerHooks, model: Instance, hash: Attrs): Attrs {
   const plan = planFor(serializer, model._type.name);
-  const keyed = (plan.associations ??= planIds(serializer, model));
-  for (let i = 0; i < keyed.length; i++) {
-    const { association, key, typeKey } = keyed[i]!;
+  plan.associations ??= planIds(serializer, model);
+  for (const { association, key, typeKey } of plan.associations) {
     // Embedded records keep their place when the ids share their key, as in RestSerializer.
     if (serializer.embed && hasOwn(hash, key) && serializer._embeds(association.name)) continue;
     const value = readKeys(model._state, association);

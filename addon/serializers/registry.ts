@@ -1,4 +1,4 @@
-import { isCollection } from '../orm/collection';
+import { isCollection } from '../orm/instances/collection';
 import type { Schema } from '../orm/schema';
 import { didYouMean, fail } from '../support/errors';
 import { type Attrs, getOwn, setOwn } from '../support/objects';

@@ -1,14 +1,22 @@
-import type { Model } from '../orm/model';
+import type { Instance } from '../orm/instances/model-state';
 import { type Attrs, getOwn, setOwn } from '../support/objects';
-import type { JSONAPISerializer } from './json-api-serializer';
-import { passOf, planFor } from './pass';
+import type { SerializerHooks } from './hooks';
+import { serializationOf, planFor } from './serialization';
 import { identityOf, modelsOf, relatedTo } from './resources';
 import type { Identifier, Relationship, ResourceObject } from './types';
 
+interface JsonApiHooks extends SerializerHooks {
+  alwaysIncludeLinkageData: boolean | undefined;
+  typeKeyForModel(model: Instance): string;
+  links(model: Instance): object | undefined;
+  shouldIncludeLinkageData(relationshipName: string, model: Instance): boolean;
+  _ownSerializer(modelName: string | undefined): JsonApiHooks;
+}
+
 /** Adds each association that has links or needs linkage data. */
 export function addRelationships(
-  serializer: JSONAPISerializer,
-  model: Model,
+  serializer: JsonApiHooks,
+  model: Instance,
   object: ResourceObject,
 ): ResourceObject {
   const { name: modelName, associations } = model._type;
@@ -19,20 +27,19 @@ export function addRelationships(
     key: serializer.keyForRelationship(association.name),
   }));
   plan.names ??= serializer.request.queryParams?.include ? [] : serializer.getKeysForIncluded();
-  const { followed } = passOf(serializer);
+  const { followed } = serializationOf(serializer);
   const identity = identityOf(model);
   const allLinks = serializer.links(model) as Attrs | undefined;
   // The record's own serializer names its type, so that linkage and `included` agree.
   const { ownerTypesLinkage } = serializer.schema._behaviours;
-  const namerOf = (related: Model): JSONAPISerializer =>
+  const namerOf = (related: Instance): JsonApiHooks =>
     ownerTypesLinkage ? serializer : serializer._ownSerializer(related._type.name);
-  const identify = (related: Model): Identifier => ({
+  const identify = (related: Instance): Identifier => ({
     type: namerOf(related).typeKeyForModel(related),
     id: related._state.attrs.id,
   });
 
-  for (let i = 0; i < plan.associations.length; i++) {
-    const { association, key } = plan.associations[i]!;
+  for (const { association, key } of plan.associations) {
     const { name, isList } = association;
     const links = allLinks && getOwn(allLinks, name);
     const included = followed.get(name)?.get(identity);
@@ -48,7 +55,8 @@ export function addRelationships(
       const identifiers = (included ?? modelsOf(relatedTo(model, name))).map(identify);
       relationship.data = isList ? identifiers : (identifiers[0] ?? null);
     }
-    setOwn((object.relationships ??= {}), key, relationship);
+    object.relationships ??= {};
+    setOwn(object.relationships, key, relationship);
   }
   return object;
 }

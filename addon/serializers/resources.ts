@@ -1,8 +1,8 @@
-import { isCollection, type Collection } from '../orm/collection';
-import { readKeys, readLink } from '../orm/drafts';
-import { entryAt } from '../orm/keys';
-import type { Model } from '../orm/model';
-import { isModel } from '../orm/model-state';
+import { isCollection, type Collection } from '../orm/instances/collection';
+import { readKeys, readLink } from '../orm/instances/read-links';
+import { entryAt } from '../orm/rows/keys';
+import type { Instance } from '../orm/instances/model-state';
+import { isModel } from '../orm/instances/model-state';
 import { cached } from '../support/objects';
 import type { Resource } from './types';
 
@@ -12,7 +12,7 @@ export function isResource(value: unknown): value is Resource {
   return isModel(value) || isCollection(value);
 }
 
-export function modelsOf(resource: Resource | null | undefined): Model[] {
+export function modelsOf(resource: Resource | null | undefined): Instance[] {
   return isModel(resource) ? [resource] : (resource?.models ?? []);
 }
 
@@ -22,13 +22,21 @@ export function modelNameOf(resource: Resource): string | undefined {
 }
 
 /** One object for a record, however many instances of it there are. */
-export function identityOf(model: Model): object {
+export function identityOf(model: Instance): object {
   return model._state.entry() ?? model;
 }
 
-/** Adds a value to a set, and says whether it was new there. */
-export function isNew<T>(seen: Set<T>, value: T): boolean {
-  return seen.size < seen.add(value).size;
+/** The first item for each key, in their order. */
+export function distinctBy<T>(items: T[], keyOf: (item: T) => unknown): T[] {
+  const seen = new Set();
+  const distinct: T[] = [];
+  for (const item of items) {
+    const key = keyOf(item);
+    if (seen.has(key)) continue;
+    seen.add(key);
+    distinct.push(item);
+  }
+  return distinct;
 }
 
 /**
@@ -36,7 +44,7 @@ export function isNew<T>(seen: Set<T>, value: T): boolean {
  * that belong to the same one share its instance, which saves making it again.
  */
 export function relatedTo(
-  model: Model,
+  model: Instance,
   name: string,
   parents?: Map<object, Resource | null>,
 ): Resource | null {

@@ -1,14 +1,14 @@
-import { isCollection } from '../orm/collection';
-import type { Model } from '../orm/model';
+import { isCollection } from '../orm/instances/collection';
+import type { Instance } from '../orm/instances/model-state';
 import type { Schema } from '../orm/schema';
 import { fail } from '../support/errors';
 import { subclass } from '../support/extend';
 import { createInflector, type Inflector } from '../support/inflector';
 import { type Attrs, itemsOf, setOwn } from '../support/objects';
 import { embeddedHash, enclose } from './embed';
-import { type Pass, peerFor, type Plan, planFor } from './pass';
+import type { RecordPlan, Serialization, SerializerHooks } from './hooks';
+import { peerFor, planFor } from './serialization';
 import { addIds, attributesOf } from './record-hash';
-import type { SerializerRegistry } from './registry';
 import { isModel, isResource, modelNameOf, modelsOf } from './resources';
 import { SerializerKeys } from './serializer-keys';
 import { buildPayload, resourcesToSideload } from './sideload';
@@ -20,8 +20,16 @@ import type {
   SerializerRequest,
 } from './types';
 
+/** What a serializer needs of `server.serializerOrRegistry`. */
+export interface SerializerLookup {
+  schema: Schema;
+  serializerFor(type: string | undefined, options?: { request?: SerializerRequest }): Serializer;
+  /** Runs `work` with `request` as the one that is being answered. */
+  _during<T>(request: SerializerRequest | undefined, work: () => T): T;
+}
+
 /** Turns models into `{ post: { ... } }` payloads. The other serializers extend it. */
-export class Serializer extends SerializerKeys {
+export class Serializer extends SerializerKeys implements SerializerHooks {
   /** The attributes to write; all of them when unset. */
   declare attrs: readonly string[] | undefined;
   /** The associations to sideload or embed. */
@@ -34,13 +42,13 @@ export class Serializer extends SerializerKeys {
   /** Which associations have their ids written. */
   declare serializeIds: 'included' | 'always' | 'never';
 
-  declare registry: SerializerRegistry;
+  declare registry: SerializerLookup;
   /** The model name that this serializer was looked up by. */
   declare type: string | undefined;
   declare request: SerializerRequest;
   declare primaryResource: Resource | undefined;
-  declare _pass: Pass | undefined;
-  declare _plan: Plan | undefined;
+  declare _serialization: Serialization | undefined;
+  declare _plan: RecordPlan | undefined;
 
   /** A subclass with these options and hooks. */
   static extend<Parent extends typeof Serializer>(
@@ -51,12 +59,13 @@ export class Serializer extends SerializerKeys {
     return subclass(this, members, statics);
   }
 
-  constructor(registry?: SerializerRegistry, type?: string, request: SerializerRequest = {}) {
+  constructor(registry?: SerializerLookup, type?: string, request: SerializerRequest = {}) {
     super();
     this.registry = registry!;
     this.type = type;
     this.request = request;
-    this._pass = this._plan = undefined;
+    this._serialization = undefined;
+    this._plan = undefined;
   }
 
   get schema(): Schema {
@@ -64,7 +73,7 @@ export class Serializer extends SerializerKeys {
   }
 
   get _container(): { inflector: Inflector } {
-    return { inflector: this.registry?.schema._keyInflector ?? createInflector() };
+    return { inflector: this.registry?.schema._catalog.keyInflector ?? createInflector() };
   }
 
   /** The built-in prototype, by which an app's overrides are told apart. */
@@ -76,13 +85,17 @@ export class Serializer extends SerializerKeys {
   serialize(resource: Resource, request?: SerializerRequest): unknown {
     if (request && !Object.keys(this.request).length) this.request = request;
     // A hook may serialize something else with this serializer, half-way through.
-    const { _pass: outerPass, primaryResource: outerResource } = this;
+    const { _serialization: outerSerialization, primaryResource: outerResource } = this;
     this.primaryResource = resource;
-    this._pass = this._plan = undefined;
+    this._serialization = undefined;
+    this._plan = undefined;
     try {
       return this.registry._during(this.request, () => this.buildPayload(resource));
     } finally {
-      if (outerResource) [this._pass, this.primaryResource] = [outerPass, outerResource];
+      if (outerResource) {
+        this._serialization = outerSerialization;
+        this.primaryResource = outerResource;
+      }
       this._plan = undefined;
     }
   }
@@ -114,11 +127,11 @@ export class Serializer extends SerializerKeys {
     return this.registry.serializerFor(type, { request: this.request });
   }
 
-  isModel(value: unknown): value is Model {
+  isModel(value: unknown): value is Instance {
     return isModel(value);
   }
 
-  isCollection(value: unknown): value is Exclude<Resource, Model> {
+  isCollection(value: unknown): value is Exclude<Resource, Instance> {
     return isCollection(value);
   }
 
@@ -155,9 +168,10 @@ export class Serializer extends SerializerKeys {
     const { getHashForResource } =
       peer._family === Serializer.prototype ? peer : Serializer.prototype;
     const [hash, sideloads] = getHashForResource.call(peer, resource) as HashWithIncludes;
-    const key = (planFor(peer, modelName).rootKey ??= peer.keyForRelationship(modelName));
+    const plan = planFor(peer, modelName);
+    plan.rootKey ??= peer.keyForRelationship(modelName);
     const part: Attrs = {};
-    setOwn(part, key, Array.isArray(hash) ? hash : [hash]);
+    setOwn(part, plan.rootKey, Array.isArray(hash) ? hash : [hash]);
     return [part, sideloads];
   }
 
@@ -171,7 +185,7 @@ export class Serializer extends SerializerKeys {
     const serializer = lookupSerializer && modelName ? peerFor(this, modelName) : this;
     const { oneSerializerForMixedLists } = this.schema._behaviours;
     const mixed = !modelName && (lookupSerializer || !this.type) && !oneSerializerForMixedLists;
-    const hashFor = (model: Model): Attrs =>
+    const hashFor = (model: Instance): Attrs =>
       (mixed ? peerFor(this, model._type.name) : serializer)._hashForModel(
         model,
         removeForeignKeys,
@@ -186,19 +200,20 @@ export class Serializer extends SerializerKeys {
     return isModel(resource) ? this.keyForModel(modelName) : this.keyForCollection(modelName);
   }
 
-  _hashForModel(model: Model, _removeForeignKeys?: boolean, didSerialize?: DidSerialize): Attrs {
+  _hashForModel(model: Instance, _removeForeignKeys?: boolean, didSerialize?: DidSerialize): Attrs {
     return this._addAssociations(model, this._attrsForModel(model), didSerialize);
   }
 
-  _attrsForModel(model: Model): Attrs {
+  _attrsForModel(model: Instance): Attrs {
     return attributesOf(this, model);
   }
 
-  _addAssociations(model: Model, hash: Attrs, didSerialize: DidSerialize = {}): Attrs {
+  _addAssociations(model: Instance, hash: Attrs, didSerialize: DidSerialize = {}): Attrs {
     if (this.embed) {
       const enclosing = enclose(didSerialize, model);
       const plan = planFor(this, model._type.name);
-      for (const name of (plan.names ??= this.getKeysForEmbedded())) {
+      plan.names ??= this.getKeysForEmbedded();
+      for (const name of plan.names) {
         const nested = embeddedHash(this, model, name, enclosing);
         if (nested) setOwn(hash, this.keyForEmbeddedRelationship(name), nested);
       }
@@ -206,7 +221,7 @@ export class Serializer extends SerializerKeys {
     return this._maybeAddAssociationIds(model, hash);
   }
 
-  _maybeAddAssociationIds(model: Model, hash: Attrs): Attrs {
+  _maybeAddAssociationIds(model: Instance, hash: Attrs): Attrs {
     return addIds(this, model, hash);
   }
 

@@ -1,8 +1,8 @@
-import { Collection } from '../orm/collection';
+import { Collection } from '../orm/instances/collection';
 import { type Attrs, getOwn, setOwn } from '../support/objects';
-import { reachesCycle } from './pass';
-import { identityOf, isModel, isNew, modelNameOf, modelsOf, relatedTo } from './resources';
-import type { Serializer } from './serializer';
+import type { SerializerHooks } from './hooks';
+import { reachesCycle } from './serialization';
+import { distinctBy, identityOf, isModel, modelNameOf, modelsOf, relatedTo } from './resources';
 import type { Hash, Resource } from './types';
 
 /** What tells a record, or a list of records, from the others. */
@@ -10,25 +10,24 @@ function signatureOf(resource: Resource): unknown {
   if (isModel(resource)) return identityOf(resource);
   let text = resource.modelName ?? '';
   for (const { _state: state } of resource.models) {
-    const { name, schema } = state.type;
-    text += `\0${schema._behaviours.compareListsByIds ? '' : name} ${state.attrs.id as string}`;
+    const { name, catalog } = state.type;
+    text += `\0${catalog.behaviours.compareListsByIds ? '' : name} ${state.attrs.id as string}`;
   }
   return text;
 }
 
 /** What the named associations of these records hold, each record or list once. */
 export function resourcesToSideload(resource: Resource, names: string[]): Resource[] {
-  const found: Resource[] = [];
-  if (!names.length) return found;
-  const seen = new Set();
+  if (names.length === 0) return [];
   const parents = new Map();
+  const found: Resource[] = [];
   for (const name of names) {
     for (const model of modelsOf(resource)) {
       const related = relatedTo(model, name, parents);
-      if (related && isNew(seen, signatureOf(related))) found.push(related);
+      if (related) found.push(related);
     }
   }
-  return found;
+  return distinctBy(found, signatureOf);
 }
 
 /** Appends the lists in `addition` to those in `payload`. */
@@ -47,7 +46,7 @@ export function merge(payload: Hash, addition: Hash): void {
  * The primary resource, then its sideloads, depth first. Mirage repeats a record that it reaches
  * by two routes, and suites may count on that; only `sideloadOnce` and cycles leave repeats out.
  */
-export function buildPayload(serializer: Serializer, primary: Resource): Hash {
+export function buildPayload(serializer: SerializerHooks, primary: Resource): Hash {
   const [payload, first] = serializer.getHashForPrimaryResource(primary);
   if (!first.length) return payload;
   const written = new Set(modelsOf(primary).map(identityOf));
@@ -55,7 +54,8 @@ export function buildPayload(serializer: Serializer, primary: Resource): Hash {
   const { sideloadOnce } = serializer.schema._behaviours;
   const pending = [...first].reverse();
 
-  for (let next; (next = pending.pop());) {
+  while (pending.length > 0) {
+    let next = pending.pop()!;
     const modelName = modelNameOf(next);
     // A polymorphic collection only hands on its records, which then come through here one by one.
     // Mirage counts them as written from then on.
@@ -64,15 +64,14 @@ export function buildPayload(serializer: Serializer, primary: Resource): Hash {
     if (modelName && identities.some(isWritten)) {
       if (isModel(next)) {
         if (sideloadOnce) continue;
-      } else if (sideloadOnce || reachesCycle(serializer, models, false)) {
+      } else if (sideloadOnce || reachesCycle(serializer, models, 'sideloading')) {
         const fresh = models.filter((model) => !isWritten(identityOf(model)));
         next = new Collection(modelName, fresh);
       }
     }
     const [hash, more] = serializer.getHashForIncludedResource(next);
     merge(payload, hash);
-    for (let i = more.length; i--;) {
-      const resource = more[i]!;
+    for (const resource of [...more].reverse()) {
       if (!isModel(resource) || !isWritten(identityOf(resource))) pending.push(resource);
     }
     for (const identity of identities) written.add(identity);

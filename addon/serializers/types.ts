@@ -1,9 +1,9 @@
-import type { Collection, PolymorphicCollection } from '../orm/collection';
-import type { Model } from '../orm/model';
+import type { Collection, PolymorphicCollection } from '../orm/instances/collection';
+import type { Instance } from '../orm/instances/model-state';
 import type { Attrs } from '../support/objects';
 
 /** What a serializer turns into a payload. */
-export type Resource = Model | Collection | PolymorphicCollection;
+export type Resource = Instance | Collection | PolymorphicCollection;
 
 /** One record's payload, or a list of them. */
 export type Hash = Attrs | Attrs[];

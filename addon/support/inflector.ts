@@ -11,15 +11,21 @@ type Inflect = (word: string) => string;
 
 const english = inflections() as unknown as Record<string, unknown[]>;
 
-/** Remembers answers until a rule is added, which changes a list's head or the uncountables. */
+/** Adding a rule changes one of these: the newest plural or singular rule, or the uncountables. */
+const newestRules = (): unknown[] => [
+  english.plurals![0],
+  english.singulars![0],
+  english.uncountables,
+];
+
+/** Remembers answers until the app adds a rule. */
 function untilRulesChange(inflect: Inflect): Inflect {
-  let plural: unknown, singular: unknown, uncountables: unknown, known: Inflect;
+  let rules = newestRules();
+  let known = memoize(inflect);
   return (word) => {
-    if (
-      plural !== (plural = english.plurals![0]) ||
-      singular !== (singular = english.singulars![0]) ||
-      uncountables !== (uncountables = english.uncountables)
-    ) {
+    const now = newestRules();
+    if (now.some((rule, at) => rule !== rules[at])) {
+      rules = now;
       known = memoize(inflect);
     }
     return known(word);

@@ -51,7 +51,8 @@ export function deepCopy<T>(value: T, copies = new Map<unknown, Attrs>()): T {
   if (!isList && !isPlainObject(value)) return value;
   let copy = copies.get(value);
   if (!copy) {
-    copies.set(value, (copy = (isList ? [] : {}) as Attrs));
+    copy = (isList ? [] : {}) as Attrs;
+    copies.set(value, copy);
     for (const [key, part] of Object.entries(value)) setOwn(copy, key, deepCopy(part, copies));
   }
   return copy as T;
@@ -61,7 +62,9 @@ type Cache<K, V> = { get(key: K): V | undefined; set(key: K, value: V): unknown 
 
 /** Looks `key` up, making and keeping the value on first use. */
 export function cached<K, V>(cache: Cache<K, V>, key: K, make: (key: K) => V): V {
-  let value = cache.get(key);
-  if (value === undefined) cache.set(key, (value = make(key)));
+  const known = cache.get(key);
+  if (known !== undefined) return known;
+  const value = make(key);
+  cache.set(key, value);
   return value;
 }

@@ -34,7 +34,8 @@ class PlainEventTarget {
   }
 
   dispatchEvent(event: PlainEvent): boolean {
-    event.target = event.currentTarget = this;
+    event.target = this;
+    event.currentTarget = this;
     for (const listener of this._listeners[event.type] ?? []) listener.call(this, event);
     return true;
   }

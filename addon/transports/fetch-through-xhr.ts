@@ -20,12 +20,13 @@ export function fetchThroughXhr(request: MockRequest, signal?: AbortSignal): Pro
       const body = [204, 205, 304].includes(status) ? null : responseText;
       resolve(createResponse({ status, statusText, headers: headersOf(xhr), body, url, signal }));
     };
-    xhr.onerror = xhr.ontimeout = () => reject(new TypeError('Failed to fetch'));
+    xhr.onerror = () => reject(new TypeError('Failed to fetch'));
+    xhr.ontimeout = xhr.onerror;
     xhr.onabort = refuse;
     xhr.onloadend = () => signal?.removeEventListener('abort', abort);
     signal?.addEventListener('abort', abort);
 
-    xhr.open(request.method, request.url, true);
+    xhr.open(request.method, request.url);
     xhr.withCredentials = Boolean(request.withCredentials);
     for (const [name, value] of Object.entries(request.requestHeaders)) {
       xhr.setRequestHeader(name, value);

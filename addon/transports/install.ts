@@ -1,12 +1,11 @@
-import Pretender from 'pretender';
 import type { Pipeline } from '../routing/pipeline';
 import { mockFetch } from './fetch';
 import { pageRequestClass } from './page-request';
 import { connectPretender } from './pretender-shim';
 import type { PretenderServer } from './pretender-shim';
 import { readyResponseClass } from './ready-response';
+import { takePretender, type PretenderOptions } from './take-pretender';
 import { createXhrClass } from './xhr';
-import type { PretenderXhrClass } from './xhr-base';
 
 const NAMES = ['fetch', 'XMLHttpRequest', 'Request', 'Response'] as const;
 
@@ -71,17 +70,11 @@ function wrapFetch(found: Globals['fetch']): Globals['fetch'] {
  */
 export function install(
   pipeline: Pipeline,
-  trackRequests: boolean,
-  given?: PretenderServer,
+  options: PretenderOptions,
 ): PretenderServer | undefined {
   if (!globalThis.self || !(globalThis.XMLHttpRequest || globalThis.window)) return undefined;
 
-  const pretender =
-    given || (new Pretender({ trackRequests } as never) as unknown as PretenderServer);
-  const FakeRequest = self.XMLHttpRequest as unknown as PretenderXhrClass;
-  // Takes back Pretender's replacements for fetch, Request, Response and Headers.
-  pretender.shutdown();
-
+  const { pretender, FakeRequest } = takePretender(options);
   const { fetch, XMLHttpRequest, Request, Response } = globalThis;
   const found = { fetch, XMLHttpRequest, Request, Response };
   const below = layers.at(-1);

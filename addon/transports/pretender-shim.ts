@@ -1,6 +1,7 @@
 import { absoluteUrl, locate } from '../routing/location';
 import { nextTask } from '../routing/next-task';
-import type { Pipeline, Shim } from '../routing/pipeline';
+import type { Shim } from '../routing/exchange';
+import type { Pipeline } from '../routing/pipeline';
 import { Route } from '../routing/route';
 import type { HeaderMap, MockRequest, Reply, Timing, Verb } from '../routing/types';
 import { fail } from '../support/errors';
@@ -108,15 +109,18 @@ export function connectPretender(
         hadRoutes && (pretender as unknown as Internals)._handlerFor(method, url, request);
       return found ? rawRoute(method, url, found.handler, found.handler.async) : undefined;
     },
-    handling(request, { deliver, count }, error) {
+    handling(request, { deliver, markInFlight }, error) {
       const respond: MockRequest['respond'] = (status = 200, headers = {}, body = '') =>
         deliver({ status, headers, body });
       const passthrough = (): XMLHttpRequest => {
         relayed.add(request);
-        count(true);
+        markInFlight();
         // A task later, so that a handler that waits for this response can answer in its place.
         return relay(Real, request, (reply) =>
-          nextTask(() => relayed.delete(request) && deliver(reply)),
+          nextTask(() => {
+            const isUnanswered = relayed.delete(request);
+            if (isUnanswered) deliver(reply);
+          }),
         );
       };
       Object.assign(request, { respond, passthrough });

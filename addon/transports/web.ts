@@ -32,8 +32,10 @@ function abortable(body: ReadableStream, signal: AbortSignal): ReadableStream {
   let abort: () => void;
   return body.pipeThrough(
     new TransformStream({
-      start: (stream) =>
-        signal.addEventListener('abort', (abort = () => stream.error(signal.reason))),
+      start: (stream) => {
+        abort = () => stream.error(signal.reason);
+        signal.addEventListener('abort', abort);
+      },
       flush: () => signal.removeEventListener('abort', abort),
     }),
   );

@@ -42,7 +42,9 @@ const selfCalling = new WeakMap<object, boolean>();
 function callsHandlers({ EventTarget, Event }: EventClasses): boolean {
   let isCalled = false;
   const target = Object.assign(new (class extends EventTarget {})(), {
-    onload: () => (isCalled = true),
+    onload: () => {
+      isCalled = true;
+    },
   });
   target.dispatchEvent(new Event('load'));
   return isCalled;
@@ -72,8 +74,10 @@ export function withRealEvents(
   function Base(): PretenderXhr {
     const xhr: PretenderXhr = Reflect.construct(EventTarget, [], new.target);
     wireHandlers(xhr, [...PROGRESS_EVENTS, 'readystatechange'], events);
-    xhr.readyState = xhr.timeout = 0;
-    const upload: PretenderXhr['upload'] = (xhr.upload = new Upload());
+    xhr.readyState = 0;
+    xhr.timeout = 0;
+    const upload: PretenderXhr['upload'] = new Upload();
+    xhr.upload = upload;
     wireHandlers(upload, PROGRESS_EVENTS, events);
     upload.addEventListener = (...args) => {
       upload.isWatched = true;

@@ -39,7 +39,8 @@ export function readContent(
 }
 
 /** `responseXML`. HTML is parsed only when the app asked for a document. */
-export function parseDocument(text: string, type: string, allowHtml: boolean): Document | null {
+export function parseDocument(text: string, type: string, responseType: string): Document | null {
+  const allowHtml = responseType === 'document';
   const isHtml = /^text\/html/i.test(type);
   if (!text || (isHtml ? !allowHtml : !/[/+]xml/i.test(type))) return null;
   if (typeof DOMParser !== 'function') return null;

@@ -13,6 +13,12 @@ import { openMirrored } from './xhr-network';
 import { parseDocument, readContent } from './xhr-response';
 import type { Content } from './xhr-response';
 
+const UNSENT = 0;
+const OPENED = 1;
+const HEADERS_RECEIVED = 2;
+const LOADING = 3;
+const DONE = 4;
+
 function invalidState(message: string): never {
   throw domException('InvalidStateError', message);
 }
@@ -27,7 +33,9 @@ export function createXhrClass(
 ): typeof XMLHttpRequest {
   // A class is freed late, so it lets go of its server, and of that server's data, at shutdown.
   let served: Pipeline | undefined = pipeline;
-  pipeline.on('shutdown', () => (served = undefined));
+  pipeline.on('shutdown', () => {
+    served = undefined;
+  });
 
   const events = eventClasses();
   const fire = (target: EventTarget, type: string, loaded = 0, total = loaded): void => {
@@ -67,7 +75,8 @@ export function createXhrClass(
 
     override open(method: string, url: string, ...rest: unknown[]): void {
       this.#cancel();
-      this.#real = this.aborted = undefined;
+      this.#real = undefined;
+      this.aborted = undefined;
       this.#isOpening = true;
       super.open(method.toUpperCase(), String(url), ...rest);
     }
@@ -76,7 +85,7 @@ export function createXhrClass(
     _readyStateChange(): void {
       this.#isOpening = false;
       this.#reset();
-      if (this.readyState !== 1) this.#enter(1);
+      if (this.readyState !== OPENED) this.#enter(OPENED);
     }
 
     setRequestHeader(name: string, value: string): void {
@@ -116,18 +125,21 @@ export function createXhrClass(
       this.aborted = true;
       if (this.#real) this.#real.abort();
       else if (this.sendFlag) this.#fail('abort');
-      if (this.readyState !== 4) return;
+      if (this.readyState !== DONE) return;
       this.#reset();
-      this.readyState = 0;
+      this.readyState = UNSENT;
     }
 
     #expectOpened(): void {
-      if (this.readyState !== 1 || this.sendFlag) invalidState('Call open() first.');
+      if (this.readyState !== OPENED || this.sendFlag) invalidState('Call open() first.');
     }
 
     #reset(): void {
-      this.status = this.#uploading = 0;
-      this.statusText = this.responseURL = this.#text = '';
+      this.status = 0;
+      this.#uploading = 0;
+      this.statusText = '';
+      this.responseURL = '';
+      this.#text = '';
       this.response = wantsText(this) ? '' : null;
       this.responseXML = null;
       this.responseHeaders = undefined;
@@ -135,7 +147,9 @@ export function createXhrClass(
 
     #enter(state: number): void {
       this.readyState = state;
-      if (this.async || state % 3 === 1) this.dispatchEvent(new events.Event('readystatechange'));
+      // A synchronous request reports only its start and its end.
+      if (this.async || state === OPENED || state === DONE)
+        this.dispatchEvent(new events.Event('readystatechange'));
     }
 
     #cancel(): void {
@@ -162,7 +176,7 @@ export function createXhrClass(
       const targets = this.#uploading ? [this.upload, this] : [this];
       this.#cancel();
       this.#reset();
-      this.#enter(4);
+      this.#enter(DONE);
       for (const target of targets) {
         fire(target, type);
         fire(target, 'loadend');
@@ -189,17 +203,19 @@ export function createXhrClass(
             this.statusText = statusText(status);
             this.responseHeaders = headers;
             this.responseURL = responseUrlOf(this.#pipeline, this.url);
-            this.#enter(2);
+            this.#enter(HEADERS_RECEIVED);
           },
           () => {
             this.#text = text;
             this.response = wantsText(this) ? text : null;
-            if (size) this.#enter(3);
+            if (size) this.#enter(LOADING);
           },
-          () => size && this.async && fire(this, 'progress', size),
+          () => {
+            if (size && this.async) fire(this, 'progress', size);
+          },
           () => {
             if (/^(document)?$/.test(responseType)) {
-              this.responseXML = parseDocument(text, type, !!responseType);
+              this.responseXML = parseDocument(text, type, responseType);
             }
             this.response =
               responseType === 'json'
@@ -208,7 +224,7 @@ export function createXhrClass(
                   ? this.responseXML
                   : value;
             this.#cancel();
-            this.#enter(4);
+            this.#enter(DONE);
             fire(this, 'load', size);
             fire(this, 'loadend', size);
           },
@@ -219,9 +235,10 @@ export function createXhrClass(
 
       const content = readContent(reply, responseType, type);
       if (Array.isArray(content)) return finish(content);
-      this.#pipeline.countWhile(
-        content.then(finish, () => this.#stop === stop && this.#fail('error')),
-      );
+      const giveUp = (): void => {
+        if (this.#stop === stop) this.#fail('error');
+      };
+      this.#pipeline.countWhile(content.then(finish, giveUp));
     }
 
     #passThrough(): void {

@@ -1,5 +1,5 @@
-import * as engine from '../orm/association';
-import type { AssociationOptions } from '../orm/association';
+import * as engine from '../orm/definitions/association-definition';
+import type { AssociationOptions } from '../orm/definitions/association-definition';
 
 /** What `belongsTo()` returns. A `Name` of `string` stands for the property's own name. */
 export interface BelongsTo<Name extends string = string, Polymorphic extends boolean = boolean> {

@@ -1,4 +1,4 @@
-import { Collection as EngineCollection } from '../orm/collection';
+import { Collection as EngineCollection } from '../orm/instances/collection';
 import type { UntypedModel } from './instance';
 
 /** What the last form of a model's `update` takes. */

@@ -1,4 +1,4 @@
-import type { Model as EngineModel } from '../orm/model';
+import type { Model as EngineModel } from '../orm/instances/model';
 import type { Attrs } from '../support/objects';
 import type { HasMany } from './associations';
 import type { Collection } from './collection';

@@ -1,4 +1,4 @@
-import { Model as EngineModel } from '../orm/model';
+import { Model as EngineModel } from '../orm/instances/model';
 import type { Instantiate, UntypedModel } from './instance';
 import type { Assign, Present, Uninferred } from './utilities';
 

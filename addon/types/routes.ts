@@ -3,7 +3,7 @@ import type { HandlerContext as EngineContext } from '../routing/handlers/contex
 import type { ResourceOptions } from '../routing/handlers/resource';
 import type { RouteOptions } from '../routing/handlers/route-arguments';
 import type { MockRequest } from '../routing/types';
-import type { Method } from '../server/http-helpers';
+import type { Method } from '../server/route-definitions';
 import type { Attrs } from '../support/objects';
 import type { AppRegistry } from './app-registry';
 import type { Plural } from './inflection';

@@ -4,7 +4,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { listFiles, readText } = require('../files');
 const { allAddons, directPackages, findInstalled, isClassicAddon } = require('../packages');
-const { OLD_PACKAGES, OWN_NAME } = require('../rivals');
+const { isOurs, OLD_PACKAGES, OWN_NAME } = require('../rivals');
 const { findPackageManager } = require('./package-manager');
 
 /** @typedef {import('../ember-cli').Project} Project */
@@ -80,7 +80,10 @@ function aliasOldNames(manifest, project, alias) {
   const asker = others.find(({ pkg }) => pkg.peerDependencies?.['ember-cli-mirage']);
   if (asker) manifest.depend('ember-cli-mirage', alias, `because ${asker.pkg.name} asks for it`);
   else manifest.remove('ember-cli-mirage');
-  manifest.depend('miragejs', alias, 'for Node code and for packages built on Mirage');
+  const isAliased =
+    isOurs(findInstalled(project.root, 'miragejs')) && manifest.listWith('miragejs');
+  if (!isAliased)
+    manifest.depend('miragejs', alias, 'for Node code and for packages built on Mirage');
 
   // A pinned version would bring the real package back.
   const { pkg } = manifest;

@@ -52,10 +52,10 @@ export function misuse(message: string): never {
 }
 
 function wholeNumber(option: string, text: string, most: number): number {
-  if (!/^\d+$/.test(text) || +text > most) {
+  if (!/^\d+$/.test(text) || Number(text) > most) {
     misuse(`--${option} takes a whole number from 0 to ${most}, not "${text}".`);
   }
-  return +text;
+  return Number(text);
 }
 
 /** Finds what Node's strict parser would, to say it in the user's terms. */

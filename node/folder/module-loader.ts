@@ -31,13 +31,17 @@ export class ModuleLoader {
   ) {}
 
   load(file: string): unknown {
-    let module = this.modules.get(file);
-    if (module) return module.exports;
+    const known = this.modules.get(file);
+    if (known) return known.exports;
     // Listed before it runs, so that circular imports end.
-    this.modules.set(file, (module = { exports: {} }));
+    const module: { exports: unknown } = { exports: {} };
+    this.modules.set(file, module);
     this.onRead?.(file);
     const source = readText(file);
-    if (file.endsWith('.json')) return (module.exports = parseJson(source, file));
+    if (file.endsWith('.json')) {
+      module.exports = parseJson(source, file);
+      return module.exports;
+    }
 
     const isDevelopment = this.environment !== 'production';
     const scope = {

@@ -12,6 +12,8 @@ export const OWN_MODULES = new Map([
   ['ember-cli-morgana', asModule(root)],
   ['ember-cli-morgana/faker', asModule(faker)],
   ['ember-cli-mirage', asModule({ ...oldAddon, default: oldAddon })],
+  ['morganajs', asModule(root)],
+  ['morganajs/faker', asModule(faker)],
   ['miragejs', asModule(root)],
   ['inflected', asModule({ default: inflected, ...inflected })],
 ]);

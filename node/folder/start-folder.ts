@@ -4,12 +4,12 @@ import { discoverEmberDataModels } from '../../addon/ember/ember-data/discover-m
 import { isFolderEntry } from '../../addon/ember/folder';
 import { createServerFromFolder } from '../../addon/ember/folder-server';
 import type { Server } from '../../addon/server/server';
-import { didYouMean, fail, MorganaError } from '../../addon/support/errors';
-import type { FolderOptions } from '../load-folder';
+import { fail, MorganaError } from '../../addon/support/errors';
 import { listFiles } from '../shared/list-files';
 import { shown } from '../shared/read-text';
 import { App } from './app';
 import { ModuleLoader } from './module-loader';
+import type { FolderOptions } from './options';
 
 const PAGE_GLOBAL = /^(window|document|location|self|navigator|\w+Storage|Ember|requirejs) is not/;
 
@@ -37,7 +37,8 @@ export function startFolder(
   const entries = listFiles(folder).filter(isFolderEntry).sort();
   if (!entries.some((entry) => entry.startsWith('config'))) {
     const inner = ['mirage', 'app/mirage'].map((name) => shown(path.join(folder, name)));
-    const hint = didYouMean('', inner.filter(existsSync));
+    const found = inner.find(existsSync);
+    const hint = found ? ` Did you mean "${found}"?` : '';
     fail(
       'bad-path',
       `${shown(folder)} has no config.js or config.ts, so it is no mirage folder.${hint}`,

@@ -1,5 +1,5 @@
-import { plainSource } from '../../addon/routing/query/run-query';
-import { typeOf } from '../../addon/routing/query/values';
+import { plainSource } from '../../addon/routing/query/source';
+import { ID_TYPE, typeOf } from '../../addon/routing/query/values';
 import { cached, getOwn, hasOwn, isObject } from '../../addon/support/objects';
 import type { Attrs } from '../../addon/support/objects';
 import type { Row, Rows } from './rows';
@@ -31,7 +31,7 @@ export function isField(table: Rows, field: string): boolean {
 
 /** Values of one kind lead to the same type for their field, alone or beside a number. */
 function kindOf(value: unknown): string {
-  return `${typeof value} ${typeOf([value], false).name} ${typeOf([value, 0], false).name}`;
+  return `${typeof value} ${typeOf([value]).name} ${typeOf([value, 0]).name}`;
 }
 
 /**
@@ -58,7 +58,7 @@ export function indexedRows(table: Rows, field: string, text: string): Row[] | u
   if (/^$|^null$|^\s|\s$|,/.test(text)) return undefined;
   const { type, index } = table.derive(`index of ${field}`, () => {
     const values = table.all.map((row) => valueAt(row, field));
-    const type = typeOf(values, plainSource([]).isId(field));
+    const type = plainSource([]).isId(field) ? ID_TYPE : typeOf(values);
     const index = new Map<unknown, Row[]>();
     table.all.forEach((row, position) => {
       const present = [values[position]].flat().filter((value) => value != null);

@@ -44,7 +44,7 @@ function checkValue(value: unknown, depth: number): void {
 
 /** The object that a request sends, as JSON or as a form. */
 export function attrsOf(request: MockRequest): Attrs {
-  const body = parseBody(request, request.requestBody, true);
+  const body = parseBody(request, request.requestBody, { decodeFormKeys: true });
   const attrs = body.form ?? (body.json === undefined ? {} : body.json);
   if (!isPlainObject(attrs)) refuseBody('must be a JSON object, such as { "title": "Hello" }.');
   checkValue(attrs, 1);

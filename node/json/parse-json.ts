@@ -40,8 +40,12 @@ export function parseJson(text: string, file: string): unknown {
           `${found} is not JSON; keys and texts need straight double quotes`;
         fail('bad-json', `${at(offset)}: ${text.trim() ? problem : 'the file is empty'}.`);
       },
-      onObjectBegin: () => void keys.push(new Set()),
-      onObjectEnd: () => void keys.pop(),
+      onObjectBegin: () => {
+        keys.push(new Set());
+      },
+      onObjectEnd: () => {
+        keys.pop();
+      },
       onObjectProperty(key, offset) {
         const seen = keys.at(-1)!;
         if (seen.has(key))

@@ -1,7 +1,7 @@
 import { listed, refuse } from '../../addon/routing/query/parameters';
 import type { QueryOptions } from '../../addon/routing/query/parameters';
-import { plainSource, runQuery } from '../../addon/routing/query/run-query';
-import type { QueryResult } from '../../addon/routing/query/run-query';
+import { runQuery, type QueryResult } from '../../addon/routing/query/run-query';
+import { plainSource } from '../../addon/routing/query/source';
 import type { QueryParams } from '../../addon/routing/types';
 import { MorganaError } from '../../addon/support/errors';
 import { getOwn, setOwn } from '../../addon/support/objects';
@@ -44,10 +44,10 @@ function signedSort(params: QueryParams): string {
 /** `_start=20&_end=30` is a `_limit` of 10. */
 function sliceLength({ _start: start = '0', _end: end }: QueryParams): string {
   if (!/^\d+$/.test(`${start}`)) refuse({ name: '_start' }, 'should be a whole number.');
-  if (!/^\d+$/.test(`${end}`) || +end! <= +start) {
+  if (!/^\d+$/.test(`${end}`) || Number(end) <= Number(start)) {
     refuse({ name: '_end' }, 'should be a whole number greater than "_start".');
   }
-  return String(+end! - +start);
+  return String(Number(end) - Number(start));
 }
 
 /** Filters, searches, sorts and pages `rows`, which are all or some of `table`. */

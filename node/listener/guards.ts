@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { isIPv6 } from 'node:net';
 import { fail } from '../../addon/support/errors';
-import type { ListenOptions } from '../listen';
+import type { ListenOptions } from './types';
 import { Refusal } from './refusal';
 
 const LOOPBACK = /^(([\w-]+\.)*localhost\.?|127(\.\d{1,3}){3}|\[::1])$/;

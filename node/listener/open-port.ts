@@ -6,7 +6,7 @@ import type { Pipeline } from '../../addon/routing/pipeline';
 import { fail, MorganaError } from '../../addon/support/errors';
 import { createGuard, urlHost } from './guards';
 import { serveRequest } from './serve-request';
-import type { Listener, ListenOptions } from '../listen';
+import type { Listener, ListenOptions } from './types';
 
 function explain(error: NodeJS.ErrnoException, host: string, port: number): MorganaError {
   const reasons: Record<string, string> = {
@@ -51,10 +51,12 @@ export async function openPort(
   return {
     url: `http://${isEveryInterface ? '127.0.0.1' : urlHost(host)}:${bound}`,
     port: bound,
-    close: () =>
-      (closed ??= new Promise((resolve) => {
+    close() {
+      closed ??= new Promise((resolve) => {
         http.close(() => resolve());
         http.closeAllConnections();
-      })),
+      });
+      return closed;
+    },
   };
 }

@@ -19,7 +19,8 @@ function readBytes(incoming: IncomingMessage): Promise<Buffer> {
     const finish = (): void => resolve(Buffer.concat(chunks));
     const collect = (chunk: Buffer): void => {
       chunks.push(chunk);
-      if ((size += chunk.length) <= BODY_LIMIT) return;
+      size += chunk.length;
+      if (size <= BODY_LIMIT) return;
       incoming.off('data', collect).off('end', finish);
       chunks.length = 0;
       reject(tooLarge());

@@ -93,6 +93,8 @@ export async function serveRequest(
     writeReply(outgoing, errorReply(current(), status, message), allowedOrigin);
     if (incoming.complete) return;
     incoming.resume();
-    setTimeout(() => incoming.complete || incoming.destroy(), DRAIN_MS).unref();
+    setTimeout(() => {
+      if (!incoming.complete) incoming.destroy();
+    }, DRAIN_MS).unref();
   }
 }

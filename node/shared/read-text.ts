@@ -15,11 +15,11 @@ export function positionIn(text: string, offset: number): string {
   return `line ${lines.length}, column ${[...lines.at(-1)!].length + 1}`;
 }
 
-function decodeUtf32(bytes: Buffer, isLittleEndian: boolean): string {
+function decodeUtf32(bytes: Buffer, order: 'le' | 'be'): string {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let text = '';
   for (let at = 0; at < bytes.length; at += 4) {
-    text += String.fromCodePoint(view.getUint32(at, isLittleEndian));
+    text += String.fromCodePoint(view.getUint32(at, order === 'le'));
   }
   return text;
 }
@@ -28,8 +28,8 @@ function decodeUtf32(bytes: Buffer, isLittleEndian: boolean): string {
 function decodeWide(bytes: Buffer): string | undefined {
   const start = bytes.toString('hex', 0, 4);
   const decode = (label: string): string => new TextDecoder(label, { fatal: true }).decode(bytes);
-  if (/^(fffe|..00)0000/.test(start)) return decodeUtf32(bytes, true);
-  if (/^0000(feff|00..)/.test(start)) return decodeUtf32(bytes, false);
+  if (/^(fffe|..00)0000/.test(start)) return decodeUtf32(bytes, 'le');
+  if (/^0000(feff|00..)/.test(start)) return decodeUtf32(bytes, 'be');
   if (/^(fffe|..00)/.test(start)) return decode('utf-16le');
   if (/^(feff|00)/.test(start)) return decode('utf-16be');
   return undefined;

@@ -5,15 +5,23 @@ import { transform } from 'esbuild';
 import { rollup } from 'rollup';
 import { bundlePretender } from './pretender.mjs';
 
-/** @param {string[]} dependencies Left as imports; apps add their own rules to `inflected`. */
-const typescript = (dependencies) => ({
+/**
+ * @typedef {object} Externals What stays an import.
+ * @property {string[]} packages Apps add their own rules to `inflected`, so it must be theirs.
+ * @property {Record<string, string>} [files] Source files, each with the name to import it by.
+ */
+
+/** @param {Externals} externals */
+const typescript = ({ packages, files = {} }) => ({
   name: 'typescript',
   resolveId(id, importer) {
     if (importer && id.startsWith('.')) {
       const file = path.resolve(path.dirname(importer), `${id}.ts`);
+      const name = files[path.relative('.', file).replaceAll(path.sep, '/')];
+      if (name) return { id: name, external: true };
       return existsSync(file) ? file : null;
     }
-    const isDependency = dependencies.some((name) => id === name || id.startsWith(`${name}/`));
+    const isDependency = packages.some((name) => id === name || id.startsWith(`${name}/`));
     return isBuiltin(id) || isDependency ? { id, external: true } : null;
   },
   async transform(source, file) {
@@ -28,12 +36,12 @@ const typescript = (dependencies) => ({
  * they share is in shared chunks and there is one engine.
  * @param {{ name: string, source: string }[]} entries
  * @param {string} folder
- * @param {string[]} dependencies
+ * @param {Externals} externals
  */
-export async function buildCode(entries, folder, dependencies) {
+export async function buildCode(entries, folder, externals) {
   const bundle = await rollup({
     input: Object.fromEntries(entries.map(({ name, source }) => [name, source])),
-    plugins: [bundlePretender(), typescript(dependencies)],
+    plugins: [bundlePretender(), typescript(externals)],
     onwarn(warning) {
       // A subpath that holds only types is an empty module at run time.
       if (warning.code !== 'EMPTY_BUNDLE') throw new Error(warning.message);
@@ -49,7 +57,7 @@ export async function buildCode(entries, folder, dependencies) {
       format,
       entryFileNames: `[name].${extension}`,
       chunkFileNames: `shared/[name].${extension}`,
-      // In one piece the engine keeps the order of its layers, in which it compresses best.
+      // One file with a telling name, for those who meet it in a stack trace.
       manualChunks: (id) => (id === root ? 'engine' : undefined),
       exports: 'named',
       esModule: true,

@@ -1,6 +1,6 @@
 // What the package exports. After a change, `node scripts/build.mjs --manifest` updates package.json.
 
-/** The paths under which miragejs declares types; they serve the alias `miragejs@npm:ember-cli-morgana`. */
+/** The paths under which miragejs declares types; they serve the alias `miragejs@npm:morganajs`. */
 const MIRAGE_SUBPATHS = [
   '-types',
   'db',

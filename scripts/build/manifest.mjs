@@ -1,6 +1,6 @@
-import { command, compatTypes, entries } from './entries.mjs';
+import { command, compatTypes, entries as allEntries } from './entries.mjs';
 
-/** @param {(typeof entries)[number]} entry */
+/** @param {(typeof allEntries)[number]} entry */
 function conditionsOf({ name, typesOnly }) {
   const file = `./dist/${name}`;
   const types = { import: `${file}.d.mts`, default: `${file}.d.ts` };
@@ -17,7 +17,9 @@ function conditionsOf({ name, typesOnly }) {
 }
 
 /** The fields of package.json that follow from the entries. */
-export function manifestFields() {
+export function manifestFields(entries = allEntries) {
+  // The old import names are declared for Ember apps, whose entries have only types here.
+  const isForEmber = entries.some(({ typesOnly }) => typesOnly);
   const subpaths = entries.filter(({ name }) => name !== 'index');
   return {
     main: './dist/index.cjs',
@@ -31,7 +33,7 @@ export function manifestFields() {
           conditionsOf(entry),
         ]),
       ),
-      './compat': { types: compatTypes },
+      ...(isForEmber && { './compat': { types: compatTypes } }),
       // Not for importing: an app that emits declarations must be able to name what is inferred.
       './-private/*.js': { types: './dist/types/*.d.ts' },
       './package.json': './package.json',
@@ -40,7 +42,7 @@ export function manifestFields() {
     typesVersions: {
       '*': {
         ...Object.fromEntries(subpaths.map(({ name }) => [name, [`./dist/${name}.d.ts`]])),
-        compat: [compatTypes],
+        ...(isForEmber && { compat: [compatTypes] }),
       },
     },
   };

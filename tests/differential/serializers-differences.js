@@ -1,5 +1,5 @@
 // The only ways in which serializers may differ from those of miragejs.
-import { labelOf, violationsIn } from '../engine/serializers/json-api-spec';
+import { labelOf, violationsIn } from '../addon/serializers/json-api-spec';
 import { serializersFor } from './serializers-samples';
 import { foreignKey, modelsFor, NAMES } from './serializers-schema';
 

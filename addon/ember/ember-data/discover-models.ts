@@ -1,5 +1,5 @@
-import { belongsTo, hasMany } from '../../orm/association';
-import { Model } from '../../orm/model';
+import { belongsTo, hasMany } from '../../orm/definitions/association-definition';
+import { Model } from '../../orm/instances/model';
 import { subclass } from '../../support/extend';
 import type { Attrs } from '../../support/objects';
 import { startingStore } from '../starting-store';

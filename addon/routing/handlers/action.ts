@@ -1,4 +1,4 @@
-import type { ModelType } from '../../orm/model-type';
+import type { ModelType } from '../../orm/definitions/model-type';
 import type { Schema } from '../../orm/schema';
 import { fail } from '../../support/errors';
 import { tagOf } from '../../support/tags';
@@ -14,14 +14,16 @@ export interface RouteDefinition {
   args: unknown[];
 }
 
-/** Works out what a route's arguments ask it to do. A shorthand also gives its model. */
-export function planAction(
-  schema: Schema,
-  { verb, path, args }: RouteDefinition,
-): [action: Action, type?: ModelType] {
+export interface PlannedAction {
+  action: Action;
+  shorthandFor?: ModelType;
+}
+
+/** Works out what a route's arguments ask it to do. */
+export function planAction(schema: Schema, { verb, path, args }: RouteDefinition): PlannedAction {
   const [handler] = args;
   if (typeof handler === 'function') {
-    return [(context) => handler.call(context, schema, context.request)];
+    return { action: (context) => handler.call(context, schema, context.request) };
   }
 
   const options = routeOptions(args);
@@ -29,7 +31,7 @@ export function planAction(
   if (inferred || typeof handler === 'string') {
     const word = inferred ? wordInPath(path) : (handler as string);
     const type = modelNamed(schema, word);
-    if (type) return [shorthand(verb, type, options), type];
+    if (type) return { action: shorthand(schema, verb, type, options), shorthandFor: type };
     // With no model to serve, an object that has "timing" among other keys can only be data.
     const isData = Object.keys(options).some((key) => !/^(timing|coalesce|query)$/.test(key));
     if (handler !== options || !isData) unknownModel(schema, word, path);
@@ -46,5 +48,5 @@ export function planAction(
     arrayShorthand(schema, verb, handler);
   // The body of a native Response can be read only once.
   const isNative = tagOf(handler) === 'Response';
-  return [listed || (() => (isNative ? (handler as Response).clone() : handler))];
+  return { action: listed || (() => (isNative ? (handler as Response).clone() : handler)) };
 }

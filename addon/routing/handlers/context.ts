@@ -1,4 +1,4 @@
-import type { ModelType } from '../../orm/model-type';
+import type { ModelType } from '../../orm/definitions/model-type';
 import type { Schema } from '../../orm/schema';
 import type { SerializerRegistry } from '../../serializers/registry';
 import type { Resource } from '../../serializers/types';
@@ -11,27 +11,31 @@ import type { MockRequest } from '../types';
 import type { Host } from './host';
 import { modelNamed, unknownModel, wordInPath } from './model-lookup';
 import { attrsFromJson, settleLinks } from './request-attrs';
-import { parseBody, type Body } from './request-body';
+import { parseBody, type Body, type FormOptions } from './request-body';
 
 /** What is known about one request while it is answered. */
-export interface Exchange {
+export interface RequestScope {
   host: Host;
   path: string;
   request: MockRequest;
   /** The body as it arrived, and what `preloadBody` made of it. */
-  preloaded?: [unknown, unknown];
+  preloaded?: { sent: unknown; read: unknown };
   /** The calls to `this.query`, the latest first. */
   queries: Queried[];
 }
 
-export function bodyOf({ preloaded }: Exchange, request: MockRequest, decodeKeys: boolean): Body {
+export function bodyOf(
+  { preloaded }: RequestScope,
+  request: MockRequest,
+  options: FormOptions,
+): Body {
   const body: unknown = request.requestBody;
-  return parseBody(request, preloaded && preloaded[0] === body ? preloaded[1] : body, decodeKeys);
+  return parseBody(request, preloaded && preloaded.sent === body ? preloaded.read : body, options);
 }
 
 /** Adds to a payload what the query that produced `data` has to say. */
-export function withQuery(exchange: Exchange, data: unknown, payload: unknown): unknown {
-  const query = exchange.queries.find(({ records }) => records === data);
+export function withQuery(scope: RequestScope, data: unknown, payload: unknown): unknown {
+  const query = scope.queries.find(({ records }) => records === data);
   return query ? query.finish(payload) : payload;
 }
 
@@ -43,14 +47,14 @@ export class HandlerContext {
   /** The route's path, as it was defined. */
   declare path: string;
   /** @internal */
-  declare _exchange: Exchange;
+  declare _scope: RequestScope;
 
-  constructor(exchange: Exchange, request: MockRequest) {
-    this.schema = exchange.host.schema;
-    this.serializerOrRegistry = exchange.host.serializerOrRegistry;
+  constructor(scope: RequestScope, request: MockRequest) {
+    this.schema = scope.host.schema;
+    this.serializerOrRegistry = scope.host.serializerOrRegistry;
     this.request = request;
-    this.path = exchange.path;
-    this._exchange = exchange;
+    this.path = scope.path;
+    this._scope = scope;
   }
 
   get _container(): Schema['_container'] {
@@ -63,13 +67,13 @@ export class HandlerContext {
     const serializer = serializerName
       ? registry.serializerFor(serializerName, { explicit: true, request: this.request })
       : registry;
-    return withQuery(this._exchange, data, serializer.serialize(data as Resource, this.request));
+    return withQuery(this._scope, data, serializer.serialize(data as Resource, this.request));
   }
 
   /** The body as attributes for `create` or `update`. By default, the path names the model. */
   normalizedRequestAttrs(modelName?: string): Attrs {
-    const { schema, request, path, _exchange: exchange } = this;
-    const body = bodyOf(exchange, request, schema._behaviours.decodeFormKeys);
+    const { schema, request, path, _scope: scope } = this;
+    const body = bodyOf(scope, request, schema._behaviours);
     if (body.form) return body.form;
 
     if (modelName && modelName !== dasherize(modelName)) {
@@ -82,10 +86,10 @@ export class HandlerContext {
     const type: ModelType =
       (modelName ? schema.typeFor(word) : modelNamed(schema, word)) ??
       unknownModel(schema, word, path);
-    const attrs = attrsFromJson(exchange.host, type, body.json, request);
+    const attrs = attrsFromJson(scope.host, type, body.json, request);
     // Handlers that were written for Mirage read a polymorphic link as the client spelled it.
     return schema._behaviours.normalizePolymorphicLinks
-      ? settleLinks(exchange.host, type, attrs)
+      ? settleLinks(scope.host, type, attrs)
       : attrs;
   }
 
@@ -94,8 +98,8 @@ export class HandlerContext {
    * Return or serialize the result to have its totals and links in the response.
    */
   query<Records extends object>(records: Records, options?: QueryOptions): Records {
-    const query = queryRecords(this._exchange.host, this.request, records, options);
-    this._exchange.queries.unshift(query);
+    const query = queryRecords(this._scope.host, this.request, records, options);
+    this._scope.queries.unshift(query);
     return query.records as Records;
   }
 }

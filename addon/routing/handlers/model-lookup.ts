@@ -1,4 +1,4 @@
-import type { ModelType } from '../../orm/model-type';
+import type { ModelType } from '../../orm/definitions/model-type';
 import type { Schema } from '../../orm/schema';
 import type { JSONAPISerializer } from '../../serializers/json-api-serializer';
 import { didYouMean, fail } from '../../support/errors';
@@ -16,7 +16,7 @@ export function modelForKey(
 ): ModelType | undefined {
   return (
     modelNamed(schema, key) ??
-    schema._modelTypes.find(({ name }) => {
+    schema._catalog.types.find(({ name }) => {
       const serializer: Partial<JSONAPISerializer> = serializerOrRegistry.serializerFor(
         name,
       ) as object;
@@ -39,7 +39,7 @@ export function wordInPath(path: string): string {
 export function nearestModel(schema: Schema, word: string): string {
   return didYouMean(
     word,
-    schema._modelTypes.map((type) => type.name),
+    schema._catalog.types.map((type) => type.name),
   );
 }
 

@@ -1,7 +1,7 @@
 import { fail, MorganaError } from '../../support/errors';
 import { isRawBody, tagOf } from '../../support/tags';
 import type { MockRequest, Reply } from '../types';
-import { withQuery, type Exchange } from './context';
+import { withQuery, type RequestScope } from './context';
 import { headerValue, Response } from './response';
 
 export function defaultStatus(verb: string, result: unknown): number {
@@ -21,10 +21,10 @@ function fromNative({ status, headers: given, body, bodyUsed, url }: globalThis.
 }
 
 /** Serializes what a handler returned. `status` applies unless that is a Response. */
-export function toReply(exchange: Exchange, result: unknown, status: number): Reply {
+export function toReply(scope: RequestScope, result: unknown, status: number): Reply {
   if (tagOf(result) === 'Response') return fromNative(result as globalThis.Response);
   const response = result instanceof Response ? result : new Response(status, {}, result);
-  const { host, request, queries } = exchange;
+  const { host, request, queries } = scope;
   const { code, data } = response;
 
   const headers = { ...response.headers };
@@ -32,7 +32,7 @@ export function toReply(exchange: Exchange, result: unknown, status: number): Re
     if (headerValue(headers, name.toLowerCase()) === undefined) headers[name] = value;
   }
 
-  const payload = withQuery(exchange, data, host.serializerOrRegistry.serialize(data, request));
+  const payload = withQuery(scope, data, host.serializerOrRegistry.serialize(data, request));
   const body =
     typeof payload === 'string' || isRawBody(payload) ? payload : JSON.stringify(payload);
   return { status: Number(code ?? 200), headers, body: body as Reply['body'] };

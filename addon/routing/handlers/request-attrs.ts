@@ -1,4 +1,4 @@
-import type { ModelType } from '../../orm/model-type';
+import type { ModelType } from '../../orm/definitions/model-type';
 import { refuseBody, rootKeyOf } from '../../serializers/normalize';
 import { didYouMean } from '../../support/errors';
 import { hasOwn, isObject, isPlainObject, type Attrs } from '../../support/objects';
@@ -16,8 +16,8 @@ function camelizeKeys(source: object, rename = (key: string) => key): Attrs {
 
 /** The attributes in a form or a rootless body, which may still be wrapped in the model's name. */
 export function attrsFromFlat(type: ModelType, flat: Attrs): Attrs {
-  const isOwnName = (key = ''): boolean => type.schema.typeFor(key) === type;
-  const root = rootKeyOf(type.schema, flat, type);
+  const isOwnName = (key = ''): boolean => type.catalog.typeFor(key) === type;
+  const root = rootKeyOf(type.catalog, flat, type);
   return camelizeKeys(isOwnName(root) ? (flat[root!] as Attrs) : flat, (key) =>
     // A form spells the same wrapping as post[title].
     key.replace(/^([^[]+)\[([^\]]+)]$/, (_, outer, inner) => (isOwnName(outer) ? inner : key)),

@@ -7,6 +7,11 @@ import { headerValue } from './response';
 
 export type Body = { form: Attrs } | { form?: undefined; json: unknown };
 
+export interface FormOptions {
+  /** Without it, a URL-encoded form keeps its keys as sent and their last values. */
+  decodeFormKeys: boolean;
+}
+
 export { refuseBody };
 
 function contentType(request: MockRequest): string {
@@ -40,18 +45,18 @@ function collect(entries: Iterable<[string, unknown]>): Attrs {
     const key = name.replace(/\[]$/, '');
     const earlier = getOwn(form, key);
     if (Array.isArray(earlier)) earlier.push(value);
-    else
-      setOwn(form, key, earlier !== undefined ? [earlier, value] : key !== name ? [value] : value);
+    else if (earlier !== undefined) setOwn(form, key, [earlier, value]);
+    else setOwn(form, key, name.endsWith('[]') ? [value] : value);
   }
   return form;
 }
 
-function parseForm(text: string, decodeKeys: boolean): Attrs {
+function parseForm(text: string, { decodeFormKeys }: FormOptions): Attrs {
   const decode = (part: string): string => decodeURIComponent(part.replace(/\+/g, ' '));
   const entries = [...text.matchAll(/(?=[^&])([^&=]*)=?([^&]*)/g)].map(
-    ([, key, value]) => [decodeKeys ? decode(key!) : key, decode(value!)] as [string, string],
+    ([, key, value]) => [decodeFormKeys ? decode(key!) : key, decode(value!)] as [string, string],
   );
-  return decodeKeys ? collect(entries) : Object.fromEntries(entries);
+  return decodeFormKeys ? collect(entries) : Object.fromEntries(entries);
 }
 
 /** Throws if the bytes are no UTF-8, where the platform can tell. */
@@ -61,8 +66,7 @@ function decodeStrictly(bytes: ArrayBuffer): string {
     : decodeUtf8(bytes);
 }
 
-/** Without `decodeKeys`, a URL-encoded form keeps its keys as sent and their last values. */
-export function parseBody(request: MockRequest, body: unknown, decodeKeys: boolean): Body {
+export function parseBody(request: MockRequest, body: unknown, options: FormOptions): Body {
   const tag = tagOf(body);
   if (/^(Form|URL)/.test(tag)) return { form: collect(body as FormData) };
   if (/Blob|File|Stream/.test(tag)) refuseBody('is binary, but JSON or a form is needed.');
@@ -74,7 +78,7 @@ export function parseBody(request: MockRequest, body: unknown, decodeKeys: boole
     // jQuery labels everything a form unless told otherwise.
     const isForm = !/^\s*[{[]/.test(text) && /urlencoded/i.test(contentType(request));
     format = isForm ? 'form data' : 'JSON';
-    return isForm ? { form: parseForm(text, decodeKeys) } : { json: JSON.parse(text) };
+    return isForm ? { form: parseForm(text, options) } : { json: JSON.parse(text) };
   } catch (error) {
     refuseBody(`is not valid ${format}: ${(error as Error).message}`);
   }

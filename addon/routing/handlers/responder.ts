@@ -1,8 +1,8 @@
 import type { Schema } from '../../orm/schema';
 import { tagOf } from '../../support/tags';
 import type { MockRequest, Reply, Responder } from '../types';
-import { planAction, type RouteDefinition } from './action';
-import { HandlerContext, type Exchange } from './context';
+import { planAction, type PlannedAction, type RouteDefinition } from './action';
+import { HandlerContext, type RequestScope } from './context';
 import type { Host } from './host';
 import { clientFaultIn, defaultStatus, toReply } from './reply';
 import { preloadBody } from './request-body';
@@ -16,6 +16,8 @@ export type Middleware = (
   next: (request?: MockRequest) => unknown,
 ) => unknown;
 
+type Attempt = { reply: Reply | Promise<Reply> } | { error: unknown };
+
 /** Answers a route's requests. A client's fault becomes a 400; any other error is the caller's. */
 export function createResponder(
   host: Host,
@@ -25,18 +27,23 @@ export function createResponder(
   const { verb, path, args, middleware } = route;
   const status = typeof args[1] === 'number' && args[1];
   // Planned when first reached: middleware may answer for a route whose model is missing.
-  let plan: ReturnType<typeof planAction> | undefined;
+  let plan: PlannedAction | undefined;
 
-  function answer(sent: MockRequest, preloaded?: Exchange['preloaded']): Reply | Promise<Reply> {
-    const exchange: Exchange = { host, path, request: sent, preloaded, queries: [] };
+  function answer(
+    sent: MockRequest,
+    preloaded?: RequestScope['preloaded'],
+  ): Reply | Promise<Reply> {
+    const scope: RequestScope = { host, path, request: sent, preloaded, queries: [] };
 
-    const run = (request: MockRequest, step: number): unknown =>
-      middleware?.[step]
-        ? middleware[step](schema, request, (next = request) => run(next, step + 1))
-        : (plan ??= planAction(schema, route))[0](new HandlerContext(exchange, request));
+    const run = (request: MockRequest, step: number): unknown => {
+      const wrapper = middleware?.[step];
+      if (wrapper) return wrapper(schema, request, (next = request) => run(next, step + 1));
+      plan ??= planAction(schema, route);
+      return plan.action(new HandlerContext(scope, request));
+    };
 
     const reply = (result: unknown): Reply =>
-      toReply(exchange, result, status || defaultStatus(verb, result));
+      toReply(scope, result, status || defaultStatus(verb, result));
 
     const recover = (error: unknown): Reply => {
       if (
@@ -47,39 +54,38 @@ export function createResponder(
       }
       const message = clientFaultIn(error, sent);
       if (!message || host._behaviours.clientFaultsGive500) throw error;
-      const serializer = host.serializerOrRegistry.serializerFor(plan?.[1]?.name, {
+      const serializer = host.serializerOrRegistry.serializerFor(plan?.shorthandFor?.name, {
         request: sent,
       });
       return reply(new Response(400, {}, serializer.errorPayload(400, message)));
     };
 
-    let thrown: [unknown] | undefined;
-    const attempt = (): Reply | Promise<Reply> | undefined => {
+    const attempt = (): Attempt => {
       try {
         const result = run(sent, 0) as Partial<PromiseLike<unknown>> | undefined;
-        return typeof result?.then === 'function'
-          ? Promise.resolve(result).then(reply).catch(recover)
-          : reply(result);
+        const isPending = typeof result?.then === 'function';
+        return {
+          reply: isPending ? Promise.resolve(result).then(reply).catch(recover) : reply(result),
+        };
       } catch (error) {
         // Throwing undoes the writes of a 400 or a failed shorthand. A handler's own error keeps them.
-        if (plan?.[1] || clientFaultIn(error, sent)) throw error;
-        thrown = [error];
+        if (plan?.shorthandFor || clientFaultIn(error, sent)) throw error;
+        return { error };
       }
     };
 
+    let outcome: Attempt;
     try {
-      const outcome = verb === 'get' ? attempt() : schema.db.atomically(attempt);
-      if (outcome) return outcome;
+      outcome = verb === 'get' ? attempt() : schema.db.atomically(attempt);
     } catch (error) {
-      thrown = [error];
+      outcome = { error };
     }
-    return recover(thrown![0]);
+    return 'reply' in outcome ? outcome.reply : recover(outcome.error);
   }
 
   return (request) => {
-    const { requestBody } = request;
-    return (
-      preloadBody(request)?.then((body) => answer(request, [requestBody, body])) ?? answer(request)
-    );
+    const sent = request.requestBody;
+    const reading = preloadBody(request);
+    return reading ? reading.then((read) => answer(request, { sent, read })) : answer(request);
   };
 }

@@ -1,7 +1,7 @@
-import { destroyModels } from '../../orm/destroy';
-import { callModel } from '../../orm/hooks';
-import type { Model } from '../../orm/model';
-import type { ModelType } from '../../orm/model-type';
+import { destroyModels } from '../../orm/instances/destroy';
+import { callMethod } from '../../orm/instances/call-method';
+import type { Instance } from '../../orm/instances/model-state';
+import type { ModelType } from '../../orm/definitions/model-type';
 import type { Schema } from '../../orm/schema';
 import { modelsOf, relatedTo } from '../../serializers/resources';
 import { didYouMean, fail, MorganaError } from '../../support/errors';
@@ -15,9 +15,9 @@ import type { RouteOptions } from './route-arguments';
 
 export type Action = (context: HandlerContext) => unknown;
 
-function attrsFor({ _exchange: exchange, request }: HandlerContext, type: ModelType): Attrs {
-  const body = bodyOf(exchange, request, true);
-  const { host } = exchange;
+function attrsFor({ _scope: scope, request }: HandlerContext, type: ModelType): Attrs {
+  const body = bodyOf(scope, request, { decodeFormKeys: true });
+  const { host } = scope;
   const attrs = body.form
     ? attrsFromFlat(type, body.form)
     : attrsFromJson(host, type, body.json, request);
@@ -38,13 +38,13 @@ function write<T>(schema: Schema, change: () => T): T {
 /** An action on the record that `:id` names; 404 if there is none. */
 function onRecord(
   type: ModelType,
-  act: (model: Model, context: HandlerContext) => unknown,
+  act: (model: Instance, context: HandlerContext) => unknown,
 ): Action {
   return (context) => {
     const id =
       context.request.params['id'] ??
       fail('bad-route', `The shorthand for ${context.path} needs an :id in its path.`);
-    const model = context.schema.find(type.name, id) as Model | null;
+    const model = context.schema.find(type.name, id) as Instance | null;
     return model ? act(model, context) : new Response(404);
   };
 }
@@ -73,8 +73,7 @@ function head(type: ModelType, { coalesce }: RouteOptions): Action {
   };
 }
 
-function destroy(type: ModelType, dependents: string[]): Action {
-  const { schema } = type;
+function destroy(schema: Schema, type: ModelType, dependents: string[]): Action {
   const { singularize, pluralize } = schema.inflector;
   const names = dependents.map(
     (word) =>
@@ -90,30 +89,35 @@ function destroy(type: ModelType, dependents: string[]): Action {
     write(schema, () => {
       for (const name of names) destroyModels(modelsOf(relatedTo(model, name)));
       // A record can be among its own dependents.
-      const left = names.length ? (schema.find(type.name, model.id!) as Model | null) : model;
-      if (left) callModel(left, 'destroy');
+      const left = names.length ? (schema.find(type.name, model.id!) as Instance | null) : model;
+      if (left) callMethod(left, 'destroy');
     }),
   );
 }
 
 /** What a route does for a model when it has no handler of its own. */
-export function shorthand(verb: string, type: ModelType, options: RouteOptions): Action {
+export function shorthand(
+  schema: Schema,
+  verb: string,
+  type: ModelType,
+  options: RouteOptions,
+): Action {
   if (verb === 'get') return read(type, options);
   if (verb === 'head') return head(type, options);
-  if (verb === 'delete') return destroy(type, []);
+  if (verb === 'delete') return destroy(schema, type, []);
   if (verb === 'options')
     fail('bad-route', 'There is no shorthand for OPTIONS. Give it a handler.');
   if (verb === 'post') {
     return (context) => {
       const attrs = attrsFor(context, type);
       if (context.request.params.id) attrs.id = context.request.params.id;
-      return write(type.schema, () => type.create(attrs));
+      return write(schema, () => schema._repositoryOf(type).create(attrs));
     };
   }
   return onRecord(type, (model, context) => {
     const attrs = attrsFor(context, type);
     delete attrs.id;
-    write(type.schema, () => callModel(model, 'update', attrs));
+    write(schema, () => callMethod(model, 'update', attrs));
     return model;
   });
 }
@@ -122,7 +126,7 @@ export function shorthand(verb: string, type: ModelType, options: RouteOptions):
 export function arrayShorthand(schema: Schema, verb: string, list: unknown[]): Action | undefined {
   if (!list.length || !list.every((word) => typeof word === 'string')) return undefined;
   const types = list.map((word) => modelNamed(schema, word));
-  if (verb === 'delete' && types[0]) return destroy(types[0], list.slice(1));
+  if (verb === 'delete' && types[0]) return destroy(schema, types[0], list.slice(1));
   if (verb === 'get' && list.every((word, at) => camelize(word) === types[at]?.collectionName)) {
     return () => types.map((type) => schema.all(type!.name));
   }

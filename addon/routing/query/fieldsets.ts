@@ -1,10 +1,10 @@
-import type { ModelType } from '../../orm/model-type';
+import type { ModelType } from '../../orm/definitions/model-type';
 import { isPlainObject, setOwn, type Attrs } from '../../support/objects';
 import type { Host } from '../handlers/host';
 import { modelForKey, nearestModel } from '../handlers/model-lookup';
 import { modelSource } from './model-source';
 import { listed, refuse, type Parameter, type QueryOptions } from './parameters';
-import { attributeFor, attributesByKey } from './run-query';
+import { attributeFor, attributesByKey } from './source';
 
 /** A copy of a record with only its id and `keys`; with all it has if there are no `keys`. */
 export function pickFields(record: Attrs, keys?: string[]): Attrs {

@@ -1,16 +1,19 @@
 import { listed, refuse, type Parameter } from './parameters';
-import { comparer, toText, type FieldType } from './values';
+import { ID_TYPE, toText, type FieldType } from './values';
+
+const COMPARISONS = new Map<string, (order: number) => boolean>([
+  ['lt', (order) => order < 0],
+  ['lte', (order) => order <= 0],
+  ['gt', (order) => order > 0],
+  ['gte', (order) => order >= 0],
+]);
 
 export function containsText(value: unknown, text: string): boolean {
   return value != null && toText(value).toLowerCase().includes(text.toLowerCase());
 }
 
 /** The test that a filter parameter puts to a field's value. A list passes if any item does. */
-export function filterFor(
-  parameter: Parameter,
-  type: FieldType,
-  isId: boolean,
-): (value: unknown) => boolean {
+export function filterFor(parameter: Parameter, type: FieldType): (value: unknown) => boolean {
   const { keys, values } = parameter;
   const operator = keys[1] ?? 'eq';
   const read = (text: string) => {
@@ -26,23 +29,22 @@ export function filterFor(
       );
   }
 
-  if (/^[lg]te?$/.test(operator)) {
+  const isWithin = COMPARISONS.get(operator);
+  if (isWithin) {
     const bounds = values.map(read);
-    const compare = comparer(isId);
-    const isWithin = (order: number): boolean =>
-      order === 0 ? operator.endsWith('e') : operator[0] === 'l' ? order < 0 : order > 0;
     return (value) =>
       [value ?? []]
         .flat()
-        .some((item) => bounds.every((bound) => isWithin(compare(type.read(item), bound))));
+        .some((item) => bounds.every((bound) => isWithin(type.compare(type.read(item), bound))));
   }
 
   if (!/^(eq|ne|in)$/.test(operator)) {
     refuse(parameter, 'has an unknown operator. Use eq, ne, lt, lte, gt, gte, in or contains.');
   }
   // Ember Data asks for several records with filter[id]=1,2.
-  const texts = operator === 'in' || isId ? listed(values) : values;
+  const texts = operator === 'in' || type === ID_TYPE ? listed(values) : values;
   const wanted = new Set(texts.map((text) => (text === 'null' ? text : read(text))));
   const matches = (item: unknown) => wanted.has(item == null ? 'null' : type.read(item));
-  return (value) => [value].flat().some(matches) !== (operator === 'ne');
+  const hasMatch = (value: unknown) => [value].flat().some(matches);
+  return operator === 'ne' ? (value) => !hasMatch(value) : hasMatch;
 }

@@ -1,20 +1,21 @@
-import type { Model } from '../../orm/model';
-import type { ModelType } from '../../orm/model-type';
+import type { Instance } from '../../orm/instances/model-state';
+import type { ModelType } from '../../orm/definitions/model-type';
+import { viewOf } from '../../orm/rows/rows';
 import type { Attrs } from '../../support/objects';
 import type { Host } from '../handlers/host';
-import type { Source } from './run-query';
+import type { Source } from './source';
 
-const rowOf = (model: Model): Attrs => model._state.attrs;
+const rowOf = (model: Instance): Attrs => model._state.attrs;
 
 /** Lets a query run over models, with keys as their serializer spells them. */
-export function modelSource(host: Host, type: ModelType, models: Model[]): Source<Model> {
+export function modelSource(host: Host, type: ModelType, models: Instance[]): Source<Instance> {
   const serializer = host.serializerOrRegistry.serializerFor(type.name);
   return {
     rowOf,
     // The whole table, so that a narrow collection accepts the same parameters as a wide one.
     rows: [
       ...models.map(rowOf),
-      ...Array.from(type.store.entries.values(), (entry) => type.viewOf(entry)),
+      ...Array.from(type.store.entries.values(), (entry) => viewOf(type, entry)),
     ],
     isId: (attribute) => attribute === 'id' || type.foreignKeys.includes(attribute),
     keysFor(attribute) {

@@ -2,15 +2,21 @@ import { namesFor, refuse, type Parameter, type QueryOptions, type Role } from '
 
 const DEFAULT_PAGE_SIZE = 10;
 
-/** `cursor` is the parameter that moves from page to page; it counts records if `byOffset`. */
-export type Page = [offset: number, size: number, cursor: string, byOffset: boolean];
+export interface Page {
+  offset: number;
+  size: number;
+  /** The parameter that moves from page to page. */
+  cursor: string;
+  /** Whether the cursor counts records and not pages. */
+  byOffset: boolean;
+}
 
 export type PageLinks = Record<'self' | 'first' | 'last', string> &
   Record<'prev' | 'next', string | null>;
 
 function wholeNumber(parameter: Parameter, least: number, most = Infinity): number {
   const text = parameter.values.join();
-  const value = /^\d{1,15}$/.test(text) ? +text : NaN;
+  const value = /^\d{1,15}$/.test(text) ? Number(text) : NaN;
   if (!(value >= least && value <= most)) {
     refuse(
       parameter,
@@ -34,17 +40,21 @@ export function readPage(parameters: Parameter[], options: QueryOptions): Page |
     ? wholeNumber(length, 1, options.maxPageSize)
     : (options.pageSize ?? Math.min(DEFAULT_PAGE_SIZE, options.maxPageSize ?? Infinity));
   const byOffset = !number && !!(offset ?? limit);
-  return [
-    number ? (wholeNumber(number, 1) - 1) * count : offset ? wholeNumber(offset, 0) : 0,
-    count,
-    (number ?? offset)?.name ?? namesFor(byOffset ? 'pageOffset' : 'pageNumber', options)[0]!,
+  let start = 0;
+  if (number) start = (wholeNumber(number, 1) - 1) * count;
+  if (offset) start = wholeNumber(offset, 0);
+  const defaultCursor = namesFor(byOffset ? 'pageOffset' : 'pageNumber', options)[0]!;
+  return {
+    offset: start,
+    size: count,
+    cursor: (number ?? offset)?.name ?? defaultCursor,
     byOffset,
-  ];
+  };
 }
 
 /** Links to the neighbouring pages: `url` with only the cursor changed. */
 export function pageLinks(url: string, page: Page, total: number): PageLinks {
-  const [offset, size, cursor, byOffset] = page;
+  const { offset, size, cursor, byOffset } = page;
   const [, path, search] = /^([^?#]*)\??([^#]*)/.exec(url)!;
   const link = (start: number): string => {
     const query = new URLSearchParams(search);

@@ -1,5 +1,5 @@
-import { isCollection } from '../../orm/collection';
-import type { Model } from '../../orm/model';
+import { isCollection } from '../../orm/instances/collection';
+import type { Instance } from '../../orm/instances/model-state';
 import { isModel, isResource, modelsOf } from '../../serializers/resources';
 import { fail } from '../../support/errors';
 import { isObject, isPlainObject, type Attrs } from '../../support/objects';
@@ -25,7 +25,7 @@ export function queryRecords(
   input: unknown,
   options: QueryOptions = {},
 ): Queried {
-  const all = isResource(input) ? modelsOf(input) : (input as Model[]);
+  const all = isResource(input) ? modelsOf(input) : (input as Instance[]);
   if (!Array.isArray(all) || !all.every(isObject)) {
     fail('bad-argument', 'this.query needs a collection or an array of records.');
   }

@@ -1,0 +1,144 @@
+// Setting a link changes drafts on both instances. Nothing is stored until one of them is saved.
+
+import { itemsOf } from '../../support/objects';
+import { inverseOf, isDoubtful } from '../definitions/inverse';
+import type { Association } from '../definitions/model-type';
+import { checkKeys, entryAt, keysIn, keyText, refuseLinkValue, typeIn } from '../rows/keys';
+import { isCollection } from './collection';
+import { isModel, isSameRecord, modelsIn, type Instance, type ModelState } from './model-state';
+import { collectionFor, draftOf, readKeys } from './read-links';
+
+/** Whether a record's partner loses its side of a link when `other` takes its place. */
+function releasesPartner(state: ModelState, association: Association, other: ModelState): boolean {
+  // Throws if the inverse is unclear, as Mirage does here.
+  const inverse = inverseOf(association, other.type);
+  if (state.type.catalog.behaviours.releaseOldOwner) return true;
+
+  const draft = state.drafts?.[association.slot];
+  const remembered = state.attrs[association.foreignKey];
+  const knowsPartner = draft ? Boolean(draft.models[0]?._state.entry()) : remembered != null;
+  if (other.entry()) return !knowsPartner;
+
+  // A new record takes no link that Mirage leaves, and Mirage goes by what the instance remembers.
+  const stored = state.entry()?.row[association.foreignKey];
+  if (stored == null) return true;
+  if (!knowsPartner || state.isAheadOfMirage || isDoubtful(association, inverse)) return false;
+  return Boolean(draft) || keyText(association, remembered) === keyText(association, stored);
+}
+
+function joinList(model: Instance, association: Association, other: Instance): void {
+  const draft = draftOf(model._state, association);
+  // Saving sorts out duplicates of an unread list, which keeps this step constant in time.
+  const isListed = draft.collection?.models.some((each) => isSameRecord(each, other));
+  if (!isListed) modelsIn(draft).push(other);
+}
+
+/** Puts `other` on one side of a link. */
+export function attach(model: Instance, association: Association, other: Instance): void {
+  if (association.isList) return joinList(model, association, other);
+  const earlierDraft = model._state.drafts?.[association.slot];
+  const previous = earlierDraft?.models[0];
+  if (previous === other) return;
+  const releasesOld = releasesPartner(model._state, association, other._state);
+  const draft = draftOf(model._state, association);
+  if (previous && releasesOld) detachInverse(model, association, previous);
+  draft.models = [other];
+  if (!earlierDraft || releasesOld) draft.releasesOld = releasesOld;
+}
+
+/** Takes `other` off one side of a link. */
+export function detach(model: Instance, association: Association, other: Instance): void {
+  const draft = model._state.drafts?.[association.slot];
+  if (!draft) return;
+  const rest = modelsIn(draft).filter((each) => !isSameRecord(each, other));
+  if (draft.collection) draft.collection.models = rest;
+  else draft.models = rest;
+}
+
+function detachInverse(model: Instance, association: Association, other: Instance): void {
+  if (association.owner.catalog.behaviours.keepUnsavedInverses) return;
+  const inverse = inverseOf(association, other._type);
+  if (inverse) detach(other, inverse, model);
+}
+
+/** Makes the instances that are linked to a destroyed one let go of it. */
+export function detachAll(model: Instance): void {
+  for (const association of model._type.linkOrder) {
+    const draft = model._state.drafts?.[association.slot];
+    if (draft) for (const other of modelsIn(draft)) detachInverse(model, association, other);
+  }
+}
+
+function attachInverse(model: Instance, association: Association, other: Instance): void {
+  const inverse = inverseOf(association, other._type);
+  if (!inverse) return;
+  const key = inverse.isList ? null : readKeys(other._state, inverse);
+  if (key != null && isDoubtful(association, inverse)) {
+    // On a guess, only a stored record may take over, and only from one of its own model.
+    const mayTakeOver = model._state.entry() && typeIn(inverse, key) === association.owner;
+    if (!mayTakeOver) return;
+  }
+  attach(other, inverse, model);
+}
+
+function listedIn({ owner }: Association, value: unknown): unknown[] | undefined {
+  const list = isCollection(value) ? value.models : value;
+  if (owner.catalog.behaviours.onlyArraysAreLists && !Array.isArray(list)) return [];
+  return itemsOf(list);
+}
+
+/** The models in a value given for an association; throws if it is anything else. */
+export function targetsIn(association: Association, value: unknown): Instance[] {
+  if (value === null) return [];
+  const models = association.isList ? listedIn(association, value) : [value];
+  return models?.every(isModel) ? models : refuseLinkValue(association, value);
+}
+
+/** `post.author = …` and `author.posts = […]`. */
+export function setLink(model: Instance, association: Association, targets: Instance[]): void {
+  // An unclear inverse throws before anything has changed.
+  for (const target of targets) inverseOf(association, target._type);
+  const draft = draftOf(model._state, association);
+  const previous = modelsIn(draft);
+  if (association.isList) {
+    draft.collection = collectionFor(association, [...targets]);
+    draft.models = [];
+    draft.read = undefined;
+  } else {
+    draft.models = targets;
+  }
+  draft.releasesOld = true;
+
+  if (previous.length > 0) {
+    const recordOf = (each: Instance): object => each._state.entry() ?? each;
+    const kept = new Set(targets.map(recordOf));
+    const left = previous.filter((old) => !kept.has(recordOf(old)));
+    for (const old of left) detachInverse(model, association, old);
+  }
+  for (const target of targets) attachInverse(model, association, target);
+}
+
+/** `post.authorId = …` and `author.postIds = […]`. */
+export function setLinkByKeys(model: Instance, association: Association, value: unknown): void {
+  const { isPolymorphic, foreignKey, owner } = association;
+  let keys = keysIn(association, { [foreignKey]: value });
+  if (isPolymorphic && owner.catalog.behaviours.dropMissingPolymorphicLinks) {
+    keys = keys.filter((key) => entryAt(association, key));
+  } else {
+    checkKeys(association, value);
+  }
+  const state = model._state;
+  const targets = keys.map((key) => {
+    const entry = entryAt(association, key)!;
+    // A second instance of the same record would hold links that contradict this one's.
+    return entry === state.entry() ? model : state.context.load(typeIn(association, key)!, entry);
+  });
+  setLink(model, association, targets);
+}
+
+/** What `newX` and `createX` do with the record they made. */
+export function addLink(model: Instance, association: Association, target: Instance): void {
+  if (!association.isList) return setLink(model, association, [target]);
+  attachInverse(model, association, target);
+  attach(model, association, target);
+}

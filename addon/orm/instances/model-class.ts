@@ -1,0 +1,73 @@
+// Each server gives each of its models a class of its own, with the accessors on its prototype.
+// They find the server through the instance. A class outlives its server until the next full
+// garbage collection, and would keep all of that server's data with it.
+
+import type { Attrs } from '../../support/objects';
+import { capitalize } from '../../support/strings';
+import type { Association, ModelType } from '../definitions/model-type';
+import { defineAttribute } from './attributes';
+import { callMethod } from './call-method';
+import { addLink, setLink, setLinkByKeys, targetsIn } from './draft-links';
+import type { Model } from './model';
+import type { Instance } from './model-state';
+import { readKeys, readLink } from './read-links';
+
+/** `newAuthor` and `createAuthor` take the attributes, after a model's name if it is polymorphic. */
+function targetAndAttrs(association: Association, args: unknown[]): [ModelType, Attrs | undefined] {
+  const [name, attrs] = association.isPolymorphic ? args : [association.modelName, ...args];
+  const { catalog } = association.owner;
+  return [catalog.typeForKey(name) ?? catalog.requireType(name as string), attrs as Attrs];
+}
+
+function defineAssociation(prototype: Model, { name, foreignKey, singular, isList }: Association) {
+  const associationOf = (model: Instance): Association => model._type.associations.get(name)!;
+  // Undefined empties a list, but leaves a single link as it is.
+  const isIgnored = (value: unknown): boolean => !isList && value === undefined;
+
+  const members = {
+    get [foreignKey]() {
+      return readKeys(this._state, associationOf(this));
+    },
+    set [foreignKey](value: unknown) {
+      if (!isIgnored(value)) setLinkByKeys(this, associationOf(this), value);
+    },
+    get [name]() {
+      return readLink(this._state, associationOf(this));
+    },
+    set [name](value: unknown) {
+      const association = associationOf(this);
+      if (!isIgnored(value)) setLink(this, association, targetsIn(association, value || null));
+    },
+    [`new${capitalize(singular)}`](...args: unknown[]): Instance {
+      const association = associationOf(this);
+      const target = this._state.context.build(...targetAndAttrs(association, args));
+      addLink(this, association, target);
+      return target;
+    },
+    [`create${capitalize(singular)}`](...args: unknown[]): Instance {
+      const association = associationOf(this);
+      const target = this._state.context.create(...targetAndAttrs(association, args));
+      addLink(this, association, target);
+      callMethod(this, 'save');
+      const entry = target._state.entry();
+      if (entry) target._state.reload(entry);
+      return target;
+    },
+  } satisfies ThisType<Instance>;
+
+  for (const [key, member] of Object.entries(Object.getOwnPropertyDescriptors(members))) {
+    Object.defineProperty(prototype, key, { ...member, enumerable: false });
+  }
+}
+
+export function createModelClass(type: ModelType): typeof Model {
+  const modelClass = class extends (type.definition as typeof Model) {};
+  const { prototype } = modelClass;
+  Object.defineProperty(prototype, 'modelName', { value: type.name, writable: true });
+  for (const association of type.associations.values()) defineAssociation(prototype, association);
+
+  type.fieldFor('id');
+  for (const [name, association] of type.fields) if (!association) defineAttribute(prototype, name);
+  type.onAttribute = defineAttribute.bind(undefined, prototype);
+  return modelClass;
+}

@@ -1,0 +1,56 @@
+// The first step of a save: an instance's attributes go into its row.
+
+import type { Entry, Row } from '../../db/entry';
+import { hasOwn, setOwn, type Attrs } from '../../support/objects';
+import type { ModelType } from '../definitions/model-type';
+import { entryAt, keysIn } from '../rows/keys';
+import { insertView, isCurrentView, isOwnView, writeRow } from '../rows/rows';
+import type { ModelState } from './model-state';
+
+function insert(state: ModelState): Entry {
+  const { type, attrs } = state;
+  const isAsBuilt = attrs === state.baseline;
+  // Nobody else has seen attributes that are as they were built, so they can become the row.
+  const row = isAsBuilt && attrs.id == null ? attrs : { ...attrs };
+  const entry = isAsBuilt ? insertView(type, row) : type.store.insert(row);
+  if (attrs !== entry.row) state.writableAttrs().id = entry.id;
+  state.baseline = entry.row;
+  return entry;
+}
+
+/** Whether a remembered value can be stored: a key may name a record that is gone by now. */
+function isStorable(type: ModelType, attrs: Attrs, key: string): boolean {
+  const association = type.fieldFor(key);
+  return !association || keysIn(association, attrs).every((each) => entryAt(association, each));
+}
+
+/** Writes what the instance changed. It may be stale, so the rest stays unless a quirk says so. */
+function update(state: ModelState, entry: Entry): void {
+  const { type, attrs, baseline, assigned } = state;
+  const wasLoaded = baseline.id === entry.id && state.loadedFrom !== undefined;
+  const undoesOthers =
+    type.catalog.behaviours.saveEveryAttribute && !isCurrentView(entry, baseline);
+  if (attrs === baseline && wasLoaded && isOwnView(entry) && !undoesOthers) return;
+
+  const row: Row = { ...entry.row };
+  for (const key of Object.keys(attrs)) {
+    if (key === 'id') continue;
+    const isKey = type.fieldFor(key) !== null;
+    const isChanged =
+      attrs[key] !== baseline[key] || !hasOwn(baseline, key) || assigned?.includes(key);
+    const isMissingKey = isKey && !hasOwn(row, key);
+    const isPutBack = undoesOthers && attrs[key] !== row[key] && isStorable(type, attrs, key);
+    if (wasLoaded && !isChanged && !isMissingKey && !isPutBack) continue;
+    if (isKey && row[key] !== attrs[key]) type.catalog.lists.oneSidedWrites++;
+    setOwn(row, key, attrs[key]);
+  }
+  writeRow(type, entry, row);
+}
+
+export function writeAttributes(state: ModelState): Entry {
+  state.forgetDroppedKeys();
+  const entry = state.entry();
+  if (!entry) return insert(state);
+  update(state, entry);
+  return entry;
+}

@@ -1,0 +1,120 @@
+import type { Middleware } from '../routing/handlers/responder';
+import type { Pipeline } from '../routing/pipeline';
+import { errorReply, responderFor } from '../routing/replies';
+import { Route } from '../routing/route';
+import type { HeaderMap, MockRequest, PassthroughCheck, Reply, Verb } from '../routing/types';
+import { didYouMean, fail, shown } from '../support/errors';
+
+export type Method = Verb | 'del' | Uppercase<Verb>;
+
+export type PassthroughRule = string | PassthroughCheck | (Verb | Uppercase<Verb>)[];
+
+export type RackHandler = (request: MockRequest) => Promise<[number, HeaderMap, Reply['body']]>;
+
+export const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'];
+
+export function toMethod(name: string): string {
+  const method = String(name).toUpperCase().replace(/^DEL$/, 'DELETE');
+  if (METHODS.includes(method)) return method;
+  fail('unknown-method', `${shown(name)} is not an HTTP method.${didYouMean(name, METHODS)}`);
+}
+
+function isToolRequest({ url }: MockRequest): boolean {
+  return /.\.hot-update\.json$|^http:\/\/localhost:(0\/chromecheckurl|30820\/socket\.io)/.test(url);
+}
+
+/** The settings of a server that apply to the routes defined from here on. */
+export interface RouteSettings {
+  namespace: string;
+  urlPrefix: string;
+  middleware: Middleware[];
+  passthroughChecks: PassthroughCheck[];
+}
+
+type Configured = Omit<RouteSettings, 'middleware'> & { routes: Route[] };
+
+/** Turns `server.get(...)` and its like into routes of the pipeline. */
+export class RouteDefinitions {
+  declare private settings: RouteSettings;
+  declare private pipeline: Pipeline;
+  private configured: Configured = {
+    routes: [],
+    passthroughChecks: [],
+    namespace: '',
+    urlPrefix: '',
+  };
+
+  constructor(settings: RouteSettings, pipeline: Pipeline) {
+    this.settings = settings;
+    this.pipeline = pipeline;
+  }
+
+  /** A route under the present prefix, namespace and middleware. It is not yet served. */
+  describe(method: string, path: string, args?: unknown[], prefix = this.prefix): Route {
+    if (typeof path !== 'string') fail('bad-path', `${method} needs a path, such as "/posts".`);
+    return new Route(method, prefix, path, args, this.settings.middleware);
+  }
+
+  add(method: string, path: string, args: unknown[], prefix?: string): Route {
+    const route = this.describe(method, path, args, prefix);
+    this.pipeline.router.routes.push(route);
+    return route;
+  }
+
+  passThrough(args: PassthroughRule[]): void {
+    const verbs = args.find(Array.isArray);
+    const methods = verbs?.map(toMethod) ?? METHODS;
+    const given = args.filter((arg) => arg !== verbs);
+    const coversOrigin =
+      given.length === 0 && this.pipeline.host._behaviours.passThroughWholeOrigin;
+    const prefixes = coversOrigin ? ['', this.settings.urlPrefix || ''] : [this.prefix];
+
+    for (const rule of given.length > 0 ? given : ['/**', '/']) {
+      if (typeof rule === 'function') this.settings.passthroughChecks.push(rule);
+      if (typeof rule !== 'string') continue;
+      for (const prefix of prefixes) {
+        for (const method of methods) this.add(method, rule, [], prefix).passthrough = true;
+      }
+    }
+  }
+
+  passThroughTools(): void {
+    this.settings.passthroughChecks.push(isToolRequest);
+  }
+
+  /** A route's handler on its own, for an interceptor that does the routing itself. */
+  handlerFor(verb: Verb, path: string, args: unknown[]): RackHandler {
+    const route = this.describe(toMethod(verb), path, args);
+    return async (request) => {
+      let reply: Reply;
+      try {
+        reply = await responderFor(this.pipeline.host, route)(request);
+      } catch (error) {
+        reply = errorReply(error, request);
+      }
+      return [reply.status, reply.headers, reply.body];
+    };
+  }
+
+  /** Makes the present routes and settings those that `reset` returns to. */
+  markConfigured(): void {
+    const { namespace, urlPrefix, passthroughChecks } = this.settings;
+    const routes = [...this.pipeline.router.routes];
+    this.configured = { routes, passthroughChecks: [...passthroughChecks], namespace, urlPrefix };
+  }
+
+  reset(): void {
+    const { routes, passthroughChecks, namespace, urlPrefix } = this.configured;
+    // In place, because `server.pretender.handlers` is the same array.
+    this.pipeline.router.routes.splice(0, Infinity, ...routes);
+    Object.assign(this.settings, {
+      passthroughChecks: [...passthroughChecks],
+      namespace,
+      urlPrefix,
+    });
+  }
+
+  private get prefix(): string {
+    return `${this.settings.urlPrefix || ''}/${this.settings.namespace || ''}/`;
+  }
+}

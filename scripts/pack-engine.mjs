@@ -1,0 +1,69 @@
+// Packs morganajs: the same source and version as the addon, without anything of Ember's build.
+// The tarball goes into the folder that is given, or into the repository's root.
+import { execSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+import { buildDist, inStagingFolder } from './build/dist.mjs';
+import { entries } from './build/entries.mjs';
+import { LICENCES, licencesOf } from './build/licences.mjs';
+import { manifestFields } from './build/manifest.mjs';
+
+const repository = fileURLToPath(new URL('..', import.meta.url));
+const destination = path.resolve(process.argv[2] ?? repository);
+process.chdir(repository);
+
+const DEPENDENCIES = ['@faker-js/faker', '@mswjs/interceptors', 'inflected', 'jsonc-parser'];
+
+// Babel installs as over 50 packages. The one module that uses it is bundled with it instead.
+const COMPILER = { source: 'node/folder/compile.ts', name: '#compile', file: 'dist/compile.cjs' };
+
+const addon = JSON.parse(fs.readFileSync('package.json', 'utf8'));
+const engineEntries = entries.filter(({ typesOnly }) => !typesOnly);
+
+/** @param {string} folder */
+async function bundleCompiler(folder) {
+  const { metafile } = await build({
+    entryPoints: [COMPILER.source],
+    outfile: path.join(folder, COMPILER.file),
+    bundle: true,
+    platform: 'node',
+    metafile: true,
+    // Babel asks for it only to read a config file, which the compiler turns off.
+    external: ['@babel/preset-typescript'],
+    logLevel: 'error',
+  });
+  const licences = licencesOf(Object.keys(metafile.inputs));
+  fs.appendFileSync(path.join(folder, 'dist', LICENCES), `\n\n${licences}`);
+}
+
+function engineManifest() {
+  const { version, license, engines, dependencies } = addon;
+  return {
+    name: 'morganajs',
+    version,
+    description:
+      'A whole fake back end in the browser or in Node. A drop-in successor to miragejs.',
+    keywords: addon.keywords.filter((word) => word !== 'ember-addon'),
+    license,
+    ...manifestFields(engineEntries),
+    imports: { [COMPILER.name]: `./${COMPILER.file}` },
+    sideEffects: false,
+    dependencies: Object.fromEntries(DEPENDENCIES.map((name) => [name, dependencies[name]])),
+    engines,
+  };
+}
+
+await inStagingFolder(async (folder) => {
+  const externals = { packages: DEPENDENCIES, files: { [COMPILER.source]: COMPILER.name } };
+  await buildDist(engineEntries, `${folder}/dist`, externals);
+  await bundleCompiler(folder);
+  for (const file of ['LICENSE', 'README.md', 'docs']) {
+    fs.cpSync(file, path.join(folder, file), { recursive: true });
+  }
+  fs.writeFileSync(`${folder}/package.json`, `${JSON.stringify(engineManifest(), null, 2)}\n`);
+  const tarball = execSync('npm pack --silent', { cwd: folder, encoding: 'utf8' }).trim();
+  fs.copyFileSync(path.join(folder, tarball), path.join(destination, tarball));
+  console.log(path.join(destination, tarball));
+});
