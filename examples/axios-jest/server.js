@@ -1,4 +1,4 @@
-// package.json points this name at ember-cli-morgana, so code written for Mirage stays as it is.
+// package.json points this name at morganajs, so code written for Mirage stays as it is.
 const { belongsTo, createServer, hasMany, Model, RestSerializer } = require('miragejs');
 
 exports.makeServer = () =>

@@ -15,6 +15,7 @@ export const OWN_MODULES = new Map([
   ['morganajs', asModule(root)],
   ['morganajs/faker', asModule(faker)],
   ['miragejs', asModule(root)],
+  ['miragejs/faker', asModule(faker)],
   ['inflected', asModule({ default: inflected, ...inflected })],
 ]);
 

@@ -1,6 +1,7 @@
 // Plays one sequence on both engines, step by step, and names the first way in which they differ.
 import { isDeepStrictEqual } from 'node:util';
 import { INTENDED } from './data-differences.js';
+import { hasBareKey } from './data-facts.js';
 import { flawsAround, pickedInverses } from './data-flaws.js';
 import { plan, spell } from './data-operations.js';
 import { Player } from './data-player.js';
@@ -28,6 +29,19 @@ function observe(player, call, looksAtInstances) {
   return { error, seen: { result, db: player.dump(), states: player.states(looksAtInstances) } };
 }
 
+export const underQuirks = (engine) => ({
+  ...engine,
+  createServer: (options) => engine.createServer({ ...options, quirks: true }),
+});
+
+/** What the last of the calls shows under `quirks`. */
+function replayUnderQuirks(engine, links, played) {
+  const player = new Player(underQuirks(engine), links);
+  const outcomes = played.map(({ call, looks }) => observe(player, call, looks));
+  player.server.shutdown();
+  return outcomes.at(-1).seen;
+}
+
 /**
  * Gives `{ agreed, verdict }`: how many steps came out the same, and the name of the intended
  * difference that ended the sequence, if any. For any other difference it gives `report` too.
@@ -35,6 +49,7 @@ function observe(player, call, looksAtInstances) {
 export function compare(engines, { links, steps, watched }) {
   const [ours, theirs] = engines.map((engine) => new Player(engine, links));
   const calls = [];
+  const played = [];
   const lines = [];
   try {
     for (const [position, step] of steps.entries()) {
@@ -46,6 +61,7 @@ export function compare(engines, { links, steps, watched }) {
       const [got, wanted] = [ours, theirs].map((player) => observe(player, call, looks));
       const made = theirs.pool.length > before.states.length ? `m${before.states.length} = ` : '';
       calls.push(call);
+      played.push({ call, looks });
       lines.push(made + spell(call));
 
       const found = differences(got.seen, wanted.seen);
@@ -68,6 +84,10 @@ export function compare(engines, { links, steps, watched }) {
         theirs: wanted,
         ourFlaws,
         theirFlaws,
+        isNoWorse: ['oneSidedRows', 'dangling'].every(
+          (kind) => ourFlaws.after[kind] <= theirFlaws.after[kind],
+        ),
+        seenUnderQuirks: replayUnderQuirks(engines[0], links, played),
       };
       const verdicts = found.map((difference) =>
         Object.keys(INTENDED).find((name) => INTENDED[name](facts, difference)),
@@ -81,14 +101,9 @@ export function compare(engines, { links, steps, watched }) {
   }
 }
 
-/** miragejs throws, or has stored a polymorphic key without its type, which throws when it is read. */
 function hasCrashed({ error, seen }, links) {
-  const hasBareKey = (link) =>
-    seen.db[`${link.owner}s`].some((row) => typeof row[`${link.name}Id`] === 'string');
   return (
-    Boolean(error) ||
-    JSON.stringify(seen.states).includes('"throws"') ||
-    links.some((link) => link.polymorphic && hasBareKey(link))
+    Boolean(error) || JSON.stringify(seen.states).includes('"throws"') || hasBareKey(seen.db, links)
   );
 }
 

@@ -126,9 +126,11 @@ export function plan({ operation, numbers }, links, pool, dump) {
 /** A call as one would type it. */
 export function spell({ on, method, args }) {
   const text = (value) =>
-    JSON.stringify(value, (_, part) => (part instanceof Held ? `<m${part.index}>` : part))
-      .replace(/"<(m\d+)>"/g, '$1')
-      .replace(/"(\w+)":/g, '$1:');
+    value === undefined
+      ? 'undefined'
+      : JSON.stringify(value, (_, part) => (part instanceof Held ? `<m${part.index}>` : part))
+          .replace(/"<(m\d+)>"/g, '$1')
+          .replace(/"(\w+)":/g, '$1:');
   const path = on.map((part) => (part instanceof Held ? text(part) : part)).join('.') || 'server';
   if (method === '=') return `${path}.${args[0]} = ${text(args[1])}`;
   return method === '.' ? `${path}.${args[0]}` : `${path}.${method}(${args.map(text).join(', ')})`;

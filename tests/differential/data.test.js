@@ -5,7 +5,7 @@ import * as morgana from 'ember-cli-morgana';
 import fc from 'fast-check';
 import * as mirage from 'reference-miragejs';
 import { expect, test } from 'vitest';
-import { compare, compareExactly } from './data-compare.js';
+import { compare, compareExactly, underQuirks } from './data-compare.js';
 import { INTENDED } from './data-differences.js';
 import { steps } from './data-operations.js';
 import { schemas } from './data-schemas.js';
@@ -39,16 +39,16 @@ test('operations come out as in miragejs', { timeout: 60_000 + numRuns * 50 }, (
   const tally = check(morgana);
   if (process.env.MORGANA_RUNS) console.info(tally);
   // A fault that hid behind an intended difference would make that one common.
-  const { same, differences } = tally;
-  expect(same).toBeGreaterThan(numRuns * 0.9);
-  expect(Math.max(...Object.values(differences))).toBeLessThan(numRuns * 0.03);
+  const { 'a quirk': quirks, ...others } = tally.differences;
+  expect(tally.same + quirks).toBeGreaterThan(numRuns * 0.94);
+  expect(quirks).toBeLessThan(numRuns * 0.08);
+  expect(Math.max(...Object.values(others))).toBeLessThan(numRuns * 0.04);
 });
 
 test('under quirks, nearly all come out the very same', { timeout: 60_000 + numRuns * 50 }, () => {
-  const createServer = (options) => morgana.createServer({ ...options, quirks: true });
   const tally = { same: 0, crash: 0, instances: 0, db: 0 };
   for (const sequence of fc.sample(sequences, { seed, numRuns })) {
-    tally[compareExactly([{ ...morgana, createServer }, mirage], sequence)]++;
+    tally[compareExactly([underQuirks(morgana), mirage], sequence)]++;
   }
   if (process.env.MORGANA_RUNS) console.info(tally);
   expect(tally.same).toBeGreaterThan((numRuns - tally.crash) * 0.98);

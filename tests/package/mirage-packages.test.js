@@ -5,7 +5,7 @@ import { build } from 'esbuild';
 import { chromium } from 'playwright-core';
 import { expect, onTestFinished, test } from 'vitest';
 import { launchOptions } from '../../scripts/browser.cjs';
-import { installWithPackage } from './packed.js';
+import { installWithEngine } from './packed.js';
 import { realServer } from '../node/support/setup.js';
 
 const FLEET = {
@@ -44,10 +44,10 @@ async function servePage(folder) {
 }
 
 test('packages built on Mirage work unchanged', { timeout: 600_000 }, async () => {
-  const folder = await installWithPackage('tests/package/mirage-packages', 'miragejs');
+  const folder = await installWithEngine('tests/package/mirage-packages', 'miragejs');
   const { packages } = JSON.parse(readFileSync(path.join(folder, 'package-lock.json'), 'utf8'));
   const copies = Object.entries(packages).filter(([where]) => where.endsWith('/miragejs'));
-  expect(copies.map(([, { name }]) => name)).toEqual(['ember-cli-morgana']);
+  expect(copies.map(([, { name }]) => name)).toEqual(['morganajs']);
 
   const url = await servePage(folder);
   const browser = await chromium.launch(launchOptions());

@@ -15,23 +15,24 @@ export async function run(command, cwd) {
   return stripVTControlCharacters(stdout + stderr);
 }
 
-/** A copy of one of the repository's projects, installed with the packed package under `name`. */
-export async function installWithPackage(project, name) {
+/** Packs morganajs into `folder`, and installs it there under `name`. */
+export async function installEngine(folder, name) {
+  const packed = await run(`npm run --silent pack:engine -- "${folder}"`, repository);
+  const manifestFile = path.join(folder, 'package.json');
+  const manifest = JSON.parse(readFileSync(manifestFile, 'utf8'));
+  const tarball = /[\w.-]+\.tgz/.exec(packed)[0];
+  manifest.devDependencies = { ...manifest.devDependencies, [name]: `file:${tarball}` };
+  writeFileSync(manifestFile, JSON.stringify(manifest));
+  await run('npm install --prefer-offline --no-audit --no-fund', folder);
+}
+
+/** A copy of one of the repository's projects, installed with morganajs under `name`. */
+export async function installWithEngine(project, name) {
   const folder = tempFolder();
   cpSync(path.join(repository, project), folder, {
     recursive: true,
     filter: (file) => path.basename(file) !== 'node_modules',
   });
-  // Without scripts, so that dist/ is not replaced under the other tests.
-  const packed = await run(
-    `npm pack --silent --ignore-scripts --pack-destination "${folder}"`,
-    repository,
-  );
-
-  const manifestFile = path.join(folder, 'package.json');
-  const manifest = JSON.parse(readFileSync(manifestFile, 'utf8'));
-  manifest.devDependencies[name] = `file:${/\S+\.tgz/.exec(packed)[0]}`;
-  writeFileSync(manifestFile, JSON.stringify(manifest));
-  await run('npm install --prefer-offline --no-audit --no-fund', folder);
+  await installEngine(folder, name);
   return folder;
 }

@@ -1,4 +1,4 @@
-import { createServer, Factory, Model } from 'ember-cli-morgana';
+import { createServer, Factory, Model } from 'morganajs';
 
 export function makeServer({ environment = 'development' } = {}) {
   return createServer({
