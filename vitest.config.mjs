@@ -33,8 +33,11 @@ export default defineConfig({
     alias: [
       // Bundlers pick this build. The one that Node would pick throws on import.
       { find: /^pretender$/, replacement: 'pretender/dist/pretender.es.js' },
-      { find: /^ember-cli-morgana$/, replacement: source('addon/index.ts') },
-      { find: /^ember-cli-morgana\/(node|playwright)$/, replacement: source('node/$1.ts') },
+      { find: /^(?:ember-cli-morgana|morganajs)$/, replacement: source('addon/index.ts') },
+      {
+        find: /^(?:ember-cli-morgana|morganajs)\/(node|playwright)$/,
+        replacement: source('node/$1.ts'),
+      },
       { find: /^ember-cli-morgana\//, replacement: source('addon/') },
     ],
   },

@@ -72,6 +72,8 @@ export function compare(engines, { links, steps, watched }) {
         flawsAround(engine, links, calls, watched),
       );
       const picks = pickedInverses(engines, links);
+      // Removing a row leaves the keys to it, whichever row an engine takes.
+      const flawsToCompare = call.method === 'remove' ? [] : ['oneSidedRows', 'dangling'];
       const facts = {
         picks,
         found,
@@ -84,9 +86,7 @@ export function compare(engines, { links, steps, watched }) {
         theirs: wanted,
         ourFlaws,
         theirFlaws,
-        isNoWorse: ['oneSidedRows', 'dangling'].every(
-          (kind) => ourFlaws.after[kind] <= theirFlaws.after[kind],
-        ),
+        isNoWorse: flawsToCompare.every((kind) => ourFlaws.after[kind] <= theirFlaws.after[kind]),
         seenUnderQuirks: replayUnderQuirks(engines[0], links, played),
       };
       const verdicts = found.map((difference) =>

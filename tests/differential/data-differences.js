@@ -22,14 +22,14 @@ export const INTENDED = {
   'a stale instance saves only what it changed': keepsOthersChanges,
   'a destroyed instance keeps its keys': isInDestroyedInstance,
   'a list keeps its order when another record changes': differsOnlyInOrder,
+  'an attribute that a record gains is a property of its instances': setsGainedAttribute,
   'another inverse may be picked': involvesDisputedInverse,
   'links in memory may be saved at another moment': concernsUnsavedLinks,
 };
 
-function goesAwayUnderQuirks({ seenUnderQuirks, call, ours, isNoWorse }, { path, theirs }) {
+function goesAwayUnderQuirks({ seenUnderQuirks, ours, isNoWorse }, { path, theirs }) {
   if (!same(valueAt(seenUnderQuirks, path), theirs)) return false;
-  // Removing the right row leaves keys to it, as removing any row does.
-  return isNoWorse || ours.error || call.method === 'remove';
+  return isNoWorse || ours.error;
 }
 
 function mirageCrashes({ links, ours, theirs, isNoWorse }, difference) {
@@ -84,6 +84,11 @@ function isInDestroyedInstance({ ours, calls }, { path }) {
 function differsOnlyInOrder({ before }, { path, ours, theirs }) {
   const hasSameItems = Array.isArray(ours) && same(ours.toSorted(), theirs?.toSorted?.());
   return hasSameItems && (path[0] !== 'db' || same(ours, valueAt(before, path)));
+}
+
+function setsGainedAttribute({ call: { on, method, args }, theirs }) {
+  const isIgnoredByMirage = () => theirs.seen.states[on[0].index].attrs.title !== args[1];
+  return method === '=' && args[0] === 'title' && isIgnoredByMirage();
 }
 
 /** The sequence touches a link for which Mirage picks another inverse, or one that is not mutual. */

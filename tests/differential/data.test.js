@@ -67,6 +67,6 @@ test.each([
 
 test('the migration guide names every intended difference', () => {
   const guide = readFileSync(new URL('../../docs/migrating.md', import.meta.url), 'utf8');
-  const text = guide.replaceAll('`', '').toLowerCase();
+  const text = guide.replaceAll('`', '').replace(/\s+/g, ' ').toLowerCase();
   expect(Object.keys(INTENDED).filter((name) => !text.includes(name.toLowerCase()))).toEqual([]);
 });
