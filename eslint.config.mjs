@@ -79,6 +79,7 @@ export default ts.config(
     },
     rules: {
       'local/one-way-imports': 'error',
+      'no-nested-ternary': 'error',
       'no-restricted-syntax': ['error', ...NO_HIDDEN_STEPS],
       'import-x/no-restricted-paths': ['error', { zones }],
     },

@@ -64,7 +64,8 @@ function readText(file) {
     };
   }
   // Latin-1 gives every byte back, whichever code page it was meant in.
-  const encoding = mark === 'fffe' ? 'utf16le' : isUtf8(bytes) ? 'utf8' : 'latin1';
+  const narrow = isUtf8(bytes) ? 'utf8' : 'latin1';
+  const encoding = mark === 'fffe' ? 'utf16le' : narrow;
   return { text: bytes.toString(encoding), encode: (text) => Buffer.from(text, encoding) };
 }
 

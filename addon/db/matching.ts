@@ -9,8 +9,10 @@ export type Query = Attrs | ((row: Row, index: number) => unknown);
 const INDEX_FROM = 16;
 
 // String() throws on an object without a prototype, or with a key called toString.
-const asText = (value: unknown): string =>
-  typeof value === 'string' ? value : isPlainObject(value) ? '[object Object]' : String(value);
+function asText(value: unknown): string {
+  if (typeof value === 'string') return value;
+  return isPlainObject(value) ? '[object Object]' : String(value);
+}
 
 const sameText = (a: unknown, b: unknown): boolean => a === b || asText(a) === asText(b);
 

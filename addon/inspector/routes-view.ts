@@ -103,7 +103,8 @@ export function routesView(context: Context): View {
     syncChildren(body, shown.map(rowOf));
     setText(count, (matches ? `${shown.length} of ` : '') + counted(all.length, 'route'));
     const passing = passed.size ? `Let through to the network: ${[...passed].join(', ')}` : '';
-    setText(note, shown.length ? passing : all.length ? 'No route matches.' : 'No routes.');
+    const whyEmpty = all.length ? 'No route matches.' : 'No routes.';
+    setText(note, shown.length ? passing : whyEmpty);
   }
 
   const toolbar = h('div', { class: 'toolbar' }, filter, count);

@@ -61,12 +61,16 @@ export function linkList(
   return h('span', { class: 'links' }, ...links, more > 0 && `+${more}`);
 }
 
+function classFor(value: unknown): string | undefined {
+  if (value === null) return 'quiet';
+  return typeof value === 'string' ? undefined : 'literal';
+}
+
 export function cell(source: Source, row: Row, column: string, follow: Follow): Child {
   const value = getOwn(row, column);
   if (value === undefined) return undefined;
-  const kind = value === null ? 'quiet' : typeof value === 'string' ? undefined : 'literal';
   return (
     linkList(source, row, column, follow, { inCell: true }) ??
-    h('span', { class: kind }, clipped(valueText(value), 100))
+    h('span', { class: classFor(value) }, clipped(valueText(value), 100))
   );
 }

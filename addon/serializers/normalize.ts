@@ -63,9 +63,10 @@ export function toJsonApi(serializer: RestHooks, payload: unknown): { data: Reso
       isPolymorphic && isObject(link) ? (link as Identifier) : { type: modelName, id: link };
     const links = value ?? [];
     if (isList && !Array.isArray(links)) refuseBody(`should give "${key}" as a list.`);
+    const single = isPolymorphic && !value ? null : identify(value);
     data.relationships ??= {};
     data.relationships[dasherize(name)] = {
-      data: isList ? (links as []).map(identify) : isPolymorphic && !value ? null : identify(value),
+      data: isList ? (links as []).map(identify) : single,
     };
   }
   return { data };

@@ -31,33 +31,30 @@ export function attributesOf(
   return hash;
 }
 
-function planIds(
-  serializer: SerializerHooks,
-  { _type: { associations, catalog } }: Instance,
-): KeyedAssociation[] {
+/** The associations whose ids `serializeIds` asks for. */
+function namesWithIds(serializer: SerializerHooks, { _type: type }: Instance): string[] {
   const { serializeIds } = serializer;
-  const names =
-    serializeIds === 'always'
-      ? [...associations.keys()].filter(
-          (name) => catalog.behaviours.keepEmbeddedIds || !serializer._embeds(name),
-        )
-      : serializeIds === 'included'
-        ? serializer.getKeysForIncluded()
-        : [];
-  return names
-    .flatMap((name) => associations.get(name) ?? [])
+  if (serializeIds === 'included') return serializer.getKeysForIncluded();
+  if (serializeIds !== 'always') return [];
+  const { keepEmbeddedIds } = type.catalog.behaviours;
+  return [...type.associations.keys()].filter(
+    (name) => keepEmbeddedIds || !serializer._embeds(name),
+  );
+}
+
+function planIds(serializer: SerializerHooks, model: Instance): KeyedAssociation[] {
+  return namesWithIds(serializer, model)
+    .flatMap((name) => model._type.associations.get(name) ?? [])
     .map((association): KeyedAssociation => {
       const { name, isList, isPolymorphic } = association;
-      const isTyped = isPolymorphic && !isList;
-      return {
-        association,
-        key: isList
-          ? serializer.keyForRelationshipIds(name)
-          : isTyped
-            ? serializer.keyForPolymorphicForeignKeyId(name)
-            : serializer.keyForForeignKey(name),
-        typeKey: isTyped ? serializer.keyForPolymorphicForeignKeyType(name) : undefined,
-      };
+      if (isPolymorphic && !isList) {
+        const key = serializer.keyForPolymorphicForeignKeyId(name);
+        return { association, key, typeKey: serializer.keyForPolymorphicForeignKeyType(name) };
+      }
+      const key = isList
+        ? serializer.keyForRelationshipIds(name)
+        : serializer.keyForForeignKey(name);
+      return { association, key, typeKey: undefined };
     });
 }
 

@@ -6,18 +6,17 @@ import { isRawBody, tagOf } from '../support/tags';
 /** Stands in for a FormData's type. Handlers get the FormData itself, so nothing is encoded. */
 export const MULTIPART = 'multipart/form-data; boundary=morgana';
 
+function contentTypeOf(body: NonNullable<RequestBody>): string | undefined {
+  const kind = tagOf(body);
+  if (kind === 'FormData') return MULTIPART;
+  if (kind === 'URLSearchParams') return 'application/x-www-form-urlencoded;charset=UTF-8';
+  return isRawBody(body) ? (body as Blob).type : 'text/plain;charset=UTF-8';
+}
+
 /** Adds the Content-Type that a browser derives from the body, unless the sender gave one. */
 export function addContentType(headers: HeaderMap, name: string, body: RequestBody): void {
   if (body == null || headerValue(headers, 'content-type') !== undefined) return;
-  const kind = tagOf(body);
-  const type =
-    kind === 'FormData'
-      ? MULTIPART
-      : kind === 'URLSearchParams'
-        ? 'application/x-www-form-urlencoded;charset=UTF-8'
-        : isRawBody(body)
-          ? (body as Blob).type
-          : 'text/plain;charset=UTF-8';
+  const type = contentTypeOf(body);
   if (type) headers[name] = type;
 }
 

@@ -217,12 +217,8 @@ export function createXhrClass(
             if (/^(document)?$/.test(responseType)) {
               this.responseXML = parseDocument(text, type, responseType);
             }
-            this.response =
-              responseType === 'json'
-                ? parseJson(text)
-                : responseType === 'document'
-                  ? this.responseXML
-                  : value;
+            if (responseType === 'json') this.response = parseJson(text);
+            else this.response = responseType === 'document' ? this.responseXML : value;
             this.#cancel();
             this.#enter(DONE);
             fire(this, 'load', size);

@@ -7,12 +7,11 @@ import type { Row, Rows } from './rows';
 /** Reads a field, or a path such as `author.name`. Through a list it gives each item's value. */
 export function valueAt(row: Attrs, field: string): unknown {
   if (hasOwn(row, field)) return row[field];
-  const step = (value: unknown, key: string): unknown =>
-    Array.isArray(value) && !/^\d+$/.test(key)
-      ? value.flatMap((item) => step(item, key) ?? [])
-      : isObject(value)
-        ? getOwn(value, key)
-        : undefined;
+  const step = (value: unknown, key: string): unknown => {
+    const isThroughList = Array.isArray(value) && !/^\d+$/.test(key);
+    if (isThroughList) return value.flatMap((item) => step(item, key) ?? []);
+    return isObject(value) ? getOwn(value, key) : undefined;
+  };
   return field.split('.').reduce(step, row);
 }
 

@@ -78,6 +78,7 @@ export class Rows {
     const isCounted = typeof id === 'number' || /^\d+$/.test(id);
     if (isCounted) this.highest = Math.max(this.highest, Math.floor(Number(id)));
     // The first id decides; a client's odd one does not change what the others get.
-    this.idKind ??= typeof id === 'number' ? 'number' : isCounted ? 'digits' : 'text';
+    const textKind = isCounted ? 'digits' : 'text';
+    this.idKind ??= typeof id === 'number' ? 'number' : textKind;
   }
 }

@@ -39,8 +39,9 @@ export function settleLinks(host: Host, type: ModelType, attrs: Attrs): Attrs {
       return model ? { type: model.name, id: String(id) } : link;
     };
     const links = [given ?? []].flat().filter((link) => link !== '');
-    attrs[foreignKey] =
-      given === null ? null : isList ? links.map(settle) : given === '' ? null : settle(given);
+    if (given === null) attrs[foreignKey] = null;
+    else if (isList) attrs[foreignKey] = links.map(settle);
+    else attrs[foreignKey] = given === '' ? null : settle(given);
     delete attrs[name];
     if (isPolymorphic) delete attrs[typeKey];
   }
@@ -54,18 +55,19 @@ function addLinks(type: ModelType, relationships: object, attrs: Attrs): void {
       refuseBody(
         `has the relationship "${key}", which ${type.name} lacks.${didYouMean(key, type.associations.keys())}`,
       );
-    const expect = (isRight: boolean) =>
-      isRight ||
-      refuseBody(
-        `should give "${key}" as { data: ${isList ? '[{ type, id }]' : '{ type, id }'} }.`,
-      );
-    const keyOf = (link: Attrs) => expect(isObject(link)) && (isPolymorphic ? link : link.id);
-    expect(isObject(relationship));
+    const shape = isList ? '[{ type, id }]' : '{ type, id }';
+    const refuseShape = (): never => refuseBody(`should give "${key}" as { data: ${shape} }.`);
+    const keyOf = (link: Attrs): unknown => {
+      if (!isObject(link)) refuseShape();
+      return isPolymorphic ? link : link.id;
+    };
+    if (!isObject(relationship)) refuseShape();
     const { data } = relationship;
     // A relationship that has only links says nothing about its members.
     if (data === undefined) continue;
-    expect(data === null || Array.isArray(data) === isList);
-    attrs[foreignKey] = data === null ? null : isList ? data.map(keyOf) : keyOf(data);
+    if (data === null) attrs[foreignKey] = null;
+    else if (Array.isArray(data) !== isList) refuseShape();
+    else attrs[foreignKey] = isList ? data.map(keyOf) : keyOf(data);
   }
 }
 
