@@ -31,7 +31,7 @@ function splitLeniently(url: string, base: string): UrlParts {
 export function resolveUrl(url: string): UrlParts {
   const base = pageUrl();
   try {
-    // In React Native it is the reading that throws.
+    // React Native's URL throws only once a part of it is read.
     const { protocol, host, pathname, search } = new URL(url, base);
     return { protocol, host, pathname, search };
   } catch {

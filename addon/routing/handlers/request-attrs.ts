@@ -9,7 +9,7 @@ import { modelForKey } from './model-lookup';
 
 function camelizeKeys(source: object, rename = (key: string) => key): Attrs {
   const attrs: Attrs = {};
-  // No camelized key is "__proto__".
+  // Plain assignment is safe, because camelizing never gives "__proto__".
   for (const [key, value] of Object.entries(source)) attrs[camelize(rename(key))] = value;
   return attrs;
 }
