@@ -16,4 +16,4 @@ steps.generates(host);
 steps.passesBlogTests(host);
 steps.servesDevelopment(host);
 steps.buildsForProduction(host);
-steps.worksWithMiragePackages(host, '9.0.0');
+steps.worksWithMiragePackages(host, '9.5.0');
