@@ -30,7 +30,9 @@ function swapMirageOut(project, { directory, hadFolder, skipInstall }) {
 
   if (keepsResults) turnQuirksOn(project);
   const sources = [directory, ...['app', 'tests'].map((name) => path.join(project.root, name))];
-  const changes = swapPackages(project, sources);
+  // An app that had only miragejs loses nothing, and ember-inflector would displace its own rules.
+  const hadAddon = keepsResults || dependsOn(project, 'ember-cli-mirage');
+  const changes = swapPackages(project, { sources, hadAddon });
   for (const change of changes) project.ui.writeLine(`  update package.json: ${change}`);
   if (changes.length > 0) install(project, { skipInstall });
   else for (const remedy of findRivals(project)) project.ui.writeWarnLine(remedy);

@@ -135,9 +135,10 @@ function keepWhatMirageBrought(manifest, project, sources) {
 /**
  * Rewrites package.json in its own layout, and gives a sentence for each change.
  * @param {Project} project
- * @param {string[]} sources The folders of the app's code.
+ * @param {{ sources: string[], hadAddon: boolean }} app
+ *   The folders of the app's code, and whether it used ember-cli-mirage.
  */
-function swapPackages(project, sources) {
+function swapPackages(project, { sources, hadAddon }) {
   const file = path.join(project.root, 'package.json');
   const { text, encode } = readText(file);
   const [, start = '', json = '', end = ''] = /^(\s*)(.*?)(\s*)$/s.exec(text) ?? [];
@@ -146,7 +147,7 @@ function swapPackages(project, sources) {
   if (!ownSpec) return [];
 
   aliasOldNames(manifest, project, aliasOf(ownSpec));
-  keepWhatMirageBrought(manifest, project, sources);
+  if (hadAddon) keepWhatMirageBrought(manifest, project, sources);
   if (manifest.changes.length === 0) return [];
 
   const indent = /\n([ \t]+)"/.exec(json)?.[1] ?? '  ';

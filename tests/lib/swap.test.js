@@ -63,6 +63,12 @@ describe('package.json', () => {
     });
   });
 
+  test('gains no inflector if the app never had ember-cli-mirage', async () => {
+    const files = { 'mirage/config.js': 'export default () => createServer({ strict: true });' };
+    const { manifest } = await swap({ files, dependencies: { 'ember-cli-mirage': undefined } });
+    expect(manifest.devDependencies).toEqual({ 'ember-cli-morgana': '^0.1.100', miragejs: ALIAS });
+  });
+
   test('gains no inflector that another addon provides', async () => {
     const files = {
       ...addon('shop-models', { dependencies: { 'ember-inflector': '*' } }),
