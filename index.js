@@ -6,8 +6,7 @@ const mergeTrees = require('broccoli-merge-trees');
 const { planBuild } = require('./lib/build-plan');
 const { folderTree, withoutFolder } = require('./lib/folder-tree');
 const { manifestSource, MANIFEST_FILE } = require('./lib/manifest');
-const { dependsOn } = require('./lib/packages');
-const { writeRelay } = require('./lib/relay');
+const { dependsOn, findInstalled } = require('./lib/packages');
 const { OLD_PACKAGES, OWN_NAME, refuseRivals, warnOfHiddenRivals } = require('./lib/rivals');
 const { defaultEnvironment } = require('./lib/settings');
 const { refreshRegistry, writeOldNamesIfUsed } = require('./lib/type-files');
@@ -21,6 +20,15 @@ module.exports = {
     autoImport: { webpack: { externals: { miragejs: 'commonjs miragejs' } } },
     // The decorator transforms would turn private fields into slow WeakMaps, and there is no decorator.
     'ember-cli-babel': { enableTypeScriptTransform: true, disableDecoratorTransforms: true },
+  },
+
+  init(parent, project) {
+    // Of the copies that npm and yarn install for the aliases, Ember CLI starts only the last.
+    // Embroider builds the one that is started, but imports lead to the one under this name.
+    if (parent === project && dependsOn(project, OWN_NAME)) {
+      this.root = findInstalled(project.root, OWN_NAME)?.root ?? this.root;
+    }
+    this._super.init.call(this, parent, project);
   },
 
   config(environment) {
@@ -108,8 +116,7 @@ function addBabelPlugin(app, module, options) {
 function addBabelPlugins(project, app, { appName, directory, isVite, withEngine, withMock }) {
   const { root } = project;
   if (withEngine && OLD_PACKAGES.some((name) => dependsOn(project, name))) {
-    const relay = writeRelay(root, OWN_NAME);
-    addBabelPlugin(app, './lib/alias-babel-plugin', { root, directory, relay });
+    addBabelPlugin(app, './lib/alias-babel-plugin', { root, directory });
   }
   if (isVite) {
     const stripTypes = !dependsOn(project, '@babel/plugin-transform-typescript');

@@ -1,8 +1,9 @@
 'use strict';
 
 const path = require('node:path');
-const { importPath, isInside } = require('./files');
-const { readPackage } = require('./packages');
+const { isInside } = require('./files');
+const { findInstalled, readPackage } = require('./packages');
+const { writeRelay } = require('./relay');
 const { isOurs, OWN_NAME } = require('./rivals');
 
 /** @type {Record<string, string>} */
@@ -25,24 +26,55 @@ function isPrebuiltEngine(file) {
  * Keeps the page to one engine when an old name is installed as an alias of this addon. Embroider
  * then takes the name for a package of its own, and would bundle its prebuilt engine as well.
  * @param {typeof import('@babel/core')} babel
- * @param {{ root: string, directory: string, relay: string }} options
+ * @param {{ root: string, directory: string }} options
  * @returns {import('@babel/core').PluginObj}
  */
-module.exports = function oneEngine({ template }, { root, directory, relay }) {
-  /** Embroider 3 builds a copy of the app that lies in node_modules. @param {string} file */
+module.exports = function oneEngine({ template }, { root, directory }) {
+  /**
+   * Embroider 3 builds a copy of the app in node_modules, and an addon's `_app_` joins the app.
+   * @param {string} file
+   */
   function isAppFile(file) {
-    if (/[\\/]rewritten-app[\\/]/.test(file) || isInside(directory, file)) return true;
+    if (/[\\/](rewritten-app|_app_)[\\/]/.test(file) || isInside(directory, file)) return true;
     return isInside(root, file) && !path.relative(root, file).includes('node_modules');
+  }
+
+  /**
+   * An absolute path, which stays right when Vite moves a package's code into its cache.
+   * @param {string} name
+   */
+  function relayFor(name) {
+    return writeRelay(root, name).replaceAll(path.sep, '/');
   }
 
   /** @param {string} file */
   function handOverToAddon(file) {
-    const source = JSON.stringify(importPath(path.dirname(file), relay));
+    const source = JSON.stringify(relayFor(OWN_NAME));
     return template.statements.ast(
       file.endsWith('.cjs')
         ? `module.exports = require(${source});`
         : `export * from ${source}; export { default } from ${source};`,
     );
+  }
+
+  /**
+   * Whether a package's import would lead to a second copy of this addon, which Embroider leaves empty.
+   * @param {string} name
+   * @param {string} file
+   */
+  function leadsToCopy(name, file) {
+    const installed = findInstalled(path.dirname(file), name);
+    return isOurs(installed) && installed?.root !== findInstalled(root, OWN_NAME)?.root;
+  }
+
+  /** @param {{ value: string }} source @param {string} file */
+  function redirect(source, file) {
+    if (!Object.hasOwn(NEW_NAMES, source.value)) return;
+    const newName = String(NEW_NAMES[source.value]);
+    if (isAppFile(file)) source.value = newName;
+    else if (leadsToCopy(source.value.replace(/\/.*/, ''), file)) {
+      source.value = relayFor(newName);
+    }
   }
 
   return {
@@ -51,14 +83,21 @@ module.exports = function oneEngine({ template }, { root, directory, relay }) {
       Program(program, { filename: file }) {
         if (!file) return;
         if (isPrebuiltEngine(file)) program.node.body = handOverToAddon(file);
-        else if (isAppFile(file)) {
-          for (const statement of program.node.body) {
-            const source = 'source' in statement && statement.source;
-            if (source && Object.hasOwn(NEW_NAMES, source.value))
-              source.value = String(NEW_NAMES[source.value]);
-          }
-        }
+        for (const source of importedNames(program)) redirect(source, file);
       },
     },
   };
 };
+
+/**
+ * The module names in a file's imports and exports, and in its calls of Embroider's `importSync`.
+ * @param {import('@babel/core').NodePath<import('@babel/core').types.Program>} program
+ */
+function importedNames(program) {
+  const declared = program.node.body.map((statement) => 'source' in statement && statement.source);
+  const calls = program.scope.getBinding('importSync')?.referencePaths ?? [];
+  const called = calls.map(({ parent }) => parent.type === 'CallExpression' && parent.arguments[0]);
+  return [...declared, ...called].flatMap((node) =>
+    node && node.type === 'StringLiteral' ? [node] : [],
+  );
+}

@@ -57,6 +57,7 @@ export interface BuildPlan {
 }
 
 interface Hooks {
+  init(parent: Package, project: Project): void;
   config(environment: string): object;
   included(parent: unknown): void;
   treeForApp(tree: Tree): Tree | undefined;
@@ -72,7 +73,7 @@ export interface Addon extends Package {
   plan: BuildPlan;
   options: { 'ember-cli-babel': { compileModules?: boolean } };
   registry: unknown;
-  _super: { [Name in keyof Hooks]: (tree: unknown) => Tree };
+  _super: { [Name in keyof Hooks]: (...args: unknown[]) => Tree };
   _findHost(): App;
   findOwnAddonByName(name: 'ember-cli-babel'): { transpileTree(tree: Tree, config: object): Tree };
   treeGenerator(directory: string): Tree;

@@ -49,7 +49,7 @@ export class Schema {
     this._behaviours = db._behaviours;
     this._container = { inflector: this.inflector };
     this._catalog = new Catalog(db, { save, destroy });
-    if (this._behaviours.mirrorLoadedLinks) db._afterLoad = () => this._mirrorAllLinks();
+    if (this._behaviours.mirrorLoadedLinks) db._afterLoad = this._mirrorAllLinks.bind(this);
   }
 
   registerModels(models?: Record<string, typeof Model>): void {

@@ -91,13 +91,22 @@ function setsGainedAttribute({ call: { on, method, args }, theirs }) {
   return method === '=' && args[0] === 'title' && isIgnoredByMirage();
 }
 
+/** Whether the engines pick different inverses for a reason that the guide gives. */
+function isPickedOtherwise({ link, ours, theirs }) {
+  if (ours === theirs) return false;
+  const isRuledOut = !ours && (link.inverse === null || theirs.inverse === null);
+  const isPolymorphic =
+    ours?.polymorphic && (!theirs || ours.inverse === link.name || link.inverse === ours.name);
+  return theirs === 'throws' || isRuledOut || isPolymorphic;
+}
+
 /** The sequence touches a link for which Mirage picks another inverse, or one that is not mutual. */
 function involvesDisputedInverse({ picks, calls, ours, theirs }, { path }) {
   const isPassedOn = ({ link, theirs: inverse }) => {
     const ways = picks.filter((back) => back.link === inverse).map((back) => back.theirs);
     return !ways.includes(link) && ways.some((way) => way?.name);
   };
-  const isDisputed = (pick) => pick.ours !== pick.theirs || isPassedOn(pick);
+  const isDisputed = (pick) => isPickedOtherwise(pick) || isPassedOn(pick);
   const isUnclear = (pick) => pick.ours === 'throws' && /is unclear/.test(ours.error);
 
   const words = JSON.stringify([path, calls]).toLowerCase();
@@ -112,19 +121,17 @@ function involvesDisputedInverse({ picks, calls, ours, theirs }, { path }) {
   );
 }
 
-/** An instance held a link that was not saved, and only links differ. */
-function concernsUnsavedLinks({ links, calls, watched, ours, isNoWorse }, { path }) {
-  const setsLink = ({ method, args }) =>
-    /^new./.test(method) || (method === '=' && args[0] !== 'title');
-  const linksItself = ({ on, args }) => JSON.stringify(args).includes(JSON.stringify(on[0]));
-  const isWholeRow = path[0] === 'db' && path.length === 3;
-  const isRead = calls.at(-1).method === '.';
-  const isLink = linkAt(links, path) || path.includes('models') || isWholeRow || isRead;
-  // Reading a link puts it in memory too.
-  return (
-    !ours.error &&
-    isNoWorse &&
-    isLink &&
-    (watched || calls.some(setsLink) || calls.some(linksItself))
-  );
+/** An instance held a link that was not saved, and only links, or records to link to, differ. */
+function concernsUnsavedLinks({ links, calls, watched, ours, isNoWorse }, difference) {
+  const { path } = difference;
+  const holdsLink = ({ on, method, args }) =>
+    /^new./.test(method) ||
+    (method === '=' && args[0] !== 'title') ||
+    (watched && /^create(?!List)./.test(method)) ||
+    JSON.stringify(args).includes(JSON.stringify(on[0]));
+  const isEmptyListRead = watched && same(difference.ours, []) && difference.theirs === null;
+  const isExtraRow = path[0] === 'db' && path.length === 3 && difference.theirs === undefined;
+  const isLink = linkAt(links, path) || path.includes('models') || calls.at(-1).method === '.';
+  const isExcused = isEmptyListRead || (calls.some(holdsLink) && (isLink || isExtraRow));
+  return !ours.error && isNoWorse && isExcused;
 }

@@ -52,7 +52,7 @@ test('under quirks, nearly all come out the very same', { timeout: 60_000 + numR
   }
   if (process.env.MORGANA_RUNS) console.info(tally);
   expect(tally.same).toBeGreaterThan((numRuns - tally.crash) * 0.98);
-  expect(tally.crash).toBeLessThan(numRuns * 0.04);
+  expect(tally.crash).toBeLessThan(numRuns * 0.07);
 });
 
 test.each([

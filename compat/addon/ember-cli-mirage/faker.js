@@ -1,1 +1,1 @@
-export { faker } from 'ember-cli-morgana/faker';
+export { faker } from 'ember-cli-morgana/old-faker';

@@ -1,5 +1,2 @@
-import * as everything from 'ember-cli-morgana';
-
-export * from 'ember-cli-morgana';
-export { faker } from './faker';
-export default everything;
+export * from 'ember-cli-morgana/old-addon';
+export { default } from 'ember-cli-morgana/old-addon';

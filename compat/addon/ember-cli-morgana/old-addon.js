@@ -1,3 +1,6 @@
-// What 'ember-cli-mirage' exports, for an app in which that name leads to an installed alias.
-export * from 'ember-cli-mirage';
-export { default } from 'ember-cli-mirage';
+// What 'ember-cli-mirage' exports. Under this name it can be reached even if that one is an alias.
+import * as everything from 'ember-cli-morgana';
+
+export * from 'ember-cli-morgana';
+export { faker } from 'ember-cli-morgana/old-faker';
+export default everything;

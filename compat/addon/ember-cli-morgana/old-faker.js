@@ -1,0 +1,1 @@
+export { faker } from 'ember-cli-morgana/faker';
