@@ -65,8 +65,11 @@ export function reachesCycle(
       const names = isEmbedding ? peer.getKeysForEmbedded() : peer.getKeysForIncluded();
       const leadsOn = (name: string): boolean => {
         const related = relatedTo(model, name);
-        // A polymorphic list sideloads its records one by one, and those are not repeated.
-        const repeats = isCollection(related) && (isEmbedding || Boolean(related.modelName));
+        if (!isCollection(related)) return false;
+        // The records of a polymorphic list bring their own includes only if their own serializers
+        // embed them. When it is sideloaded, they come one by one and are not repeated.
+        const { oneSerializerForMixedLists } = model._type.catalog.behaviours;
+        const repeats = Boolean(related.modelName) || (isEmbedding && !oneSerializerForMixedLists);
         return repeats && reachesCycle(serializer, related.models, when);
       };
       known.set(identity, names.some(leadsOn));
