@@ -107,11 +107,14 @@ describe('requests', () => {
     expect(server.db.posts).toHaveLength(0);
   });
 
-  test.each(['GET', 'OPTIONS'])('an unknown %s gets 404 and names a route', async (method) => {
+  test.each([
+    ['GET', 'Did you mean'],
+    ['OPTIONS', 'The known ones are'],
+  ])('an unknown %s gets 404 and names a route', async (method, hint) => {
     const { status, body } = await (await blog()).call(method, '/psts?page=1');
     expect(status).toBe(404);
     expect(JSON.stringify(body)).toMatch(
-      /No route handles \w+ \/api\/psts\. (Did you mean|The known ones are) .*\/api\/posts/,
+      new RegExp(`No route handles ${method} /api/psts\\. ${hint} .*/api/posts`),
     );
   });
 
