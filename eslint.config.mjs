@@ -13,9 +13,13 @@ const LAYERS = [
   ['orm'],
   ['factories', 'serializers', 'persistence'],
   ['routing'],
+  ['sockets'],
   ['transports'],
   ['server'],
-  ['ember', 'inspector'],
+  ['documents'],
+  ['openapi', 'recordings', 'graphql', 'channels'],
+  ['inspector'],
+  ['ember'],
 ];
 
 const zones = LAYERS.flatMap((layer, level) =>
@@ -25,8 +29,7 @@ const zones = LAYERS.flatMap((layer, level) =>
       'node',
       ...LAYERS.slice(level)
         .flat()
-        // Ember start-up mounts the inspector.
-        .filter((other) => other !== folder && !(folder === 'ember' && other === 'inspector'))
+        .filter((other) => other !== folder)
         .map((other) => `addon/${other}`),
     ],
   })),

@@ -61,7 +61,16 @@ export default defineConfig({
         // Vite reloads the page, and fails the run, when it finds a dependency late.
         optimizeDeps: {
           include: [
+            '@apollo/client',
+            '@cfworker/json-schema',
+            '@faker-js/faker/locale/en',
+            '@rails/actioncable',
+            '@urql/core',
             'axios',
+            'graphql',
+            'graphql-ws',
+            'phoenix',
+            'set-cookie-parser',
             'fast-check',
             'inflected',
             'jquery',

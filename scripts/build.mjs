@@ -14,7 +14,8 @@ if (process.argv.includes('--manifest')) {
 } else {
   // dist/ is replaced only by a complete build.
   await inStagingFolder(async (staging) => {
-    await buildDist(entries, `${staging}/dist`, { packages: Object.keys(manifest.dependencies) });
+    const packages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+    await buildDist(entries, `${staging}/dist`, { packages });
     fs.rmSync('dist', { recursive: true, force: true });
     fs.renameSync(`${staging}/dist`, 'dist');
   });

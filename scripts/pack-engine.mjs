@@ -14,12 +14,20 @@ const repository = fileURLToPath(new URL('..', import.meta.url));
 const destination = path.resolve(process.argv[2] ?? repository);
 process.chdir(repository);
 
-const DEPENDENCIES = ['@faker-js/faker', '@mswjs/interceptors', 'inflected', 'jsonc-parser'];
+// Ember's build, and what the build bundles into dist/.
+const LEFT_OUT = /^(@babel\/|broccoli-|ember-|@ember\/|pretender$)/;
 
 // Babel installs as over 50 packages. The one module that uses it is bundled with it instead.
 const COMPILER = { source: 'node/folder/compile.ts', name: '#compile', file: 'dist/compile.cjs' };
 
 const addon = JSON.parse(fs.readFileSync('package.json', 'utf8'));
+
+/** @param {Record<string, unknown>} byPackage */
+const forEngine = (byPackage) =>
+  Object.fromEntries(Object.entries(byPackage).filter(([name]) => !LEFT_OUT.test(name)));
+
+const dependencies = forEngine(addon.dependencies);
+const peerDependencies = forEngine(addon.peerDependencies);
 const engineEntries = entries.filter(({ typesOnly }) => !typesOnly);
 
 /** @param {string} folder */
@@ -39,7 +47,7 @@ async function bundleCompiler(folder) {
 }
 
 function engineManifest() {
-  const { version, license, engines, dependencies } = addon;
+  const { version, license, engines } = addon;
   return {
     name: 'morganajs',
     version,
@@ -50,13 +58,16 @@ function engineManifest() {
     ...manifestFields(engineEntries),
     imports: { [COMPILER.name]: `./${COMPILER.file}` },
     sideEffects: false,
-    dependencies: Object.fromEntries(DEPENDENCIES.map((name) => [name, dependencies[name]])),
+    dependencies,
+    peerDependencies,
+    peerDependenciesMeta: forEngine(addon.peerDependenciesMeta),
     engines,
   };
 }
 
 await inStagingFolder(async (folder) => {
-  const externals = { packages: DEPENDENCIES, files: { [COMPILER.source]: COMPILER.name } };
+  const packages = Object.keys({ ...dependencies, ...peerDependencies });
+  const externals = { packages, files: { [COMPILER.source]: COMPILER.name } };
   await buildDist(engineEntries, `${folder}/dist`, externals);
   await bundleCompiler(folder);
   for (const file of ['LICENSE', 'README.md', 'docs']) {

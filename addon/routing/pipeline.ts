@@ -46,6 +46,10 @@ export class Pipeline implements ExchangeHost {
     this.host = host;
   }
 
+  configure(options: { onUnhandledRequest?: UnhandledStrategy }): void {
+    if (options.onUnhandledRequest) this.onUnhandledRequest = options.onUnhandledRequest;
+  }
+
   on<Name extends keyof PipelineEvents>(name: Name, listener: PipelineEvents[Name]): () => void {
     const { listeners } = this;
     listeners[name] = [...(listeners[name] ?? []), listener];

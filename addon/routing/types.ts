@@ -73,6 +73,10 @@ export interface RecordedRequest extends SentRequest {
   outcome: 'pending' | 'answered' | 'passthrough' | 'unhandled' | 'aborted' | 'network-error';
   /** Milliseconds from arrival to the outcome. */
   duration?: number;
+  /** The GraphQL operations that the request holds: one, or several in a batch. */
+  operations?: { name: string | undefined; variables: Record<string, unknown> }[];
+  /** What `checkContract` found wrong with the request or its response. */
+  violations?: string[];
 }
 
 /** What `server.on` can listen to. */

@@ -39,6 +39,10 @@ export interface Options<Host> extends Mode, InterceptorOptions {
   useDefaultPassthroughs?: boolean;
   /** For a request with no route: throw (the default), warn and let it through, or let it through. */
   onUnhandledRequest?: UnhandledStrategy;
+  /** Keeps the cookies that responses set, and gives handlers `request.cookies`. */
+  cookies?: boolean;
+  /** Serves through a service worker, so that requests show in the Network tab. Never in tests. */
+  serviceWorker?: boolean;
   /** Replaces the interception of fetch and XHR. */
   interceptor?: Interceptor<Host>;
   /** Keeps the data in localStorage across reloads. Never on in the test environment. */

@@ -371,7 +371,7 @@ function configureRoutes(server: Server, options: ServerOptions): void {
   server.urlPrefix ||= options.urlPrefix ?? '';
   server.timing = options.timing ?? server.timing ?? 400;
   server.logging = options.logging ?? server.logging;
-  if (options.onUnhandledRequest) server._pipeline.onUnhandledRequest = options.onUnhandledRequest;
+  server._pipeline.configure(options);
 
   const routes = options.routes || options.baseConfig;
   if (routes) routes.call(server);

@@ -20,6 +20,10 @@ export const entries = [
   { name: 'index', source: 'addon/index.ts' },
   { name: 'faker', source: 'addon/faker.ts' },
   { name: 'inspector', source: 'addon/inspector.ts' },
+  { name: 'openapi', source: 'addon/openapi.ts' },
+  { name: 'recordings', source: 'addon/recordings.ts' },
+  { name: 'graphql', source: 'addon/graphql.ts' },
+  { name: 'channels', source: 'addon/channels.ts' },
   { name: 'node', source: 'node/node.ts' },
   { name: 'playwright', source: 'node/playwright.ts' },
   // The host's Ember build compiles these from the source.
