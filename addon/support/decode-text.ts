@@ -1,0 +1,61 @@
+import { fail } from './errors';
+
+/** "line 3, column 7" for an offset into `text`. */
+export function positionIn(text: string, offset: number): string {
+  const lines = text.slice(0, offset).split(/\r\n|\r|\n/);
+  return `line ${lines.length}, column ${[...lines.at(-1)!].length + 1}`;
+}
+
+export function withoutByteOrderMark(text: string): string {
+  return text.replace(/^\ufeff+/, '');
+}
+
+/** Source starts with a byte-order mark or an ASCII character, and either shows the encoding. */
+function encodingOf(bytes: Uint8Array): string {
+  const hex = (byte: number): string => byte.toString(16).padStart(2, '0');
+  const start = Array.from(bytes.subarray(0, 4), hex).join('');
+  if (/^(fffe|..00)0000/.test(start)) return 'utf-32le';
+  if (/^0000(feff|00..)/.test(start)) return 'utf-32be';
+  if (/^(fffe|..00)/.test(start)) return 'utf-16le';
+  return /^(feff|00)/.test(start) ? 'utf-16be' : 'utf-8';
+}
+
+/** Throws on bytes that the encoding does not allow. */
+function decodeAs(encoding: string, bytes: Uint8Array): string {
+  if (!encoding.startsWith('utf-32'))
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const isLittleEndian = encoding === 'utf-32le';
+  let text = '';
+  for (let at = 0; at < bytes.length; at += 4) {
+    text += String.fromCodePoint(view.getUint32(at, isLittleEndian));
+  }
+  return text;
+}
+
+/** What Windows calls ANSI. No file says which code page it is in, so the guess is announced. */
+function decodeLegacy(bytes: Uint8Array, name: string): string {
+  const asUtf8 = new TextDecoder().decode(bytes);
+  const place = positionIn(asUtf8, asUtf8.indexOf('\ufffd'));
+  if (/[^\p{ASCII}\ufffd]/u.test(asUtf8)) {
+    fail('bad-file', `${name} is not valid UTF-8 at ${place}. Save it as UTF-8.`);
+  }
+  console.warn(
+    `Morgana: ${name} is not UTF-8 at ${place}, so it is read as Windows-1252. ` +
+      'If its accents look wrong, save it as UTF-8.',
+  );
+  // Without `stream`, some Node versions decode this as Latin-1.
+  return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+}
+
+/** A file's text, in whichever encoding an editor or a shell saved it. `name` is for messages. */
+export function decodeText(bytes: Uint8Array, name: string): string {
+  const encoding = encodingOf(bytes);
+  try {
+    return withoutByteOrderMark(decodeAs(encoding, bytes));
+  } catch {
+    if (encoding === 'utf-8') return decodeLegacy(bytes, name);
+    const problem = `it is not valid ${encoding.toUpperCase()}`;
+    return fail('bad-file', `${name} cannot be read as text: ${problem}. Save it as UTF-8.`);
+  }
+}
