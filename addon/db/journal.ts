@@ -22,6 +22,14 @@ export interface Mark {
   next?: Change;
 }
 
+/** Gathers writes, and acts on them once the data is whole again. */
+export interface Watcher {
+  /** Called in the middle of a write. `before` is undefined for an insert. */
+  note(store: object, entry: Entry, before: Row | undefined): void;
+  /** Called when the outermost step has ended. */
+  settle(): void;
+}
+
 /** Sees every write of one database. */
 export class Journal {
   /** How many updates, removals and restores have come through the tables' own methods. */
@@ -29,6 +37,8 @@ export class Journal {
   /** How many marks have been made. */
   marks = 0;
   listeners: (() => void)[] = [];
+  watcher: Watcher | undefined = undefined;
+  private openSteps = 0;
   private openMarks = 0;
   private openTransactions = 0;
   private tail: Mark = {};
@@ -44,8 +54,20 @@ export class Journal {
       this.tail.next = change;
       this.tail = change;
     }
+    this.watcher?.note(store, entry, before);
     if (this.listeners.length === 0) return;
     for (const listener of this.listeners) listener();
+  }
+
+  /** Runs writes that belong together, so that the watcher sees only their result. */
+  inOneStep<T>(work: () => T): T {
+    this.openSteps++;
+    try {
+      return work();
+    } finally {
+      this.openSteps--;
+      if (this.openSteps === 0) this.watcher?.settle();
+    }
   }
 
   /** Changes are recorded from now until `releaseMark`. */
@@ -69,6 +91,10 @@ export class Journal {
   }
 
   atomically<T>(work: () => T): T {
+    return this.inOneStep(() => this.transact(work));
+  }
+
+  private transact<T>(work: () => T): T {
     const mark = this.mark();
     this.openTransactions++;
     try {
