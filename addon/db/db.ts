@@ -112,6 +112,13 @@ export class Db {
     return Boolean(this._tables.get(name)?.size);
   }
 
+  /** Forgets a table that no model, factory or route refers to. */
+  _dropTable(name: string): void {
+    this._tables.delete(name);
+    const isAccessor = Object.getOwnPropertyDescriptor(this, name)?.get !== undefined;
+    if (isAccessor) Reflect.deleteProperty(this, name);
+  }
+
   _tableNames(): string[] {
     return [...this._tables.keys()];
   }
