@@ -1,8 +1,9 @@
 import type { RecordedRequest } from 'ember-cli-morgana/routing/types';
+import { isOperationKind, requestLine } from 'ember-cli-morgana/server/operations';
 import { Server } from 'ember-cli-morgana/server/server';
 import { didYouMean, fail } from 'ember-cli-morgana/support/errors';
 import { isPlainObject } from 'ember-cli-morgana/support/objects';
-import { compareRequest } from './compare-request';
+import { compareRequest, compareVariables, type Comparison } from './compare-request';
 
 /** Objects match when they hold the keys given; a RegExp or a function may stand for any value. */
 export interface RequestPattern {
@@ -10,6 +11,8 @@ export interface RequestPattern {
   body?: unknown;
   /** `{ 'page[size]': 5 }` and `{ page: { size: 5 } }` mean the same. */
   query?: Record<string, unknown>;
+  /** For a GraphQL operation, in place of `body` and `query`. */
+  variables?: Record<string, unknown>;
 }
 
 export interface RequestExpectation extends RequestPattern {
@@ -26,6 +29,9 @@ export interface Verdict {
 }
 
 const LISTED_REQUESTS = 20;
+
+const patternKeys = (method: string): string[] =>
+  isOperationKind(method) ? ['variables'] : ['body', 'query'];
 
 function checkOptions(options: unknown, known: string[]): void {
   if (!isPlainObject(options)) {
@@ -47,9 +53,24 @@ function listing(requests: RecordedRequest[]): string {
   if (!requests.length) return 'The server got no requests.';
   const lines = requests
     .slice(-LISTED_REQUESTS)
-    .map(({ method, url, status, outcome }) => `\n  ${method} ${url} (${status || outcome})`);
+    .map((request) => `\n  ${requestLine(request)} (${request.status || request.outcome})`);
   const earlier = requests.length - lines.length;
   return `The server got:${earlier ? `\n  ${earlier} earlier, then` : ''}${lines.join('')}`;
+}
+
+/** One comparison for each request to the path, or for each sending of the operation. */
+function compareAll(
+  server: Server,
+  method: string,
+  path: string,
+  pattern: RequestPattern,
+): Comparison[] {
+  // An app may have put a `requestsTo` of its own on the server.
+  const requests = Server.prototype.requestsTo.call(server, method as never, path);
+  if (!isOperationKind(method)) return requests.map((each) => compareRequest(each, pattern));
+  return requests
+    .flatMap((each) => server._helpers.operations!.sentIn(each, method, path))
+    .map(({ variables }) => compareVariables(variables, pattern.variables));
 }
 
 export function requested(
@@ -58,14 +79,12 @@ export function requested(
   path: string,
   options: RequestExpectation,
 ): Verdict {
-  checkOptions(options, ['body', 'query', 'times']);
+  checkOptions(options, [...patternKeys(method), 'times']);
   const { times } = options;
-  // An app may have put a `requestsTo` of its own on the server.
-  const requests = Server.prototype.requestsTo.call(server, method as never, path);
-  const comparisons = requests.map((each) => compareRequest(each, options));
+  const comparisons = compareAll(server, method, path, options);
   const count = comparisons.filter(({ differences }) => !differences.length).length;
   const wanted = times ?? 'at least 1';
-  const name = `${method.toUpperCase()} ${path}`;
+  const name = `${isOperationKind(method) ? method : method.toUpperCase()} ${path}`;
   const counts = { actual: { times: count }, expected: { times: wanted } };
 
   if (times === undefined ? count > 0 : count === times) {
@@ -92,6 +111,6 @@ export function notRequested(
   path: string,
   pattern: RequestPattern,
 ): Verdict {
-  checkOptions(pattern, ['body', 'query']);
+  checkOptions(pattern, patternKeys(method));
   return requested(server, method, path, { ...pattern, times: 0 });
 }

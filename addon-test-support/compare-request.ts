@@ -84,6 +84,12 @@ function compare(actual: unknown, expected: unknown, path: string, differences: 
   return actual;
 }
 
+export function compareVariables(variables: Attrs, wanted: unknown = {}): Comparison {
+  const expected = { variables: wanted };
+  const differences: string[] = [];
+  return { actual: compare({ variables }, expected, '', differences), expected, differences };
+}
+
 export function compareRequest(
   request: RecordedRequest,
   pattern: { body?: unknown; query?: Attrs },

@@ -1,24 +1,30 @@
-import { clearRealTimeout, setRealTimeout } from '../routing/next-task';
-import type { Hold, Pipeline } from '../routing/pipeline';
+import type { Pipeline } from '../routing/pipeline';
 import type { Route } from '../routing/route';
 import type { Failure, RecordedRequest } from '../routing/types';
-import { fail, MorganaError, shown } from '../support/errors';
-import { toMethod, type RouteDefinitions } from './route-definitions';
+import { fail, shown } from '../support/errors';
+import { createGate, type Gate } from './gate';
+import { isOperationKind } from './operations';
+import type { FailOptions, OperationHelpers, OperationKind } from './operations';
+import { RequestWait, type WaitOptions } from './request-wait';
+import type { Method, RouteDefinitions } from './route-definitions';
 
-export interface FailOptions extends Failure {
-  /** How many requests fail. All of them unless given. */
-  times?: number;
-}
+export type { FailOptions, Gate, WaitOptions };
 
-export interface Gate {
-  /** Resolves with the first request to reach the gate. */
-  arrived: Promise<RecordedRequest>;
-  /** Lets the waiting requests go on to their handler, and takes the gate away. */
-  release(): void;
+/** An HTTP method before a path, or the kind of a GraphQL operation before its name. */
+export type MethodOrKind = Method | OperationKind;
+
+function checkFailOptions(options: FailOptions): void {
+  if (typeof options !== 'object') fail('bad-option', 'fail() takes options: { status: 500 }.');
+  const { times } = options;
+  if (times !== undefined && !(Number.isInteger(times) && times > 0)) {
+    fail('bad-option', `"times" must be a whole number from 1 up, not ${shown(times)}.`);
+  }
 }
 
 /** What a test uses to watch and steer requests. */
 export class RequestHelpers {
+  /** Set by `mockGraphQL`. */
+  declare operations: OperationHelpers | undefined;
   declare private routes: RouteDefinitions;
   declare private pipeline: Pipeline;
   /** The requests that `next` has given out. */
@@ -33,100 +39,97 @@ export class RequestHelpers {
     return this.pipeline.log.filter(this.matcherFor(method, path));
   }
 
-  next(method: string, path: string, timeout = 2000): Promise<RecordedRequest> {
+  next(method: string, path: string, timeout?: number): Promise<RecordedRequest> {
     const { pipeline, awaited } = this;
     const matches = this.matcherFor(method, path);
-
-    const next = new Promise<RecordedRequest>((resolve, reject) => {
-      const take = (request: RecordedRequest): void => {
-        stop();
-        awaited.add(request);
-        resolve(request);
-      };
-      const giveUp = (when: string): void => {
-        stop();
-        const seen = pipeline.log.slice(-20).map((each) => `\n  ${each.method} ${each.url}`);
-        const message = `No ${method} ${path} request came ${when}. Arrived:${seen.join('') || ' nothing'}`;
-        reject(new MorganaError('request-timeout', message));
-      };
-      const timer = setRealTimeout(giveUp, timeout, `within ${timeout} ms`);
-      const offRequest = pipeline.on('request', (request) => {
-        if (matches(request)) take(request);
-      });
-      const offShutdown = pipeline.on('shutdown', () => {
-        // A test that ended without awaiting this must not fail the next one.
-        next.catch(() => {});
-        giveUp('before shutdown');
-      });
-      const stop = (): void => {
-        clearRealTimeout(timer);
-        offRequest();
-        offShutdown();
-      };
-      // A request is recorded as it is sent, which may be just before this call.
-      const inFlight = pipeline.log.find(
-        (each) => each.outcome === 'pending' && !awaited.has(each) && matches(each),
-      );
-      if (inFlight) take(inFlight);
+    const wait = new RequestWait(pipeline, `${method} ${path}`, timeout);
+    const take = (request: RecordedRequest): void => {
+      stopListening();
+      awaited.add(request);
+      wait.end(request);
+    };
+    const offRequest = pipeline.on('request', (request) => {
+      if (matches(request)) take(request);
     });
-    return next;
+    const offShutdown = pipeline.on('shutdown', () => wait.abandon('before shutdown'));
+    const stopListening = (): void => {
+      offRequest();
+      offShutdown();
+    };
+    wait.promise.catch(stopListening);
+    wait.startClock();
+
+    // A request is recorded as it is sent, which may be just before this call.
+    const inFlight = pipeline.log.find(
+      (each) => each.outcome === 'pending' && !awaited.has(each) && matches(each),
+    );
+    if (inFlight) take(inFlight);
+    return wait.promise;
   }
 
   once(method: string, path: string, args: unknown[]): void {
-    this.addOverride(method, path, args, 1);
+    if (isOperationKind(method)) this.operationsFor(method, path).once(method, path, args[0]);
+    else this.override(method, path, { args, times: 1 });
   }
 
   /** Returns the function that ends the failure. */
   fail(method: string, path: string, options: FailOptions): () => void {
-    if (typeof options !== 'object') fail('bad-option', 'fail() takes options: { status: 500 }.');
-    const { times, ...failure } = options;
-    const route = this.addOverride(method, path, [], times);
-    route.failure = failure;
-    return () => this.pipeline.router.remove(route);
-  }
-
-  hold(method: string, path: string): Gate {
-    const { holds } = this.pipeline;
-    const matches = this.matcherFor(method, path);
-    const waiting: (() => void)[] = [];
-    let announce: (request: RecordedRequest) => void;
-    const arrived = new Promise<RecordedRequest>((resolve) => {
-      announce = resolve;
-    });
-
-    const hold: Hold = {
-      take(request, resume) {
-        if (!matches(request)) return false;
-        waiting.push(resume);
-        announce(request);
-        return true;
-      },
-      release() {
-        holds.delete(hold);
-        for (const resume of waiting.splice(0)) resume();
-      },
-    };
-    holds.add(hold);
-    return { arrived, release: hold.release };
-  }
-
-  /** Whether a route with this method and path would match a request. */
-  private matcherFor(method: string, path: string): (request: RecordedRequest) => boolean {
-    const route = this.routes.describe(toMethod(method), path);
-    return (request) => {
-      if (request.method !== route.method) return false;
-      if (request.route === route.path) return true;
-      const target = this.pipeline.targets.get(request)!;
-      return route.serves(target) && route.paramsOf(target.path) !== undefined;
-    };
-  }
-
-  private addOverride(method: string, path: string, args: unknown[], times?: number): Route {
-    if (times !== undefined && !(Number.isInteger(times) && times > 0)) {
-      fail('bad-option', `"times" must be a whole number from 1 up, not ${shown(times)}.`);
+    checkFailOptions(options);
+    if (isOperationKind(method)) {
+      return this.operationsFor(method, path).fail(method, path, options);
     }
-    const route = this.routes.add(toMethod(method), path, args);
-    route.times = times;
-    return route;
+    const { times, ...failure } = options;
+    this.routes.warnIfNoneFits('fail', method, path);
+    return this.override(method, path, { args: [], times, failure });
+  }
+
+  hold(method: string, path: string, options?: WaitOptions): Gate {
+    const matches = this.matcherFor(method, path);
+    const arrival = new RequestWait(this.pipeline, `${method} ${path}`, options?.timeout);
+    if (!isOperationKind(method)) this.routes.warnIfNoneFits('hold', method, path);
+    return createGate(this.pipeline, matches, arrival);
+  }
+
+  private operationsFor(kind: OperationKind, name: string): OperationHelpers {
+    if (typeof name !== 'string' || !/^\w+$/.test(name)) {
+      fail('bad-path', `"${kind}" needs an operation's name, such as "Posts", not ${shown(name)}.`);
+    }
+    return this.operations ?? fail('no-graphql', `Call mockGraphQL before you name a ${kind}.`);
+  }
+
+  private matcherFor(method: string, path: string): (request: RecordedRequest) => boolean {
+    if (isOperationKind(method)) {
+      const operations = this.operationsFor(method, path);
+      return (request) => operations.sentIn(request, method, path).length > 0;
+    }
+    const readings = this.routes.read(method, path);
+    return (request) => readings.some((route) => this.wouldServe(route, request));
+  }
+
+  private wouldServe(route: Route, request: RecordedRequest): boolean {
+    if (request.method !== route.method) return false;
+    if (request.route === route.path) return true;
+    const target = this.pipeline.targets.get(request)!;
+    return route.serves(target) && route.paramsOf(target.path) !== undefined;
+  }
+
+  /** Returns the function that takes the override away. */
+  private override(
+    method: string,
+    path: string,
+    { args, times, failure }: { args: unknown[]; times?: number; failure?: Failure },
+  ): () => void {
+    const routes = this.routes.addOverrides(method, path, args);
+    for (const route of routes) Object.assign(route, { times, failure });
+    const remove = (): void => {
+      stopCounting();
+      for (const route of routes) this.pipeline.router.remove(route);
+    };
+    // A path with several readings has several routes, which share their number of requests.
+    const stopCounting = this.pipeline.on('request', () => {
+      const calls = routes.reduce((sum, route) => sum + route.numberOfCalls, 0);
+      if (calls >= (times ?? Infinity)) remove();
+    });
+    return remove;
   }
 }

@@ -2,14 +2,17 @@ import type { Middleware } from '../routing/handlers/responder';
 import type { Pipeline } from '../routing/pipeline';
 import { errorReply, responderFor } from '../routing/replies';
 import { Route } from '../routing/route';
-import type { HeaderMap, MockRequest, PassthroughCheck, Reply, Verb } from '../routing/types';
+import type { MockRequest, PassthroughCheck, Reply, Verb } from '../routing/types';
 import { didYouMean, fail, shown } from '../support/errors';
+import { readPath, type PathReadings } from './helper-paths';
 
 export type Method = Verb | 'del' | Uppercase<Verb>;
 
 export type PassthroughRule = string | PassthroughCheck | (Verb | Uppercase<Verb>)[];
 
-export type RackHandler = (request: MockRequest) => Promise<[number, HeaderMap, Reply['body']]>;
+export type RackHandler = (
+  request: MockRequest,
+) => Promise<[number, Reply['headers'], Reply['body']]>;
 
 export const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'];
 
@@ -37,6 +40,8 @@ type Configured = Omit<RouteSettings, 'middleware'> & { routes: Route[] };
 export class RouteDefinitions {
   declare private settings: RouteSettings;
   declare private pipeline: Pipeline;
+  /** The routes of `once` and `fail`, which say nothing of where the app's own routes are. */
+  private overrides = new WeakSet<Route>();
   private configured: Configured = {
     routes: [],
     passthroughChecks: [],
@@ -61,13 +66,37 @@ export class RouteDefinitions {
     return route;
   }
 
+  /** What a helper's path stands for. It may be given with or without its namespace. */
+  read(method: string, path: string): Route[] {
+    const standing = this.handled.filter((route) => !this.overrides.has(route));
+    return this.readAmong(standing, method, path).readings;
+  }
+
+  /** Defines a route for each reading of a helper's path. */
+  addOverrides(method: string, path: string, args: unknown[]): Route[] {
+    return this.read(method, path).map((reading) => {
+      const route = this.add(reading.method, path, args, reading.prefix);
+      this.overrides.add(route);
+      return route;
+    });
+  }
+
+  warnIfNoneFits(helper: string, method: string, path: string): void {
+    const { readings, fitsRoute } = this.readAmong(this.handled, method, path);
+    if (fitsRoute) return;
+    const label = (route: Route): string => `${route.method} ${route.path}`;
+    const wanted = label(readings[0]!);
+    const hint = didYouMean(wanted, this.handled.map(label));
+    console.warn(`Morgana: ${helper}() was given ${wanted}, which fits no route.${hint}`);
+  }
+
   passThrough(args: PassthroughRule[]): void {
     const verbs = args.find(Array.isArray);
     const methods = verbs?.map(toMethod) ?? METHODS;
     const given = args.filter((arg) => arg !== verbs);
     const coversOrigin =
       given.length === 0 && this.pipeline.host._behaviours.passThroughWholeOrigin;
-    const prefixes = coversOrigin ? ['', this.settings.urlPrefix || ''] : [this.prefix];
+    const prefixes = coversOrigin ? ['', this.urlPrefix] : [this.prefix];
 
     for (const rule of given.length > 0 ? given : ['/**', '/']) {
       if (typeof rule === 'function') this.settings.passthroughChecks.push(rule);
@@ -114,7 +143,23 @@ export class RouteDefinitions {
     });
   }
 
+  private readAmong(routes: Route[], methodName: string, path: string): PathReadings {
+    const { method } = this.describe(toMethod(methodName), path);
+    const prefixes = { urlPrefix: this.urlPrefix, namespace: this.settings.namespace || '' };
+    const ofMethod = routes.filter((route) => route.method === method);
+    return readPath(method, path, prefixes, ofMethod);
+  }
+
+  private get handled(): Route[] {
+    return this.pipeline.router.routes.filter((route) => !route.passthrough);
+  }
+
+  private get urlPrefix(): string {
+    // Joined to a namespace, //api.test could not be told from a doubled slash. Routes ignore the scheme.
+    return (this.settings.urlPrefix || '').replace(/^\/\/(?=[^/])/, 'http://');
+  }
+
   private get prefix(): string {
-    return `${this.settings.urlPrefix || ''}/${this.settings.namespace || ''}/`;
+    return `${this.urlPrefix}/${this.settings.namespace || ''}/`;
   }
 }
