@@ -22,6 +22,11 @@ export abstract class SerializerKeys {
     return attr === 'id' ? this.keyForId() : attr;
   }
 
+  /** The attribute for a key of the JSON:API document that `normalize` gives. */
+  _attributeForKey(key: string): string {
+    return camelize(key);
+  }
+
   keyForId(): string {
     return this.primaryKey || 'id';
   }

@@ -15,6 +15,7 @@ import { buildPayload, resourcesToSideload } from './sideload';
 import type {
   DidSerialize,
   HashWithIncludes,
+  QueryRequest,
   Resource,
   ResourceObject,
   SerializerRequest,
@@ -137,6 +138,22 @@ export class Serializer extends SerializerKeys implements SerializerHooks {
 
   isModelOrCollection(value: unknown): value is Resource {
     return isResource(value);
+  }
+
+  /** Whether a POST asks for records, and does not create one. */
+  _isPostedQuery(request: SerializerRequest): boolean;
+  _isPostedQuery(): boolean {
+    return false;
+  }
+
+  /** The request's query, spelled as `this.query` reads it. */
+  _queryIn(request: QueryRequest): QueryRequest {
+    return request;
+  }
+
+  /** The attributes that a query may name although no record has them. */
+  _declaredAttributes(): string[] {
+    return [];
   }
 
   // Mirage keeps the members below private, but apps override them, so all work goes through them.

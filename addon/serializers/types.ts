@@ -16,7 +16,17 @@ export type DidSerialize = Record<string, Record<string, boolean>>;
 
 /** The part of a request that the built-in serializers read. */
 export interface SerializerRequest {
+  method?: string;
+  url?: string;
   queryParams?: Record<string, unknown>;
+  requestHeaders?: Record<string, string>;
+  requestBody?: unknown;
+}
+
+/** The part of a request that filters, sorts and pages. */
+export interface QueryRequest {
+  url: string;
+  queryParams: Record<string, string | string[] | null | undefined>;
 }
 
 /** A JSON:API resource identifier. */
@@ -29,6 +39,8 @@ export type Relationship = { links?: unknown; data?: Identifier | Identifier[] |
 export type ResourceObject = {
   type: string;
   id?: unknown;
+  /** The client's own name for a record that had no id when it was sent. */
+  lid?: string;
   attributes: Attrs;
   relationships?: Record<string, Relationship>;
 };

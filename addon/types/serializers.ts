@@ -5,6 +5,7 @@ import { JSONAPISerializer as JSONAPI } from '../serializers/json-api-serializer
 import { RestSerializer as Rest } from '../serializers/rest-serializer';
 import { Serializer as Plain } from '../serializers/serializer';
 import type { SerializerKeys } from '../serializers/serializer-keys';
+import { WarpDriveSerializer as WarpDrive } from '../serializers/warp-drive/warp-drive-serializer';
 import type { Attrs } from '../support/objects';
 import type { Collection } from './collection';
 import type { UntypedModel } from './instance';
@@ -107,6 +108,10 @@ export const Serializer = Plain as unknown as SerializerClass;
 
 /** Speaks JSON:API, with dasherized keys and `?include=`. */
 export const JSONAPISerializer = JSONAPI as unknown as SerializerClass<JSONAPISerializer>;
+
+/** Speaks the JSON:API of WarpDrive's cache and builders: singular types, and keys as declared. */
+export const WarpDriveSerializer = WarpDrive as unknown as SerializerClass<JSONAPISerializer>;
+export type WarpDriveSerializer = JSONAPISerializer;
 
 /** Writes snake_case keys, as Rails does. */
 export const ActiveModelSerializer = ActiveModel as unknown as SerializerClass;
