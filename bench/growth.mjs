@@ -35,8 +35,8 @@ const patterns = {
   findOrCreateBy: ({ schema }, posts) => posts.map((_, n) => schema.tags.findOrCreateBy({ n })),
   'read db.posts.length': ({ db }, posts) => posts.map(() => db.posts.length),
   'destroy all children at once': ({ schema }) => schema.posts.all().destroy(),
-  // These copy a list or a table at each step.
   'destroy children one by one': (_, posts) => posts.forEach((post) => post.destroy()),
+  'destroy children from the last': (_, posts) => posts.toReversed().map((post) => post.destroy()),
   'find the parent anew for each child': (server, posts) =>
     posts.map(() => server.create('post', { author: server.schema.authors.first() })),
   'read db.posts[i]': ({ db }, posts) => posts.map((_, i) => db.posts[i]),

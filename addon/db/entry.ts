@@ -1,4 +1,5 @@
 import type { Attrs } from '../support/objects';
+import type { PrivateLists } from './private-lists';
 
 export type Row = Attrs & { id: string };
 
@@ -13,8 +14,7 @@ export class Entry {
   declare derived: unknown;
   /** How often the row's nested values were handed to code that may change them in place. */
   declare timesShared: number;
-  /** The row's lists that nobody else holds, and the number of journal marks when that was so. */
-  declare ownLists: { lists: Set<unknown[]>; marks: number } | undefined;
+  declare privateLists: PrivateLists | undefined;
 
   constructor(row: Row, order: number) {
     this.id = row.id;
@@ -23,7 +23,7 @@ export class Entry {
     this.removed = false;
     this.derived = undefined;
     this.timesShared = 0;
-    this.ownLists = undefined;
+    this.privateLists = undefined;
   }
 }
 

@@ -5,9 +5,10 @@ import { ColumnIndex } from './column-index';
 import { byOrder, Entry, type Row } from './entry';
 import { idTaken, type IdSource } from './identity-manager';
 import type { Change, Journal } from './journal';
+import { PrivateLists } from './private-lists';
 
 /** A shorter list is simply copied each time. */
-const GROW_IN_PLACE_FROM = 16;
+const IN_PLACE_FROM = 16;
 
 /** One table's rows, ids and indexes. It never copies: that is up to its callers. */
 export class RowStore {
@@ -15,6 +16,8 @@ export class RowStore {
   declare ids: IdSource;
   declare behaviours: Behaviours;
   declare entries: Map<string, Entry>;
+  /** The entries as a list, once one has been asked for by its position. */
+  declare private inOrder: Entry[] | undefined;
   declare indexes: ColumnIndex[];
   /** The removed ids, where they can be used again. */
   declare freed: Set<string> | undefined;
@@ -26,6 +29,7 @@ export class RowStore {
     this.journal = journal;
     this.ids = ids;
     this.entries = new Map();
+    this.inOrder = undefined;
     this.indexes = [];
     this.behaviours = behaviours;
     this.freed = behaviours.reuseIds ? new Set() : undefined;
@@ -35,6 +39,11 @@ export class RowStore {
 
   get(id: unknown): Entry | undefined {
     return this.entries.get(typeof id === 'string' ? id : String(id));
+  }
+
+  at(position: number): Entry | undefined {
+    this.inOrder ??= [...this.entries.values()];
+    return this.inOrder[position];
   }
 
   /** Takes `attrs` over as the new row. */
@@ -51,14 +60,9 @@ export class RowStore {
     this.replaceRow(entry, row);
   }
 
-  /** Replaces a list with some of its items. Indexes need not hear of values that went away. */
-  shorten(entry: Entry, column: string, kept: unknown[]): void {
-    this.replaceRow(entry, { ...entry.row, [column]: kept });
-  }
-
-  /** Whether nobody else holds this list of the row, so that `append` extends it in place. */
-  ownsList({ ownLists }: Entry, list: readonly unknown[]): boolean {
-    return ownLists?.marks === this.journal.marks && ownLists.lists.has(list as unknown[]);
+  /** Whether nobody else holds this list of the row, so that it can change in place. */
+  ownsList({ privateLists }: Entry, list: readonly unknown[]): boolean {
+    return privateLists?.isUnobserved(this.journal.marks) === true && privateLists.lists.has(list);
   }
 
   /** Adds an item to a row's list. A long list is copied once, and then grows until it is seen. */
@@ -73,16 +77,27 @@ export class RowStore {
     const longer = list.concat([item]);
     row[column] = longer;
     this.write(entry, row);
-    if (longer.length < GROW_IN_PLACE_FROM) return;
-    const { marks } = this.journal;
-    if (entry.ownLists?.marks !== marks) entry.ownLists = { lists: new Set(), marks };
-    entry.ownLists.lists.add(longer);
+    this.adoptList(entry, longer);
+  }
+
+  /** Replaces a list with a new one of some of its items. Indexes need not hear of what went away. */
+  shorten(entry: Entry, column: string, kept: unknown[]): void {
+    this.replaceRow(entry, { ...entry.row, [column]: kept });
+    this.adoptList(entry, kept);
+  }
+
+  /** Takes one item out of a list that the store owns. */
+  removeItem(entry: Entry, list: readonly unknown[], position: number): void {
+    if (position === 0) (list as unknown[]).shift();
+    else (list as unknown[]).splice(position, 1);
+    this.journal.record(this, entry, entry.row);
   }
 
   remove(entry: Entry, counters?: Attrs): void {
     if (entry.removed) return;
     entry.removed = true;
     this.entries.delete(entry.id);
+    this.inOrder = undefined;
     this.freed?.add(entry.id);
     for (const index of this.indexes) index.remove(entry);
     this.journal.record(this, entry, entry.row, counters);
@@ -111,15 +126,10 @@ export class RowStore {
     );
   }
 
-  /** A reader keeps the present row, which an `append` must therefore leave as it is. */
-  keepSnapshot(entry: Entry): void {
-    entry.ownLists = undefined;
-  }
-
   /** The app can now reach the row's nested values, and may change them in place. */
   share(entry: Entry): void {
     entry.timesShared++;
-    this.keepSnapshot(entry);
+    entry.privateLists = undefined;
     for (const index of this.indexes) if (index.hasObjects) index.pending.add(entry);
   }
 
@@ -147,6 +157,14 @@ export class RowStore {
     this.reset(this.rowsBefore(changes), counters ?? this.counters());
   }
 
+  /** Notes that a list which was just made is held by the row alone. */
+  private adoptList(entry: Entry, list: unknown[]): void {
+    if (list.length < IN_PLACE_FROM) return;
+    const { marks } = this.journal;
+    if (!entry.privateLists?.isUnobserved(marks)) entry.privateLists = new PrivateLists(marks);
+    entry.privateLists.lists.add(list);
+  }
+
   private replaceRow(entry: Entry, row: Row): void {
     const before = entry.row;
     entry.row = row;
@@ -158,6 +176,7 @@ export class RowStore {
     const entry = new Entry(row, this.inserted);
     this.inserted++;
     this.entries.set(row.id, entry);
+    this.inOrder?.push(entry);
     for (const index of this.indexes) index.pending.add(entry);
     this.journal.record(this, entry, undefined, counters);
     return entry;

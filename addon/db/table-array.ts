@@ -1,5 +1,5 @@
 import { NODE_INSPECT } from '../support/inspect';
-import { defineValue } from '../support/objects';
+import { cached, defineValue } from '../support/objects';
 import type { Row } from './entry';
 import type { Mark } from './journal';
 import type { Table } from './table';
@@ -16,6 +16,8 @@ const COPY_UP_TO = 32;
 
 /** As many as a browser's console shows before it is unfolded. */
 const PREVIEW_SIZE = 5;
+
+const POSITION = /^(0|[1-9]\d*)$/;
 
 const TRAPS = [
   'get',
@@ -54,24 +56,43 @@ class TablePreview extends Array<Row> {
 }
 
 /**
- * A proxy handler that copies the rows once something other than a table method or `length` is
- * used. The journal then tells what they were when the array was handed out.
+ * A proxy handler that copies the rows once something other than a table method, `length` or a
+ * position is used. The journal then tells what they were when the array was handed out.
  */
 class LazyRows {
   declare table: Table;
   declare length: number;
   /** Undefined once the rows are copied. */
   declare mark: Mark | undefined;
+  /** The rows that were copied one at a time, by position. */
+  declare copied: Map<number, Row> | undefined;
 
   constructor(table: Table) {
     this.table = table;
     this.length = table.size;
     this.mark = table.store.journal.mark();
+    this.copied = undefined;
+  }
+
+  /** What a property holds, if that is known without copying every row. */
+  peek(key: PropertyKey): unknown {
+    if (key === 'length') return this.length;
+    return methodsOf(this.table)[key]?.value ?? this.rowAt(key);
+  }
+
+  /** Positions in the table are those of the array for as long as nothing has been written. */
+  rowAt(key: PropertyKey): Row | undefined {
+    if (typeof key !== 'string' || !POSITION.test(key) || this.mark!.next) return undefined;
+    const position = Number(key);
+    const entry = this.table.store.at(position);
+    this.copied ??= new Map();
+    return entry && cached(this.copied, position, () => this.table.copy(entry));
   }
 
   atMark(): Row[] {
     const { store } = this.table;
-    return store.rowsBefore(store.journal.since(this.mark!)).map((row) => ({ ...row }));
+    const rows = store.rowsBefore(store.journal.since(this.mark!));
+    return rows.map((row, position) => this.copied?.get(position) ?? { ...row });
   }
 
   /** Turns the preview into an ordinary array of the rows. */
@@ -90,9 +111,8 @@ class LazyRows {
 function trapFor(trap: (typeof TRAPS)[number]) {
   return function (this: LazyRows, target: Row[], key: string, ...rest: unknown[]): unknown {
     if (this.mark) {
-      const method = trap === 'get' && methodsOf(this.table)[key];
-      if (method) return method.value;
-      if (trap === 'get' && key === 'length') return this.length;
+      const known = trap === 'get' ? this.peek(key) : undefined;
+      if (known !== undefined) return known;
       this.copyInto(target);
     }
     return (Reflect[trap] as (...all: unknown[]) => unknown)(target, key, ...rest);

@@ -6,7 +6,7 @@ export const LONG_LIST = 16;
  * is the key, and what is known of it is forgotten with it.
  */
 export class ListMemory {
-  /** Where each key of a long list is. */
+  /** The keys of a long list, each with the position at which it was last seen. */
   positions = new WeakMap<object, Map<string, number>>();
   /** The keys that have left a list since. Mirage's older instances see them go. */
   dropped = new WeakMap<object, Set<unknown>>();

@@ -57,14 +57,12 @@ export class Association {
   /** The name that `newX` and `createX` are built from. */
   declare singular: string;
   declare owner: ModelType;
-  /** Its place among the owner's associations, under which an instance keeps its draft. */
-  declare slot: number;
   /** The type that `modelName` names, once it has been looked up. */
   declare target: ModelType | undefined;
   /** The inverse on each type it has pointed at; null where there is none. */
   declare inverses: Map<ModelType, Association | null>;
 
-  constructor(owner: ModelType, name: string, definition: AssociationDefinition, slot: number) {
+  constructor(owner: ModelType, name: string, definition: AssociationDefinition) {
     this.name = name;
     this.type = definition.type;
     this.opts = definition.opts;
@@ -77,7 +75,6 @@ export class Association {
     this.foreignKey = foreignKeyFor(name, definition.type, inflector);
     this.singular = this.isList ? camelize(singular) : name;
     this.owner = owner;
-    this.slot = slot;
     this.target = undefined;
     this.inverses = new Map();
   }
@@ -136,7 +133,7 @@ export class ModelType {
     this.store = table.store;
 
     const all = [...definitionsIn(definition.prototype)].map(
-      ([key, each], slot) => new Association(this, key, each, slot),
+      ([key, each]) => new Association(this, key, each),
     );
     const lists = all.filter((each) => each.isList);
     this.associations = new Map(all.map((each) => [each.name, each]));

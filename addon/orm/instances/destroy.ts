@@ -1,6 +1,7 @@
 import { cached } from '../../support/objects';
 import type { ModelType } from '../definitions/model-type';
-import { linkedRecords, unlinkRemoved, type StoredRecord } from '../rows/stored-links';
+import type { StoredRecord } from '../rows/keys';
+import { linkedRecords, unlinkRemoved } from '../rows/stored-links';
 import { callMethod } from './call-method';
 import type { Instance, InstanceContext } from './model-state';
 

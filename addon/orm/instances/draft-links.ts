@@ -6,7 +6,7 @@ import type { Association } from '../definitions/model-type';
 import { checkKeys, entryAt, keysIn, keyText, refuseLinkValue, typeIn } from '../rows/keys';
 import { isCollection } from './collection';
 import { isModel, isSameRecord, modelsIn, type Instance, type ModelState } from './model-state';
-import { collectionFor, draftOf, readKeys } from './read-links';
+import { collectionFor, readKeys } from './read-links';
 
 /** Whether a record's partner loses its side of a link when `other` takes its place. */
 function releasesPartner(state: ModelState, association: Association, other: ModelState): boolean {
@@ -14,7 +14,7 @@ function releasesPartner(state: ModelState, association: Association, other: Mod
   const inverse = inverseOf(association, other.type);
   if (state.type.catalog.behaviours.releaseOldOwner) return true;
 
-  const draft = state.drafts?.[association.slot];
+  const draft = state.findDraft(association);
   const remembered = state.attrs[association.foreignKey];
   const knowsPartner = draft ? Boolean(draft.models[0]?._state.entry()) : remembered != null;
   if (other.entry()) return !knowsPartner;
@@ -27,7 +27,7 @@ function releasesPartner(state: ModelState, association: Association, other: Mod
 }
 
 function joinList(model: Instance, association: Association, other: Instance): void {
-  const draft = draftOf(model._state, association);
+  const draft = model._state.draftOf(association);
   // Saving sorts out duplicates of an unread list, which keeps this step constant in time.
   const isListed = draft.collection?.models.some((each) => isSameRecord(each, other));
   if (!isListed) modelsIn(draft).push(other);
@@ -36,11 +36,11 @@ function joinList(model: Instance, association: Association, other: Instance): v
 /** Puts `other` on one side of a link. */
 export function attach(model: Instance, association: Association, other: Instance): void {
   if (association.isList) return joinList(model, association, other);
-  const earlierDraft = model._state.drafts?.[association.slot];
+  const earlierDraft = model._state.findDraft(association);
   const previous = earlierDraft?.models[0];
   if (previous === other) return;
   const releasesOld = releasesPartner(model._state, association, other._state);
-  const draft = draftOf(model._state, association);
+  const draft = model._state.draftOf(association);
   if (previous && releasesOld) detachInverse(model, association, previous);
   draft.models = [other];
   if (!earlierDraft || releasesOld) draft.releasesOld = releasesOld;
@@ -48,7 +48,7 @@ export function attach(model: Instance, association: Association, other: Instanc
 
 /** Takes `other` off one side of a link. */
 export function detach(model: Instance, association: Association, other: Instance): void {
-  const draft = model._state.drafts?.[association.slot];
+  const draft = model._state.findDraft(association);
   if (!draft) return;
   const rest = modelsIn(draft).filter((each) => !isSameRecord(each, other));
   if (draft.collection) draft.collection.models = rest;
@@ -63,9 +63,8 @@ function detachInverse(model: Instance, association: Association, other: Instanc
 
 /** Makes the instances that are linked to a destroyed one let go of it. */
 export function detachAll(model: Instance): void {
-  for (const association of model._type.linkOrder) {
-    const draft = model._state.drafts?.[association.slot];
-    if (draft) for (const other of modelsIn(draft)) detachInverse(model, association, other);
+  for (const draft of model._state.drafts) {
+    for (const other of modelsIn(draft)) detachInverse(model, draft.association, other);
   }
 }
 
@@ -98,7 +97,7 @@ export function targetsIn(association: Association, value: unknown): Instance[] 
 export function setLink(model: Instance, association: Association, targets: Instance[]): void {
   // An unclear inverse throws before anything has changed.
   for (const target of targets) inverseOf(association, target._type);
-  const draft = draftOf(model._state, association);
+  const draft = model._state.draftOf(association);
   const previous = modelsIn(draft);
   if (association.isList) {
     draft.collection = collectionFor(association, [...targets]);

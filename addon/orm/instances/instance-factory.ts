@@ -57,7 +57,6 @@ export class InstanceFactory implements InstanceContext {
 
   load(type: ModelType, entry: Entry): Model {
     checkRow(type, entry);
-    type.store.keepSnapshot(entry);
     return this.instantiate(new ModelState(this, type, viewOf(type, entry), entry));
   }
 

@@ -2,17 +2,14 @@
 // of the first that has an inverse. Later partners therefore join it as they would join an old one.
 
 import { inverseOf } from '../definitions/inverse';
-import { modelsIn, type Instance } from './model-state';
+import { modelsIn, type Instance, type ModelState } from './model-state';
 
 export const NO_PARTNERS: ReadonlySet<Instance> = new Set();
 
-export function latePartnersOf({ _state: { type, drafts } }: Instance): ReadonlySet<Instance> {
-  if (!drafts || type.linkOrder.length < 2) return NO_PARTNERS;
-  const [first = [], ...later] = type.linkOrder
-    .map((association) => {
-      const draft = drafts[association.slot];
-      return draft ? modelsIn(draft).filter((other) => inverseOf(association, other._type)) : [];
-    })
+export function latePartnersOf({ drafts }: ModelState): ReadonlySet<Instance> {
+  if (drafts.length < 2) return NO_PARTNERS;
+  const [first = [], ...later] = drafts
+    .map((draft) => modelsIn(draft).filter((other) => inverseOf(draft.association, other._type)))
     .filter((partners) => partners.length > 0);
   if (later.length === 0) return NO_PARTNERS;
   const late = new Set(later.flat());
@@ -21,9 +18,6 @@ export function latePartnersOf({ _state: { type, drafts } }: Instance): Readonly
 }
 
 /** Whether all that a model has to save is a key to `root`. */
-export function onlyJoins({ _state: { type, drafts } }: Instance, root: Instance): boolean {
-  return type.linkOrder.every(({ isList, slot }) => {
-    const draft = drafts?.[slot];
-    return !draft || (!isList && draft.models[0] === root);
-  });
+export function onlyJoins({ drafts }: ModelState, root: Instance): boolean {
+  return drafts.every(({ association, models }) => !association.isList && models[0] === root);
 }

@@ -1,6 +1,7 @@
 import type { Entry } from '../../db/entry';
+import type { PrivateLists } from '../../db/private-lists';
 import { setOwn, type Attrs } from '../../support/objects';
-import type { ModelType } from '../definitions/model-type';
+import type { Association, ModelType } from '../definitions/model-type';
 import { isCurrentView, viewOf } from '../rows/rows';
 
 /** A model instance, as far as the layers below the Model class need to know it. */
@@ -17,6 +18,7 @@ export interface InstanceList {
 
 /** A link as an instance holds it between being read or set and being saved. */
 export interface Draft {
+  association: Association;
   /** What was handed to the caller, who may change it. Only for a list. */
   collection: InstanceList | undefined;
   /** The one target, or what joined a list that has not been read. */
@@ -26,6 +28,8 @@ export interface Draft {
   /** False where Mirage lets a record's previous owner keep its side of the link. */
   releasesOld: boolean;
 }
+
+export const NO_DRAFTS: readonly Draft[] = [];
 
 /** What the instances of one server share. */
 export interface InstanceContext {
@@ -59,8 +63,10 @@ export class ModelState {
   declare followed: Entry | undefined;
   /** Attributes that were set, which a save writes even if they look unchanged. */
   declare assigned: string[] | undefined;
-  /** By each association's slot. */
-  declare drafts: (Draft | undefined)[] | undefined;
+  /** In the type's `linkOrder`. */
+  declare drafts: readonly Draft[];
+  /** Keeps the stored lists that `baseline` shows from changing in place. */
+  declare listsInUse: PrivateLists | undefined;
   /** A save has shown it values that an instance of Mirage's would not know. */
   declare isAheadOfMirage: boolean;
 
@@ -72,7 +78,8 @@ export class ModelState {
     this.loadedFrom = loadedFrom;
     this.followed = undefined;
     this.assigned = undefined;
-    this.drafts = undefined;
+    this.drafts = NO_DRAFTS;
+    this.listsInUse = loadedFrom?.privateLists?.addReader();
     this.isAheadOfMirage = false;
   }
 
@@ -86,6 +93,20 @@ export class ModelState {
   writableAttrs(): Attrs {
     if (this.attrs === this.baseline) this.values = { ...this.baseline };
     return this.values;
+  }
+
+  get hasDrafts(): boolean {
+    return this.drafts.length > 0;
+  }
+
+  findDraft(association: Association): Draft | undefined {
+    if (!this.hasDrafts) return undefined;
+    return this.drafts.find((draft) => draft.association === association);
+  }
+
+  /** The draft of a link, which is started if there is none. */
+  draftOf(association: Association): Draft {
+    return this.findDraft(association) ?? this.startDraft(association);
   }
 
   /** The stored record that has this instance's id. */
@@ -103,9 +124,16 @@ export class ModelState {
     this.loadedFrom = entry;
     this.followed = follows ? entry : undefined;
     this.assigned = undefined;
-    this.drafts = undefined;
+    this.drafts = NO_DRAFTS;
     this.isAheadOfMirage = false;
-    if (!follows) this.type.store.keepSnapshot(entry);
+    this.releaseLists();
+    if (!follows) this.listsInUse = entry.privateLists?.addReader();
+  }
+
+  /** For an instance that is about to show a newer row: its lists may then change in place. */
+  releaseLists(): void {
+    this.listsInUse?.removeReader();
+    this.listsInUse = undefined;
   }
 
   reload(entry: Entry): void {
@@ -150,6 +178,18 @@ export class ModelState {
     }
   }
 
+  private startDraft(association: Association): Draft {
+    const draft: Draft = {
+      association,
+      collection: undefined,
+      models: [],
+      read: undefined,
+      releasesOld: true,
+    };
+    this.drafts = this.hasDrafts ? inLinkOrder(this.type, [...this.drafts, draft]) : [draft];
+    return draft;
+  }
+
   private catchUpWithFollowed(followed: Entry): void {
     // A restore or a rollback puts a new entry in the place of each record.
     const isReplaced = followed.removed && this.type.store.isRestored;
@@ -170,6 +210,10 @@ export class ModelState {
       if (values[key] === baseline[key]) setOwn(values, key, newer[key]);
     }
   }
+}
+
+function inLinkOrder({ linkOrder }: ModelType, drafts: Draft[]): Draft[] {
+  return drafts.sort((a, b) => linkOrder.indexOf(a.association) - linkOrder.indexOf(b.association));
 }
 
 function hasSameValues(attrs: Attrs, row: Attrs): boolean {

@@ -9,7 +9,7 @@ import { callMethod } from './call-method';
 import { isCollection } from './collection';
 import { destroyRecords } from './destroy';
 import { attach, detach, detachAll } from './draft-links';
-import { isSameRecord, ModelState, type Instance } from './model-state';
+import { isSameRecord, ModelState, NO_DRAFTS, type Instance } from './model-state';
 import { readLink } from './read-links';
 import { saveModel } from './save';
 
@@ -126,7 +126,7 @@ export class Model implements Instance {
   /** Drops unsaved changes and reads the record again. */
   reload(): this {
     const { id } = this._state.attrs;
-    if (id == null) this._state.drafts = undefined;
+    if (id == null) this._state.drafts = NO_DRAFTS;
     else this._state.reload(this._state.entry() ?? this._type.table.missing(id));
     return this;
   }

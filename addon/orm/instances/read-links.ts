@@ -3,13 +3,7 @@
 import type { Association } from '../definitions/model-type';
 import { checkKeys, idIn, keyFor, keysIn, refuseDanglingKey, typeIn } from '../rows/keys';
 import { Collection, PolymorphicCollection, type AnyCollection } from './collection';
-import type { Draft, Instance, ModelState } from './model-state';
-
-export function draftOf(state: ModelState, { slot }: Association): Draft {
-  state.drafts ??= [];
-  state.drafts[slot] ??= { collection: undefined, models: [], read: undefined, releasesOld: true };
-  return state.drafts[slot];
-}
+import type { Instance, ModelState } from './model-state';
 
 export function collectionFor(association: Association, models: Instance[]): AnyCollection {
   return association.isPolymorphic
@@ -37,18 +31,18 @@ function loadList(state: ModelState, association: Association): Instance[] {
 }
 
 function readOne(state: ModelState, association: Association): Instance | null {
-  const draft = state.drafts?.[association.slot];
+  const draft = state.findDraft(association);
   if (draft) return draft.models[0] ?? null;
   const key = state.attrs[association.foreignKey];
   return key == null ? null : loadTarget(state, association, key);
 }
 
 function readList(state: ModelState, association: Association): AnyCollection {
-  const known = state.drafts?.[association.slot]?.collection;
+  const known = state.findDraft(association)?.collection;
   if (known) return known as AnyCollection;
 
   const read = loadList(state, association);
-  const draft = draftOf(state, association);
+  const draft = state.draftOf(association);
   const collection = collectionFor(association, [...read]);
   for (const joined of draft.models) if (!collection.includes(joined)) collection.add(joined);
   draft.collection = collection;
@@ -66,7 +60,7 @@ export function readLink(
 
 /** `post.authorId` and `author.postIds`. */
 export function readKeys(state: ModelState, association: Association): unknown {
-  const draft = state.drafts?.[association.slot];
+  const draft = state.findDraft(association);
   const keyOf = (other: Instance): unknown =>
     keyFor(association, other._type, other._state.attrs.id);
   if (!association.isList) {

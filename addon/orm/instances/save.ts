@@ -2,52 +2,48 @@
 
 import type { Entry } from '../../db/entry';
 import type { Association } from '../definitions/model-type';
-import { entryAt, keysIn } from '../rows/keys';
-import { linkVersionOf, mirrorLinks, type StoredRecord } from '../rows/stored-links';
+import { entryAt, keysIn, type StoredRecord } from '../rows/keys';
+import { linkVersionOf, mirrorLinks } from '../rows/stored-links';
 import { callMethod } from './call-method';
 import { latePartnersOf, NO_PARTNERS, onlyJoins } from './late-partners';
-import { modelsIn, type Draft, type Instance } from './model-state';
+import { modelsIn, type Draft, type Instance, type ModelState } from './model-state';
 import { writeAttributes } from './write-attributes';
 import { writeDraft } from './write-draft';
 
 interface SavedModel extends StoredRecord {
   model: Instance;
+  state: ModelState;
 }
 
-/** The instances that a model's drafts hold, in the order of its associations. */
-function partnersOf({ _state: { type, drafts } }: Instance): Instance[] {
-  const partners: Instance[] = [];
-  if (!drafts) return partners;
-  for (const { slot } of type.linkOrder) {
-    const draft = drafts[slot];
-    if (!draft) continue;
-    for (const other of modelsIn(draft)) {
+/** Stacks the instances that a model's drafts hold, so that the first of them is on top. */
+function stackPartners({ drafts }: ModelState, stack: Instance[]): void {
+  for (let at = drafts.length - 1; at >= 0; at--) {
+    const draft = drafts[at]!;
+    const partners = modelsIn(draft);
+    for (let position = partners.length - 1; position >= 0; position--) {
+      const other = partners[position]!;
       const isDestroyedSinceRead =
         draft.read && !other._state.entry() && draft.read.includes(other);
-      if (!isDestroyedSinceRead) partners.push(other);
+      if (!isDestroyedSinceRead) stack.push(other);
     }
   }
-  return partners;
 }
 
 /** `root` and every instance it reaches through drafts, depth first, which decides their ids. */
-function reachableFrom(root: Instance): Instance[] {
-  if (!root._state.drafts) return [root];
+function reachableFrom(root: Instance): Set<Instance> {
   const found = new Set<Instance>();
   const stack = [root];
   while (stack.length > 0) {
     const model = stack.pop()!;
     if (found.has(model)) continue;
     found.add(model);
-    if (!model._state.drafts) continue;
-    for (const partner of partnersOf(model).reverse()) stack.push(partner);
+    stackPartners(model._state, stack);
   }
-  return [...found];
+  return found;
 }
 
 /** Lets the app's own `save` run for a model that is saved along with another. */
-function writeThroughOverride(model: Instance): Entry | undefined {
-  const state = model._state;
+function writeThroughOverride(model: Instance, state: ModelState): Entry | undefined {
   const { nestedSaves } = state.context;
   if (!state.type.overrides('save') || nestedSaves.has(model)) return writeAttributes(state);
   nestedSaves.set(model, 'started');
@@ -68,21 +64,19 @@ class Save {
   declare private saved: SavedModel[];
   declare private positions: Map<Entry, number> | undefined;
 
-  constructor(root: Instance) {
+  constructor(root: Instance, state: ModelState) {
     this.root = root;
-    this.wasNew = !root._state.entry();
-    this.latePartners = this.wasNew ? latePartnersOf(root) : NO_PARTNERS;
+    this.wasNew = !state.entry();
+    this.latePartners = this.wasNew ? latePartnersOf(state) : NO_PARTNERS;
     this.saved = [];
     this.positions = undefined;
   }
 
   run(): void {
     this.writeRows();
-    if (this.root._state.drafts) {
-      // Lists go first, so they keep their order and a record's own belongsTo has the last word.
-      this.writeDrafts('hasMany');
-      this.writeDrafts('belongsTo');
-    }
+    // Lists go first, so they keep their order and a record's own belongsTo has the last word.
+    this.writeDrafts('hasMany');
+    this.writeDrafts('belongsTo');
     this.mirror();
     for (const each of this.saved) this.refresh(each);
   }
@@ -92,36 +86,38 @@ class Save {
     const { root, saved } = this;
     let hasTwin = false;
     for (const model of reachableFrom(root)) {
-      const entry = model === root ? writeAttributes(root._state) : writeThroughOverride(model);
+      const state = model._state;
+      const entry = model === root ? writeAttributes(state) : writeThroughOverride(model, state);
       if (!entry) continue;
       hasTwin ||= entry === saved[0]?.entry;
-      saved.push({ model, type: model._type, entry });
+      saved.push({ model, state, type: state.type, entry });
     }
     // Of two instances of one record, the one that is being saved has the last word.
     if (hasTwin && !this.wasNew) writeAttributes(root._state);
   }
 
   private writeDrafts(kind: Association['type']): void {
-    this.saved.forEach(({ model, type, entry }, position) => {
-      const { drafts } = model._state;
-      if (!drafts) return;
-      for (const association of type.linkOrder) {
-        const draft = drafts[association.slot];
-        if (!draft || association.type !== kind) continue;
-        draft.releasesOld = this.releasesOld(position, association, draft);
-        writeDraft(association, entry, draft);
+    for (let position = 0; position < this.saved.length; position++) {
+      const { state, entry } = this.saved[position]!;
+      for (const draft of state.drafts) {
+        if (draft.association.type !== kind) continue;
+        // An instance that saves a list follows its record afterwards.
+        if (kind === 'hasMany') state.releaseLists();
+        draft.releasesOld = this.releasesOld(position, draft);
+        writeDraft(entry, draft);
       }
-    });
+    }
   }
 
   /** Whether the records that leave a link lose their side of it. This follows Mirage. */
-  private releasesOld(position: number, association: Association, draft: Draft): boolean {
+  private releasesOld(position: number, draft: Draft): boolean {
     const { model, type, entry } = this.saved[position]!;
     if (model === this.root || type.catalog.behaviours.releaseOldOwner) return true;
     const joinsLate = this.latePartners.has(model) && draft.models[0] === this.root;
     if (draft.releasesOld && !joinsLate) return true;
 
     // An old owner that is saved after the record that left it does let go.
+    const { association } = draft;
     const [oldKey] = keysIn(association, entry.row);
     const oldOwner = oldKey === undefined ? undefined : entryAt(association, oldKey);
     if (!oldOwner) return false;
@@ -134,30 +130,38 @@ class Save {
     const version = linkVersionOf(root);
     for (const each of this.saved) mirrorLinks(each);
     // A previous owner that keeps its side of a link may just have taken a record back.
-    if (root.model._state.drafts && linkVersionOf(root) !== version) mirrorLinks(root);
+    if (linkVersionOf(root) !== version) mirrorLinks(root);
   }
 
   /** In Mirage, an instance that has saved a link follows its record from then on. */
-  private refresh({ model, type, entry }: SavedModel): void {
+  private refresh({ model, state, type, entry }: SavedModel): void {
     const { root, wasNew } = this;
-    const state = model._state;
     const isLate = this.latePartners.has(model);
     const hasSavedLink =
-      state.drafts !== undefined &&
-      (model === root || (wasNew && !isLate) || !onlyJoins(model, root));
+      state.hasDrafts && (model === root || (wasNew && !isLate) || !onlyJoins(state, root));
     state.finishSave(entry, { follows: hasSavedLink || state.followed === entry });
     // A late partner follows as well, though Mirage's does not.
     if (isLate && !type.catalog.behaviours.savedInstancesStayStale) state.followed = entry;
   }
 }
 
+/** The steps of a save that are left when there are no drafts, and so no partners. */
+function saveAlone(state: ModelState): void {
+  const entry = writeAttributes(state);
+  mirrorLinks({ type: state.type, entry });
+  state.finishSave(entry, { follows: state.followed === entry });
+}
+
 export function saveModel(model: Instance): void {
-  const { nestedSaves } = model._state.context;
+  const state = model._state;
+  const { nestedSaves } = state.context;
   if (nestedSaves.size > 0 && nestedSaves.get(model) === 'started') {
     // The save that called this model's override writes the links.
     nestedSaves.set(model, 'written');
-    writeAttributes(model._state);
-    return;
+    writeAttributes(state);
+  } else if (state.hasDrafts) {
+    new Save(model, state).run();
+  } else {
+    saveAlone(state);
   }
-  new Save(model).run();
 }

@@ -2,8 +2,9 @@
 
 import type { Entry } from '../../db/entry';
 import type { Association } from '../definitions/model-type';
+import { appendKey } from '../rows/id-lists';
 import { keyFor, keysIn, keyText } from '../rows/keys';
-import { appendKey, setKeys } from '../rows/stored-links';
+import { setKeys } from '../rows/stored-links';
 import { modelsIn, type Draft, type Instance } from './model-state';
 
 function keysOf(association: Association, models: Instance[]): unknown[] {
@@ -32,7 +33,8 @@ function mergedKeys(association: Association, entry: Entry, draft: Draft): unkno
   ];
 }
 
-export function writeDraft(association: Association, entry: Entry, draft: Draft): void {
+export function writeDraft(entry: Entry, draft: Draft): void {
+  const { association } = draft;
   if (draft.read) {
     setKeys(association, entry, mergedKeys(association, entry, draft), { releasesOld: true });
   } else if (draft.collection || !association.isList) {

@@ -9,6 +9,17 @@ export interface TypedKey {
   id: unknown;
 }
 
+export interface StoredRecord {
+  type: ModelType;
+  entry: Entry;
+}
+
+/** Some records of one model. */
+export interface RecordIds {
+  type: ModelType;
+  ids: Set<string>;
+}
+
 const NO_KEYS: readonly unknown[] = [];
 
 /** The keys in a row's column, for either kind of association. */
@@ -45,6 +56,10 @@ export function pointsAt(
 ): boolean {
   if (key == null || idIn(association, key) !== id) return false;
   return !association.isPolymorphic || typeIn(association, key) === type;
+}
+
+export function isKeyTo(association: Association, key: unknown, { type, ids }: RecordIds): boolean {
+  return key != null && ids.has(idIn(association, key)) && typeIn(association, key) === type;
 }
 
 /** The same text for any two spellings of one key, such as 1 and "1". */

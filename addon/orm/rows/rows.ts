@@ -52,6 +52,11 @@ export function writeRow(type: ModelType, entry: Entry, row: Row): void {
   keepingView(entry, () => type.store.write(entry, row));
 }
 
+/** Where Mirage saves a whole model, a fixture's row gains all its foreign keys. */
+export function fillKeys(type: ModelType, entry: Entry): void {
+  if (!isOwnView(entry)) writeRow(type, entry, { ...entry.row, ...type.emptyKeys, ...entry.row });
+}
+
 /** Throws if the row points at a record that does not exist. */
 export function checkRow(type: ModelType, entry: Entry): void {
   const { existedAt } = type.catalog.lists;

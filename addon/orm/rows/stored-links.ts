@@ -1,17 +1,14 @@
-// The only module that changes stored links, and so the one that keeps both sides right.
+// Keeps both sides of a stored link right.
 
 import type { Entry } from '../../db/entry';
 import { cached } from '../../support/objects';
 import { inverseOf, isDoubtful } from '../definitions/inverse';
 import { LONG_LIST } from '../definitions/list-memory';
 import type { Association, ModelType } from '../definitions/model-type';
-import { entryAt, idIn, keyFor, keysIn, keyText, pointsAt, typeIn } from './keys';
-import { isOwnView, keepingView, writeRow } from './rows';
-
-export interface StoredRecord {
-  type: ModelType;
-  entry: Entry;
-}
+import { appendKey, dropFromList } from './id-lists';
+import { entryAt, idIn, isKeyTo, keyFor, keysIn, keyText, pointsAt, typeIn } from './keys';
+import type { RecordIds, StoredRecord } from './keys';
+import { fillKeys, writeRow } from './rows';
 
 function writeKeys(association: Association, entry: Entry, keys: readonly unknown[]): void {
   const row = { ...entry.row };
@@ -19,34 +16,12 @@ function writeKeys(association: Association, entry: Entry, keys: readonly unknow
   writeRow(association.owner, entry, row);
 }
 
-/** Where Mirage saves a whole model, a fixture's row gains all its foreign keys. */
-function fillKeys(type: ModelType, entry: Entry): void {
-  if (!isOwnView(entry)) writeRow(type, entry, { ...entry.row, ...type.emptyKeys, ...entry.row });
-}
-
-/** Takes keys out of one side of a link, and says whether there were any. */
-function dropKeys(
-  association: Association,
-  entry: Entry,
-  isGone: (key: unknown) => boolean,
-): boolean {
-  const keys = keysIn(association, entry.row);
-  const kept: unknown[] = [];
-  const lost: unknown[] = [];
-  for (const key of keys) (isGone(key) ? lost : kept).push(key);
-  if (lost.length === 0) return false;
-
-  const { owner, foreignKey } = association;
-  fillKeys(owner, entry);
-  if (!association.isList) {
-    writeKeys(association, entry, kept);
-    return true;
-  }
-  const { dropped } = owner.catalog.lists;
-  const gone = dropped.get(keys) ?? new Set();
-  for (const key of lost) gone.add(key);
-  dropped.set(keys, gone).set(kept, gone);
-  keepingView(entry, () => owner.store.shorten(entry, foreignKey, kept));
+/** Takes the keys to some records out of one side of a link, and says whether there were any. */
+function dropKeys(association: Association, entry: Entry, records: RecordIds): boolean {
+  if (association.isList) return dropFromList(association, entry, records);
+  if (!isKeyTo(association, entry.row[association.foreignKey], records)) return false;
+  fillKeys(association.owner, entry);
+  writeKeys(association, entry, []);
   return true;
 }
 
@@ -55,43 +30,7 @@ function release(association: Association, owner: Entry, key: unknown): void {
   const target = entryAt(association, key);
   const inverse = target && inverseOf(association, typeIn(association, key)!);
   if (!inverse) return;
-  dropKeys(inverse, target, (back) => pointsAt(inverse, back, association.owner, owner.id));
-}
-
-/** Where each key of a long list is. Code outside may have changed a shared list since. */
-function positionsIn(association: Association, keys: readonly unknown[]): Map<string, number> {
-  return cached(association.owner.catalog.lists.positions, keys, () => {
-    return new Map(keys.map((key, position) => [keyText(association, key), position]));
-  });
-}
-
-/** Searches from the end, where a record that has just joined is. */
-function search(association: Association, keys: readonly unknown[], member: StoredRecord): boolean {
-  const position = keys.findLastIndex((key) =>
-    pointsAt(association, key, member.type, member.entry.id),
-  );
-  // One record that looks for itself far into a list is seldom the last to do so.
-  if (position >= 0 && keys.length - position > LONG_LIST) positionsIn(association, keys);
-  return position >= 0;
-}
-
-/** Adds a record to one side of a list, unless it is there. */
-export function appendKey(association: Association, entry: Entry, member: StoredRecord): void {
-  const { owner, foreignKey } = association;
-  const keys = keysIn(association, entry.row);
-  const key = keyFor(association, member.type, member.entry.id);
-  const growsInPlace = keys.length >= LONG_LIST && owner.store.ownsList(entry, keys);
-  const hasPositions = keys.length >= LONG_LIST && owner.catalog.lists.positions.has(keys);
-
-  if (growsInPlace || hasPositions) {
-    const positions = positionsIn(association, keys);
-    const text = keyText(association, key);
-    const found = keys[positions.get(text) ?? keys.length];
-    if (pointsAt(association, found, member.type, member.entry.id)) return;
-    if (growsInPlace) positions.set(text, keys.length);
-  }
-  if (!growsInPlace && search(association, keys, member)) return;
-  keepingView(entry, () => owner.store.append(entry, foreignKey, keys, key));
+  dropKeys(inverse, target, { type: association.owner, ids: new Set([owner.id]) });
 }
 
 /** Stores one side of a link. `mirrorLinks` then makes the new records point back. */
@@ -173,10 +112,8 @@ function possibleHolders({ owner, foreignKey }: Association, ids: Set<string>): 
 export function unlinkRemoved(type: ModelType, ids: Set<string>): Map<ModelType, Set<Entry>> {
   const changed = new Map<ModelType, Set<Entry>>();
   for (const association of type.referrersAmong(type.catalog.typesInUse)) {
-    const isGone = (key: unknown): boolean =>
-      ids.has(idIn(association, key)) && typeIn(association, key) === type;
     for (const entry of possibleHolders(association, ids)) {
-      const hasLostKeys = dropKeys(association, entry, isGone);
+      const hasLostKeys = dropKeys(association, entry, { type, ids });
       if (hasLostKeys) cached(changed, association.owner, () => new Set()).add(entry);
     }
   }

@@ -1,0 +1,29 @@
+/**
+ * The long lists of one row that no app code has got hold of. They can change in place, without a
+ * copy, as long as nothing remembers the row as it is now.
+ */
+export class PrivateLists {
+  readonly lists = new WeakSet<readonly unknown[]>();
+  /** How many marks the journal had made. A later one may want this row back. */
+  declare readonly marks: number;
+  private readers = 0;
+
+  constructor(marks: number) {
+    this.marks = marks;
+  }
+
+  /** A reader keeps the present row, until it calls `removeReader`. */
+  addReader(): this {
+    this.readers++;
+    return this;
+  }
+
+  removeReader(): void {
+    this.readers--;
+  }
+
+  /** Whether nothing remembers the row, now that the journal has made so many marks. */
+  isUnobserved(marks: number): boolean {
+    return this.readers === 0 && this.marks === marks;
+  }
+}
