@@ -1,7 +1,7 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { positionIn } from '../support/decode-text';
 import { fail } from '../support/errors';
-import { isObject } from '../support/objects';
+import { isNestedTooDeeply } from '../support/json-nesting';
 import { MAX_DEPTH, TOO_DEEP } from './limits';
 
 const PROBLEMS: Record<string, string> = {
@@ -58,19 +58,13 @@ function reportFault(text: string, name: string): never {
   return fail('bad-json', `${name} is not JSON.`);
 }
 
-function isDeeperThan(levels: number, value: unknown): boolean {
-  if (!isObject(value)) return false;
-  return levels === 0 || Object.values(value).some((part) => isDeeperThan(levels - 1, part));
-}
-
 /** Parses JSON. Errors name their line and column, which JSON.parse does not always give. */
 export function parseJson(text: string, name: string): unknown {
-  let data: unknown;
+  // Before parsing, since a few megabytes of brackets would fill the heap.
+  if (isNestedTooDeeply(text, MAX_DEPTH)) reportFault(text, name);
   try {
-    data = JSON.parse(text);
+    return JSON.parse(text);
   } catch {
-    reportFault(text, name);
+    return reportFault(text, name);
   }
-  if (isDeeperThan(MAX_DEPTH, data)) reportFault(text, name);
-  return data;
 }

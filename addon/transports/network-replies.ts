@@ -45,7 +45,7 @@ export function expectNetworkReply(entry: RecordedRequest): (answer: Answer) => 
 }
 
 /** Reads a copy of the body. A copy of an endless one would keep its connection open. */
-async function copyOfBody(response: Response): Promise<Uint8Array | undefined> {
+export async function copyOfBody(response: Response): Promise<Uint8Array | undefined> {
   const isStream = /event-stream|ndjson|mixed-replace/i.test(
     response.headers.get('content-type') ?? '',
   );
