@@ -21,6 +21,7 @@ export {
   JSONAPISerializer,
   RestSerializer,
   Serializer,
+  WarpDriveSerializer,
 } from './types/serializers';
 export { applyEmberDataSerializers, discoverEmberDataModels } from './types/ember-data';
 

@@ -41,10 +41,12 @@ export class Db {
 
   /** Inserts a deep copy of `data`, creating tables as needed. */
   loadData(data: DbData): void {
-    for (const [name, rows] of Object.entries(data ?? {})) {
-      this.createCollection(name, deepCopy(rows));
-    }
-    this._afterLoad?.();
+    this._journal.inOneStep(() => {
+      for (const [name, rows] of Object.entries(data ?? {})) {
+        this.createCollection(name, deepCopy(rows));
+      }
+      this._afterLoad?.();
+    });
   }
 
   /** Every table's rows. */
@@ -54,7 +56,7 @@ export class Db {
 
   /** Removes every row and starts the ids again. */
   emptyData(): void {
-    for (const table of this._tables.values()) table?.remove();
+    this._journal.inOneStep(() => this._tables.forEach((table) => table?.remove()));
   }
 
   createCollection(name: string, rows?: Attrs[] | Attrs | null): this {

@@ -36,7 +36,7 @@ export class Table {
   insert(data?: Attrs): Row;
   insert(data?: Attrs | Attrs[]): Row | Row[] {
     if (Array.isArray(data)) return data.map((attrs) => this.insert(attrs));
-    return this.copy(this.store.insert({ ...data }));
+    return this.store.journal.inOneStep(() => this.copy(this.store.insert({ ...data })));
   }
 
   find(ids: Id[]): Row[];
@@ -88,6 +88,10 @@ export class Table {
 
   /** With no target, removes every row and starts the ids again. */
   remove(target?: Target): void {
+    this.store.journal.inOneStep(() => this.removeAll(target));
+  }
+
+  removeAll(target: Target | undefined): void {
     if (target === undefined) return this.store.reset([]);
     const { store } = this;
     store.journal.tableEdits++;
@@ -141,8 +145,11 @@ export class Table {
     if (other) {
       fail('id-change', `The id of "${other.id}" in "${this.name}" cannot change. Leave id out.`);
     }
-    this.store.journal.tableEdits++;
-    for (const entry of entries) this.store.write(entry, { ...entry.row, ...patch, id: entry.id });
+    const { store } = this;
+    store.journal.tableEdits++;
+    store.journal.inOneStep(() => {
+      for (const entry of entries) store.write(entry, { ...entry.row, ...patch, id: entry.id });
+    });
     return entries;
   }
 }

@@ -76,7 +76,7 @@ export class FactoryRegistry {
 
     this.depth++;
     try {
-      return times(count, createOne);
+      return this.host.schema.db._journal.inOneStep(() => times(count, createOne));
     } finally {
       this.depth--;
     }

@@ -15,6 +15,7 @@ type Fields = Map<string, Field>;
 
 interface EmberModelClass {
   new (): object;
+  attributes?: Fields;
   relationshipsByName: Fields;
 }
 
@@ -25,7 +26,7 @@ interface StoreSchema {
   fields(resource: { type: string }): Fields;
 }
 
-function modelWith(fields: Fields): typeof Model {
+function modelWith(modelName: string, fields: Fields): typeof Model {
   const associations: Attrs = {};
   for (const [name, { kind, type, options }] of fields) {
     if (kind === 'belongsTo' || kind === 'resource') {
@@ -34,7 +35,8 @@ function modelWith(fields: Fields): typeof Model {
       associations[name] = hasMany(type!, { ...options });
     }
   }
-  return Model.extend(associations);
+  // WarpDriveSerializer spells payloads as these fields ask.
+  return Model.extend(associations, { _appSchema: { type: modelName, fields } });
 }
 
 /**
@@ -50,14 +52,15 @@ export function discoverEmberDataModels(
     if (typeof found !== 'function' || !('eachRelationship' in found)) continue;
     // Ember Data describes only a class that has been given its name.
     const named = subclass(found as unknown as EmberModelClass, undefined, { modelName });
-    models.set(modelName, modelWith(named.relationshipsByName));
+    const fields = new Map([...(named.attributes ?? []), ...named.relationshipsByName]);
+    models.set(modelName, modelWith(modelName, fields));
   }
 
   const schema = (store as { schema?: StoreSchema } | null | undefined)?.schema;
   for (const type of schema?.resourceTypes?.() ?? []) {
     // A schema with no id describes an object within a record.
     if (!models.has(type) && schema!.resource({ type }).identity?.kind === '@id') {
-      models.set(type, modelWith(schema!.fields({ type })));
+      models.set(type, modelWith(type, schema!.fields({ type })));
     }
   }
   return Object.fromEntries(models);

@@ -32,8 +32,7 @@ function withDependents(context: InstanceContext, given: StoredRecord[]): Stored
 }
 
 /** Removes the records and their dependents in one go, so each list is rewritten only once. */
-export function destroyRecords(models: Instance[]): void {
-  if (models.length === 0) return;
+function removeWithDependents(models: Instance[]): void {
   const { context } = models[0]!._state;
   const stored = models.flatMap(({ _state: state }) => {
     const entry = state.entry();
@@ -53,6 +52,10 @@ export function destroyRecords(models: Instance[]): void {
     if (!type.overrides('save')) continue;
     for (const entry of entries) if (!entry.removed) callMethod(context.load(type, entry), 'save');
   }
+}
+
+export function destroyRecords(models: Instance[]): void {
+  models[0]?._type.store.journal.inOneStep(() => removeWithDependents(models));
 }
 
 export function destroyModels(models: Instance[]): void {

@@ -57,6 +57,11 @@ export class InstanceFactory implements InstanceContext {
 
   load(type: ModelType, entry: Entry): Model {
     checkRow(type, entry);
+    return this.loadUnchecked(type, entry);
+  }
+
+  /** Like `load`, for a record whose keys may point at records that are gone. */
+  loadUnchecked(type: ModelType, entry: Entry): Model {
     return this.instantiate(new ModelState(this, type, viewOf(type, entry), entry));
   }
 

@@ -159,9 +159,9 @@ export function saveModel(model: Instance): void {
     // The save that called this model's override writes the links.
     nestedSaves.set(model, 'written');
     writeAttributes(state);
-  } else if (state.hasDrafts) {
-    new Save(model, state).run();
-  } else {
-    saveAlone(state);
+    return;
   }
+  state.type.store.journal.inOneStep(() =>
+    state.hasDrafts ? new Save(model, state).run() : saveAlone(state),
+  );
 }
