@@ -1,10 +1,8 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { MorganaError } from '../addon/support/errors';
-import { readArguments } from './command/arguments';
-import { describeError } from './command/describe';
-import { HELP } from './command/options';
-import { serve } from './command/serve';
+import { HELP, readArguments } from './command/arguments';
+import { describeError, serve } from './command/serve';
 
 async function main(): Promise<void> {
   const wanted = readArguments(process.argv.slice(2));

@@ -1,6 +1,18 @@
-import { signatureOf } from '../shared/signature';
+import { statSync } from 'node:fs';
+import { listFiles } from '../shared/list-files';
 
 const INTERVAL_MS = 200;
+
+/** Changes when a file's content or a folder's list of files does. */
+function signatureOf(path: string): string {
+  try {
+    const stats = statSync(path);
+    if (stats.isDirectory()) return listFiles(path).join('\0');
+    return `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
+  } catch {
+    return 'unreadable';
+  }
+}
 
 /**
  * Polls, because change events miss editors that save by renaming, mounted volumes and network
