@@ -1,6 +1,7 @@
 'use strict';
 
 const path = require('node:path');
+const { baseSerializerFor } = require('./data-library');
 const { findModule, importPath } = require('./files');
 const { buildError, findDirectory, readSettings } = require('./settings');
 const { hasTsconfig } = require('./tsconfig');
@@ -91,6 +92,7 @@ function generator(subfolder, description) {
       return {
         directory,
         ts: existing ? existing.endsWith('.ts') : writesTypeScript(this.project, options),
+        baseSerializer: baseSerializerFor(this.project),
         applicationSerializer:
           target !== parent && findModule(parent) && importPath(path.dirname(target), parent),
       };

@@ -7,12 +7,10 @@ const {
   writesTypeScript,
 } = require('../../lib/generator');
 const { listFiles } = require('../../lib/files');
-const { dependsOn } = require('../../lib/packages');
+const { baseSerializerFor, hasStore } = require('../../lib/data-library');
 const { swapMirageOut } = require('../../lib/swap');
 const { addToTsconfig, hasTsconfig } = require('../../lib/tsconfig');
 const { writeOldNames, writeRegistry } = require('../../lib/type-files');
-
-const STORES = ['ember-data', '@ember-data/store', '@warp-drive/legacy'];
 
 /** @type {import('../../lib/ember-cli').BlueprintHooks} */
 module.exports = {
@@ -29,7 +27,8 @@ module.exports = {
     return {
       directory,
       ts: writesTypeScript(this.project, options),
-      hasStore: STORES.some((name) => dependsOn(this.project, name)),
+      hasStore: hasStore(this.project),
+      baseSerializer: baseSerializerFor(this.project),
     };
   },
 

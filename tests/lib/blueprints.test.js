@@ -27,6 +27,18 @@ describe('installing', () => {
     expect((await install()).read('mirage/config.js')).not.toContain('discover');
   });
 
+  test.each([
+    ['WarpDriveSerializer', '@warp-drive/legacy', {}],
+    ['WarpDriveSerializer', 'ember-source', {}],
+    ['JSONAPISerializer', 'ember-data', {}],
+    ['JSONAPISerializer', '@ember-data/serializer', {}],
+    ['JSONAPISerializer', '@warp-drive/legacy', { 'app/serializers/application.js': '' }],
+  ])('writes %s for an app with %s and %j', async (serializer, dependency, files) => {
+    const manifest = { name: 'shop', devDependencies: { [dependency]: '*' } };
+    const app = await install({ ...files, 'package.json': manifest });
+    expect(app.read('mirage/serializers/application.js')).toContain(`default ${serializer}.`);
+  });
+
   test.each(['mirage', 'app/mirage'])('leaves an existing %s as it is', async (folder) => {
     const app = await install({ [`${folder}/config.js`]: 'mine' });
     expect(app.list('.')).toEqual(
