@@ -2,7 +2,8 @@
 
 const fs = require('node:fs');
 const path = require('node:path');
-const { registrySource, scripts } = require('./type-registry');
+const { scripts } = require('./scripts');
+const { registrySource } = require('./type-registry');
 const { addToTsconfig, hasTsconfig } = require('./tsconfig');
 
 /** @typedef {import('./ember-cli').Project} Project */
@@ -39,9 +40,9 @@ function writeOldNamesIfUsed(project, directory) {
  * @param {string} directory
  */
 function writeRegistry(project, directory) {
-  const from = path.dirname(path.join(project.root, REGISTRY_FILE));
-  const appModels = path.join(project.root, 'app/models');
-  write(project, REGISTRY_FILE, registrySource({ directory, appModels, from }));
+  const file = path.join(project.root, REGISTRY_FILE);
+  const app = path.join(project.root, 'app');
+  write(project, REGISTRY_FILE, registrySource({ directory, app, file }));
 }
 
 /**

@@ -1,25 +1,25 @@
 'use strict';
 
-const fs = require('node:fs');
 const path = require('node:path');
 const { pluralize } = require('inflected');
-const { importPath, listFiles } = require('./files');
+const { findAppModels, modelsDeclaredBeside } = require('./app-models');
+const { importPath } = require('./files');
+const { definitions, scripts } = require('./scripts');
 
 const HEADER = `// Rewritten by the mirage generators and by each build; edits are lost.
 // \`ember generate mirage-registry\` brings it up to date.
 import 'ember-cli-morgana';
 `;
 
-const SCRIPT = /(?<!\.d)\.m?[jt]s$/;
-const DEFAULT_EXPORT = /^\s*export\s+default\b|\bexport\s*{[^}]*\bdefault\s*[,}]/m;
-const DISCOVERED = "import('ember-cli-morgana').DiscoveredModel";
+const OURS = "import('ember-cli-morgana')";
 
 /**
  * The declarations that tell TypeScript what is in a mirage folder.
- * @param {{ directory: string, appModels: string, from: string }} folders The mirage folder, the
- *   app's Ember Data models, and where the declarations will be.
+ * @param {{ directory: string, app: string, file: string }} paths The mirage folder, the app
+ *   folder, and where the declarations will be.
  */
-function registrySource({ directory, appModels, from }) {
+function registrySource({ directory, app, file }) {
+  const from = path.dirname(file);
   /**
    * @param {string} subfolder
    * @returns {[string, string][]}
@@ -29,10 +29,7 @@ function registrySource({ directory, appModels, from }) {
       toKey(name),
       `typeof import(${quote(importPath(from, module))}).default`,
     ]);
-  /** @type {[string, string][]} */
-  const discovered = discoversModels(directory)
-    ? definitions(appModels).map(({ name }) => [camelize(name), DISCOVERED])
-    : [];
+  const discovered = discoversModels(directory) ? discoveredTypes(app, file) : [];
 
   const interfaces = [
     declaration('AppModels', [...discovered, ...typesIn('models')]),
@@ -44,6 +41,39 @@ function registrySource({ directory, appModels, from }) {
   ].join('');
   if (!interfaces) return HEADER;
   return `${HEADER}\n// prettier-ignore\ndeclare module 'ember-cli-morgana' {\n${interfaces}}\n`;
+}
+
+/**
+ * The app's own models, but for those whose type it has declared itself.
+ * @param {string} app
+ * @param {string} file
+ * @returns {[string, string][]}
+ */
+function discoveredTypes(app, file) {
+  const declared = modelsDeclaredBeside(file).map(camelize);
+  return findAppModels(app)
+    .filter(({ name }) => !declared.includes(camelize(name)))
+    .map((model) => [camelize(model.name), discoveredType(model, path.dirname(file))]);
+}
+
+/**
+ * @param {import('./app-models').AppModel} model
+ * @param {string} from
+ */
+function discoveredType({ record, links }, from) {
+  if (!record && links.length === 0) return `${OURS}.DiscoveredModel`;
+  const recordType = record
+    ? `import(${quote(importPath(from, record.module))}).${record.exported}`
+    : 'Record<string, unknown>';
+  const members = links.map((link) => `      ${quote(link.name)}: ${linkType(link)};\n`).join('');
+  return `${OURS}.DiscoveredModel<${recordType}${members && `, {\n${members}    }`}>`;
+}
+
+/** @param {import('./app-models/syntax').Link} link */
+function linkType({ kind, target, isPolymorphic }) {
+  const generic = kind === 'hasMany' ? `${OURS}.HasMany` : `${OURS}.BelongsTo`;
+  if (isPolymorphic) return `${generic}<string, true>`;
+  return target ? `${generic}<${quote(target)}>` : generic;
 }
 
 /**
@@ -65,27 +95,6 @@ function discoversModels(directory) {
   /** @param {RegExp} pattern */
   const mentions = (pattern) => files.some(({ source }) => pattern.test(source));
   return mentions(/\bdiscoverEmberDataModels\(/) || !mentions(/\bcreateServer\b|\bnew Server\b/);
-}
-
-/**
- * The files that define something by their name.
- * @param {string} folder
- */
-function definitions(folder) {
-  return scripts(folder)
-    .filter(({ source }) => DEFAULT_EXPORT.test(source))
-    .map(({ file }) => ({
-      name: file.replace(SCRIPT, ''),
-      // An import of a .mts file is spelled .mjs.
-      module: path.join(folder, file.replace(/\.[jt]s$/, '').replace(/\.mts$/, '.mjs')),
-    }));
-}
-
-/** @param {string} folder */
-function scripts(folder) {
-  return listFiles(folder)
-    .filter((file) => SCRIPT.test(file))
-    .map((file) => ({ file, source: fs.readFileSync(path.join(folder, file), 'utf8') }));
 }
 
 /**

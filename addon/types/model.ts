@@ -17,8 +17,7 @@ export interface ModelDefinition<Data extends Present = Present> {
   ): ModelDefinition<Uninferred<Assign<Data, Members>>>;
 }
 
-/** A model that `discoverEmberDataModels` makes. Its members are not known, so it takes any. */
-export type DiscoveredModel = ModelDefinition<Record<string, unknown>>;
+export type { DiscoveredModel } from './discovered';
 
 export type AnyModels = Record<string, ModelDefinition>;
 

@@ -5,7 +5,8 @@ const { removeRegistry, writeRegistry } = require('../../lib/type-files');
 
 /** @type {import('../../lib/ember-cli').BlueprintHooks} */
 module.exports = {
-  description: "Lists the mirage folder's models, factories and fixtures for TypeScript.",
+  description:
+    "Lists the app's and the mirage folder's models, factories and fixtures for TypeScript.",
   anonymousOptions: [],
 
   normalizeEntityName() {},

@@ -21,6 +21,21 @@ describe('an Ember app', () => {
     expect(project.errors(EMBER, { ofPackage: true })).toEqual([]);
   });
 
+  test('takes attributes and associations from its record types, schemas and classes', () => {
+    const venue = `
+      import Model, { attr, belongsTo } from '@warp-drive/legacy/model';
+
+      export default class Venue extends Model {
+        @attr name;
+        @belongsTo('band', { async: false, inverse: null }) houseBand;
+      }`;
+    const project = createProject().install().add('discovered');
+    project.write({ 'app/models/venue.js': venue });
+    writeRegistry(project, folderOf(project));
+    const options = { experimentalDecorators: true, types: ['ember-source/types'] };
+    expect(project.errors({ ...EMBER, ...options })).toEqual([]);
+  });
+
   test('takes any model while its registry is empty', () => {
     const project = createProject()
       .install()
@@ -80,6 +95,36 @@ describe('the registry file', () => {
   ])("lists the app's models only if they are discovered: %s", (config, count) => {
     const files = { 'mirage/config.js': config, 'app/models/band.js': definition };
     expect(membersFor(files)).toHaveLength(count);
+  });
+
+  test.each([
+    ["export interface Book { [Type]: 'book' }", 'Book'],
+    ["type Own = { [ResourceType]: 'book' } & Base; export type { Own as Novel };", 'Novel'],
+    ["interface Base { [Type]: 'book' } export interface Book extends Base, Book {}", 'Book'],
+    ["type Book = { [Type]: 'book' }; export type Books = Book[];", undefined],
+    ["export interface Shelf { top: { [Type]: 'book' } }", undefined],
+    ["export interface Book<T> { [Type]: 'book' }", undefined],
+    ["export interface Book { [Type]: 'book' ", undefined],
+    ["export const form = { type: 'book', fields: [] };", undefined],
+    ["export const part = { type: 'book', identity: null, fields: [] };", undefined],
+  ])('in %s finds the record type %s', (source, exported) => {
+    const type = `import('ember-cli-morgana').DiscoveredModel<import('../app/data').${exported}>`;
+    expect(membersFor({ 'app/data.ts': source })).toEqual(exported ? [`'book': ${type}`] : []);
+  });
+
+  test('lets a class with a mixin take any attribute', () => {
+    const files = { 'app/models/band.ts': 'export default class extends Model.extend(Named) {}' };
+    expect(membersFor(files)).toEqual(["'band': import('ember-cli-morgana').DiscoveredModel"]);
+  });
+
+  test('leaves out a model that the app declares itself', () => {
+    expect(
+      membersFor({
+        'app/data.js': "withDefaults({ type: 'tour-date', fields: [] });",
+        'types/more.d.ts':
+          "declare module 'ember-cli-morgana' { interface AppModels { tourDate: X } }",
+      }),
+    ).toEqual([]);
   });
 
   test('is refreshed only where it exists, and keeps Windows line ends', () => {

@@ -1,0 +1,8 @@
+import { association, Factory, trait } from 'ember-cli-morgana';
+
+export default Factory.extend({
+  title: (index) => `Book ${index}`,
+  publishedAt: null,
+  warehouse: 'North',
+  signed: trait({ mainAuthor: association() }),
+});
