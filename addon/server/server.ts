@@ -17,6 +17,8 @@ import type {
   Verb,
 } from '../routing/types';
 import { SerializerRegistry } from '../serializers/registry';
+import type { SocketChannel, SocketHandler, SocketOptions } from '../sockets/socket-channel';
+import type { StreamChannel, StreamHandler } from '../sockets/stream-channel';
 import { behavioursOf, type Behaviours } from '../support/behaviours';
 import { fail } from '../support/errors';
 import { createInflector, type Inflector } from '../support/inflector';
@@ -24,12 +26,15 @@ import { defineValue, type Attrs } from '../support/objects';
 import { fetchPastServers } from '../transports/install';
 import type { PretenderServer } from '../transports/pretender-shim';
 import { answer } from '../transports/web';
+import { ChangeFeed, type ChangeListener } from './change-feed';
 import { exposeGlobally } from './global-server';
 import { PretenderInterceptor, type Interceptor } from './interceptor';
+import { LiveRoutes } from './live-routes';
 import { appDefaults, checkOptions, expectOneOf, type Options } from './options';
-import { RequestHelpers, type FailOptions, type Gate } from './request-helpers';
+import { RequestHelpers } from './request-helpers';
+import type { FailOptions, Gate, MethodOrKind, WaitOptions } from './request-helpers';
 import { METHODS, RouteDefinitions } from './route-definitions';
-import type { Method, PassthroughRule, RackHandler } from './route-definitions';
+import type { PassthroughRule, RackHandler } from './route-definitions';
 import { Seeder } from './seeder';
 import { checkSnapshot, type Snapshot } from './snapshot';
 
@@ -79,6 +84,8 @@ export class Server {
   declare _seeder: Seeder<Server>;
   declare _routes: RouteDefinitions;
   declare _helpers: RequestHelpers;
+  declare _live: LiveRoutes;
+  declare _changeFeed: ChangeFeed;
   /** Set while the data is persisted. */
   declare _persister: Persister | undefined;
 
@@ -98,6 +105,8 @@ export class Server {
     this._seeder = new Seeder<Server>(this, this._pipeline);
     this._routes = new RouteDefinitions(this, this._pipeline);
     this._helpers = new RequestHelpers(this._routes, this._pipeline);
+    this._live = new LiveRoutes(this._routes, this._pipeline);
+    this._changeFeed = new ChangeFeed(this.schema);
     try {
       this.config(options);
     } catch (error) {
@@ -131,7 +140,7 @@ export class Server {
     }
   }
 
-  /** Stops serving, and gives back fetch and XHR. The data stays readable. */
+  /** Stops serving, closes every connection, and gives back fetch and XHR. The data stays readable. */
   shutdown(): void {
     this._persister?.stop();
     stopServing(this);
@@ -207,6 +216,11 @@ export class Server {
     this.factorySequences = { ...snapshot.sequences };
   }
 
+  /** Tells of each record that a write creates, updates or destroys, until the result is called. */
+  onChange(modelName: string, listener: ChangeListener): () => void {
+    return this._changeFeed.on(modelName, listener);
+  }
+
   // Routes. The first four settings live on the interceptor, where a custom one reads them.
 
   /** Goes before the paths of the routes defined from here on. */
@@ -249,6 +263,21 @@ export class Server {
   /** Defines the index, show, create, update and delete shorthands of a model. */
   resource(name: string, options?: ResourceOptions): void {
     defineResource(this, name, options);
+  }
+
+  /** Defines a WebSocket route. The handler gets each socket that opens. */
+  ws(path: string, handler?: SocketHandler, options?: SocketOptions): SocketChannel {
+    return this._live.ws(path, handler, options);
+  }
+
+  /** Defines a route of Server-Sent Events. The handler gets each stream that opens. */
+  sse(path: string, handler?: StreamHandler): StreamChannel {
+    return this._live.sse(path, handler);
+  }
+
+  /** What `ws` or `sse` returned for this path. */
+  channelFor<Found extends SocketChannel | StreamChannel = SocketChannel>(path: string): Found {
+    return this._live.channelFor(path) as Found;
   }
 
   /**
@@ -295,13 +324,13 @@ export class Server {
   }
 
   /** The recorded requests that a route with this method and path would match. */
-  requestsTo(method: Method, path: string): RecordedRequest[] {
+  requestsTo(method: MethodOrKind, path: string): RecordedRequest[] {
     return this._helpers.recorded(method, path);
   }
 
   /** Waits for a matching request: one in flight that was not awaited yet, or else the next. */
   nextRequest(
-    method: Method,
+    method: MethodOrKind,
     path: string,
     options?: { timeout?: number },
   ): Promise<RecordedRequest> {
@@ -309,18 +338,18 @@ export class Server {
   }
 
   /** Defines a route that answers one request and then gives way. */
-  once(method: Method, path: string, handler?: unknown, ...args: unknown[]): void {
+  once(method: MethodOrKind, path: string, handler?: unknown, ...args: unknown[]): void {
     this._helpers.once(method, path, [handler, ...args]);
   }
 
   /** Makes a route fail, and returns the function that restores it. */
-  fail(method: Method, path: string, options: FailOptions = {}): () => void {
+  fail(method: MethodOrKind, path: string, options: FailOptions = {}): () => void {
     return this._helpers.fail(method, path, options);
   }
 
   /** Keeps matching requests from their handler until the gate is released. */
-  hold(method: Method, path: string): Gate {
-    return this._helpers.hold(method, path);
+  hold(method: MethodOrKind, path: string, options?: WaitOptions): Gate {
+    return this._helpers.hold(method, path, options);
   }
 
   /** Listens to an event, and returns the function that stops listening. */
@@ -381,10 +410,13 @@ function configureRoutes(server: Server, options: ServerOptions): void {
   if (server.isTest()) server.timing = 0;
 }
 
-function stopServing({ _pipeline: pipeline, interceptor }: Server): void {
+function stopServing(server: Server): void {
+  const { _pipeline: pipeline, interceptor } = server;
   if (!pipeline.running) return;
   pipeline.releaseGates();
   pipeline.running = false;
+  server._live.shutDown();
+  server._changeFeed.stop();
   interceptor?.shutdown?.();
   pipeline.emit('shutdown');
 }

@@ -5,6 +5,7 @@ import type { ServerConfig } from './config';
 import type { Build, BuildList, Create, CreateList } from './creation';
 import type { Db } from './db';
 import type { AnyFactories, FactoryDefinition } from './factory';
+import type { DefineSocket, DefineStream, OnChange } from './live';
 import type { AnyModels } from './model';
 import type { Phantom } from './phantom';
 import type { AnyRegistry, CheckedRegistry } from './registry';
@@ -29,9 +30,15 @@ interface TypedMembers<R> extends Record<Verb | 'del', DefineRoute<Phantom<R>>> 
   buildList: BuildList<Phantom<R>>;
   factoryFor(modelName: string): FactoryDefinition | undefined;
   loadFactories(factories: AnyFactories): void;
+  /** Tells of each record that a write creates, updates or destroys, until the result is called. */
+  onChange: OnChange<Phantom<R>>;
 
   /** Defines the index, show, create, update and delete shorthands of a model. */
   resource: DefineResource<Phantom<R>>;
+  /** Defines a WebSocket route. The handler gets each socket that opens. */
+  ws: DefineSocket;
+  /** Defines a route of Server-Sent Events. The handler gets each stream that opens. */
+  sse: DefineStream;
   /** Defines a route that answers one request and then gives way. */
   once: DefineOnce<Phantom<R>>;
   /**

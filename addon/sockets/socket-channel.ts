@@ -1,0 +1,68 @@
+import { headerValue } from '../routing/handlers/response';
+import type { Route } from '../routing/route';
+import type { MockRequest } from '../routing/types';
+import { Channel, type ChannelHost } from './channel';
+import { SERVER_ERROR } from './close-codes';
+import { Socket } from './socket';
+import type { Handshake, Inlet, Wire } from './types';
+
+export type SocketHandler = (socket: Socket, request: MockRequest) => unknown;
+
+export interface SocketOptions {
+  /** The subprotocols that the route speaks. Unless given, it takes the client's first. */
+  protocols?: string[];
+}
+
+/** What `this.ws` returns: the WebSockets of one route. */
+export class SocketChannel extends Channel<Socket> {
+  /** @internal */
+  declare readonly _protocols: string[] | undefined;
+  declare private handler: SocketHandler | undefined;
+  private refusals = 0;
+
+  /** @internal */
+  constructor(host: ChannelHost, route: Route, handler?: SocketHandler, options?: SocketOptions) {
+    super(host, route);
+    this.handler = handler;
+    this._protocols = options?.protocols && [options.protocols].flat();
+  }
+
+  /** The open sockets, oldest first. */
+  get sockets(): Socket[] {
+    return [...this.members];
+  }
+
+  /** Sends to every open socket, or to those that `to` accepts. */
+  broadcast(message: unknown, to?: (socket: Socket) => unknown): void {
+    for (const socket of this.sockets) if (!to || to(socket)) socket.send(message);
+  }
+
+  /** @internal */
+  _handshake(request: MockRequest): Handshake {
+    const offer = headerValue(request.requestHeaders, 'sec-websocket-protocol') ?? '';
+    const offered = offer.split(',').map((each) => each.trim());
+    const protocol = offered.find((each) => this._protocols?.includes(each) ?? true) ?? '';
+    // A client gives up unless one of the subprotocols that it offered is chosen.
+    const isRefused = this.takeRefusal() || (offer !== '' && protocol === '');
+    if (isRefused) this.add(new Socket(this, request, ''));
+    return { isRefused, protocol, open: (wire) => this.open(request, protocol, wire) };
+  }
+
+  protected refuse(times: number): void {
+    this.refusals += times;
+  }
+
+  private takeRefusal(): boolean {
+    if (this.refusals === 0) return false;
+    this.refusals--;
+    return true;
+  }
+
+  private open(request: MockRequest, protocol: string, wire: Wire): Inlet {
+    const socket = new Socket(this, request, protocol, wire);
+    this.add(socket);
+    const giveUp = (): void => socket.close(SERVER_ERROR);
+    this._host.attempt(() => this.handler?.(socket, request), request, giveUp);
+    return socket._inlet();
+  }
+}
