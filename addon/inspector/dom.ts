@@ -40,23 +40,43 @@ export function hasFocus(element: Element): boolean {
   return element.matches(':focus-within');
 }
 
-export function button(label: string, onclick: () => void, more: Attributes = {}): HTMLElement {
+/** The second half of a double click is no answer to a question that the first half raised. */
+export const isRepeatedClick = (event: MouseEvent): boolean => event.detail > 1;
+
+/** Nor is Enter, if it is still held down. */
+export function ignoreHeldKey(event: KeyboardEvent): void {
+  if (event.repeat && event.key === 'Enter') event.preventDefault();
+}
+
+export function button(
+  label: string,
+  onclick: (event: MouseEvent) => void,
+  more: Attributes = {},
+): HTMLElement {
   return h('button', { type: 'button', onclick, ...more }, label);
 }
 
-/** A button for what cannot be undone: the first press only asks. */
+/** A button for what loses data: the first press only asks. */
 export function confirmButton(label: string, question: string, action: () => void): HTMLElement {
   const show = (state: 'asking' | 'resting'): void => {
     const isAsking = state === 'asking';
     element.textContent = isAsking ? question : label;
     element.classList.toggle('asking', isAsking);
   };
-  const press = (): void => {
-    const isConfirmed = element.classList.contains('asking');
-    show(isConfirmed ? 'resting' : 'asking');
-    if (isConfirmed) action();
+  const press = (event: MouseEvent): void => {
+    if (!element.classList.contains('asking')) return show('asking');
+    if (isRepeatedClick(event)) return;
+    show('resting');
+    action();
   };
-  const element = button(label, press, { class: 'danger', onblur: () => show('resting') });
+  const element = button(label, press, {
+    class: 'danger confirm',
+    // The styles keep room for the question. A button that shrank as it lost focus would move its
+    // neighbours between the press and the release of the next click.
+    'data-question': question,
+    onblur: () => show('resting'),
+    onkeydown: ignoreHeldKey,
+  });
   return element;
 }
 
@@ -75,6 +95,21 @@ export function select(
 
 export function searchBox(label: string, oninput: () => void): HTMLInputElement {
   return h('input', { type: 'search', 'aria-label': label, placeholder: label, oninput });
+}
+
+export function addStyles(root: ShadowRoot, css: string): void {
+  if (!root.adoptedStyleSheets) return root.append(h('style', {}, css));
+  // Unlike a style element, this is allowed under any Content Security Policy.
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(css);
+  root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+}
+
+/** Has the browser save `text` as a file. */
+export function download(name: string, extension: string, text: string): void {
+  const href = URL.createObjectURL(new Blob([text], { type: 'application/json' }));
+  h('a', { href, download: `${name.replace(/[^\w-]+/g, '-')}.${extension}` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
 /** The pane beside a list. It takes the list's place where there is no room for both. */

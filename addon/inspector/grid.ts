@@ -1,4 +1,5 @@
 import { h, setText, syncChildren, type Child } from './dom';
+import { GridHead, type SortValue } from './grid-head';
 
 const ROW_HEIGHT = 28;
 const SPARE_ROWS = 8;
@@ -17,18 +18,20 @@ export interface Opening {
 export interface GridOptions<Item> {
   label: string;
   cells(item: Item): Child[];
+  sortValue: SortValue<Item>;
   rowClass?(item: Item): string;
   isOpen(item: Item): boolean;
   open(item: Item, how: Opening): void;
 }
 
-/** A table that builds only the rows in sight, and is one stop for the Tab key. */
+/** A table that builds only the rows in sight. Its rows are one stop for the Tab key. */
 export class Grid<Item> {
   declare element: HTMLElement;
   declare private options: GridOptions<Item>;
-  private head = h('div', { role: 'row', class: 'head', 'aria-rowindex': 1 });
+  declare private head: GridHead<Item>;
   private body = h('div', { role: 'rowgroup' });
   private note = h('p', { class: 'empty' });
+  private unsorted: Item[] = [];
   private items: Item[] = [];
   private rows = new Map<Item, HTMLElement>();
   /** The row that the arrow keys are on. */
@@ -36,6 +39,10 @@ export class Grid<Item> {
 
   constructor(options: GridOptions<Item>) {
     this.options = options;
+    this.head = new GridHead(options.sortValue, () => {
+      this.items = this.head.sorted(this.unsorted);
+      this.reveal(undefined);
+    });
     const draw = (): void => this.draw();
     this.element = h(
       'div',
@@ -48,7 +55,7 @@ export class Grid<Item> {
         onfocus: draw,
         onkeydown: (event: KeyboardEvent) => this.press(event),
       },
-      this.head,
+      this.head.element,
       this.body,
       this.note,
     );
@@ -56,15 +63,20 @@ export class Grid<Item> {
   }
 
   show(columns: Column[], items: Item[], whenEmpty: string): void {
-    const titles = columns.map(({ title }) => h('div', { role: 'columnheader' }, title));
-    this.head.replaceChildren(...titles);
+    this.head.show(columns.map(({ title }) => title));
     this.element.style.setProperty('--columns', columns.map(({ width }) => width).join(' '));
     this.element.setAttribute('aria-rowcount', String(items.length + 1));
     this.body.style.height = `${items.length * ROW_HEIGHT}px`;
-    this.items = items;
+    this.unsorted = items;
+    this.items = this.head.sorted(items);
     this.note.hidden = items.length > 0;
     setText(this.note, whenEmpty);
     this.draw();
+  }
+
+  /** Returns to the order in which the items are given. */
+  unsort(): void {
+    this.head.unsort();
   }
 
   /** Moves the cursor to an item, and scrolls it into sight. */

@@ -1,45 +1,42 @@
 import type { RecordedRequest } from '../routing/types';
 import type { Server } from '../server/server';
 import { fail } from '../support/errors';
-import { button, h } from './dom';
+import { addStyles } from './dom';
+import { createLauncher } from './launcher';
 import { createPanel, type Panel } from './panel';
 import { resumeScenario } from './seeding';
-import { LAUNCHER_STYLES, PANEL_STYLES } from './styles';
+import { Steering } from './steering';
+import { noteSeeds } from './storage';
+import { LAUNCHER_STYLES } from './styles/launcher';
+import { PANEL_STYLES } from './styles/panel';
 import { recall, remember } from './tab-memory';
+import type { Session } from './view';
 
 /** Typing and clicking in the panel must not set off the app's shortcuts or close its menus. */
 const PRIVATE_EVENTS = ['keydown', 'keyup', 'keypress', 'click', 'mousedown', 'pointerdown'];
 
 const mounted = new WeakMap<object, () => void>();
 
-function addStyles(root: ShadowRoot, css: string): void {
-  if (!root.adoptedStyleSheets) return root.append(h('style', {}, css));
-  // Unlike a style element, this is allowed under any Content Security Policy.
-  const sheet = new CSSStyleSheet();
-  sheet.replaceSync(css);
-  root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
-}
-
 function mount(server: Server): () => void {
   const host = document.createElement('morgana-inspector');
   const root = host.attachShadow({ mode: 'open' });
-  const launcher = button('M', () => open().focus(), {
-    class: 'launcher',
-    title: 'Open the Morgana inspector',
-    'aria-label': 'Open the Morgana inspector',
-    'aria-haspopup': 'dialog',
-  });
   const letThrough = new WeakSet<RecordedRequest>();
-  const isUnhandled = (request: RecordedRequest): boolean =>
-    request.outcome === 'unhandled' || letThrough.has(request);
+  const session: Session = {
+    server,
+    steering: new Steering(server, () => launcher.refresh()),
+    deletions: [],
+    isUnhandled: (request) => request.outcome === 'unhandled' || letThrough.has(request),
+  };
+  const launcher = createLauncher(session, () => open().focus());
+  const alert = (): void => launcher.element.classList.add('alert');
   let panel: Panel | undefined;
   let stopPanel: (() => void) | undefined;
 
   // Until it is opened the panel is not built, and while closed it hears of nothing.
   function open(view?: string): Panel {
     if (!panel) addStyles(root, PANEL_STYLES);
-    panel ??= createPanel(server, isUnhandled, close);
-    launcher.replaceWith(panel.element);
+    panel ??= createPanel(session, close);
+    launcher.element.replaceWith(panel.element);
     stopPanel = panel.start(view);
     return panel;
   }
@@ -47,16 +44,22 @@ function mount(server: Server): () => void {
   function close(): void {
     stopPanel?.();
     remember(server, 'view', undefined);
-    panel!.element.replaceWith(launcher);
-    launcher.classList.remove('alert');
-    launcher.focus();
+    panel!.element.replaceWith(launcher.element);
+    launcher.refresh();
+    launcher.element.classList.remove('alert');
+    launcher.element.focus();
   }
 
   const stops = [
     server.on('shutdown', unmount),
+    server.on('request', () => session.steering.apply()),
     server.on('unhandled', (request) => {
       letThrough.add(request);
-      launcher.classList.add('alert');
+      alert();
+    }),
+    server._pipeline.on('end', (request) => {
+      // The contract's own listener may come after this one.
+      queueMicrotask(() => request.violations?.length && alert());
     }),
   ];
 
@@ -68,11 +71,16 @@ function mount(server: Server): () => void {
 
   for (const name of PRIVATE_EVENTS) root.addEventListener(name, (e) => e.stopPropagation());
   addStyles(root, LAUNCHER_STYLES);
-  root.append(launcher);
+  root.append(launcher.element);
   (document.body ?? document.documentElement).append(host);
-  resumeScenario(server);
+
+  noteSeeds(server, server._persister?.seeds);
+  const problem = resumeScenario(server);
+  session.steering.apply();
+  launcher.refresh();
   const view = recall(server, 'view');
-  if (view) open(view);
+  if (problem) open('Server').tell(problem, { isError: true });
+  else if (view) open(view);
   return unmount;
 }
 

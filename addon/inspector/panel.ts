@@ -1,14 +1,15 @@
-import type { RecordedRequest } from '../routing/types';
-import type { Server } from '../server/server';
 import { cached } from '../support/objects';
 import { dataView } from './data-view';
 import { button, h, syncChildren } from './dom';
+import { askOver } from './question';
+import { resizeHandles } from './resize';
+import { seedsNotice } from './seeds-notice';
 import { requestsView } from './requests-view';
 import { routesView } from './routes-view';
 import { serverView } from './server-view';
 import { remember } from './tab-memory';
 import { messageOf } from './text';
-import type { Context, View } from './view';
+import type { Context, Session, View } from './view';
 
 const VIEWS = { Requests: requestsView, Data: dataView, Routes: routesView, Server: serverView };
 
@@ -21,13 +22,11 @@ export interface Panel {
   /** Starts following the server. Returns the function that stops. */
   start(view?: string): () => void;
   focus(): void;
+  tell: Context['tell'];
 }
 
-export function createPanel(
-  server: Server,
-  isUnhandled: (request: RecordedRequest) => boolean,
-  close: () => void,
-): Panel {
+export function createPanel(session: Session, close: () => void): Panel {
+  const { server } = session;
   const views = new Map<ViewName, View>();
   const toldWarnings = new Set<string>();
   let current: ViewName = 'Requests';
@@ -35,8 +34,8 @@ export function createPanel(
 
   const status = h('footer', { role: 'status' });
   const context: Context = {
-    server,
-    isUnhandled,
+    ...session,
+    ask: (question) => askOver(element, question),
     tell(message, { isError } = { isError: false }) {
       status.textContent = message;
       status.classList.toggle('problem', isError);
@@ -54,6 +53,7 @@ export function createPanel(
   const tabs = NAMES.map((name) =>
     button(name, () => show(name), { role: 'tab', id: `tab-${name}`, 'aria-controls': 'view' }),
   );
+  const notice = seedsNotice(context, focus);
   const body = h('div', { role: 'tabpanel', id: 'view' });
   const enlarge = button(
     '⤢',
@@ -77,8 +77,12 @@ export function createPanel(
       enlarge,
       button('×', close, { class: 'icon', 'aria-label': 'Close inspector' }),
     ),
+    notice.element,
     body,
     status,
+  );
+  element.prepend(
+    ...resizeHandles(server, element, () => enlarge.setAttribute('aria-pressed', 'false')),
   );
 
   function closeOnEscape(event: KeyboardEvent): void {
@@ -115,6 +119,7 @@ export function createPanel(
 
   function refresh(): void {
     views.get(current)!.refresh();
+    notice.refresh();
     for (const warning of server._persister?.warnings ?? []) {
       if (!toldWarnings.has(warning)) context.tell(warning, { isError: true });
       toldWarnings.add(warning);
@@ -138,5 +143,5 @@ export function createPanel(
     return () => stops.forEach((stop) => stop());
   }
 
-  return { element, start, focus };
+  return { element, start, focus, tell: context.tell };
 }

@@ -3,10 +3,13 @@ import { getOwn } from '../support/objects';
 import { confirmButton, h, type Child } from './dom';
 import { fieldEditor, type FieldEditor } from './field-editor';
 import { deleteRecord, updateRecord, type Source } from './records';
+import { undoably } from './undo-delete';
 import type { Context } from './view';
 
 export interface RecordForm {
   element: HTMLElement;
+  /** The record's model and id. */
+  title: string;
   isChanged(): boolean;
 }
 
@@ -19,8 +22,9 @@ interface FormOptions {
   done(): void;
 }
 
-export function recordForm({ attempt }: Context, options: FormOptions): RecordForm {
+export function recordForm({ attempt, deletions }: Context, options: FormOptions): RecordForm {
   const { source, entry, done } = options;
+  const title = `${source.type?.name ?? source.name} ${entry.id}`;
   const fields = options.columns
     .filter((column) => column !== 'id')
     .map((column) => fieldEditor(column, getOwn(entry.row, column), options.links(column)));
@@ -30,7 +34,7 @@ export function recordForm({ attempt }: Context, options: FormOptions): RecordFo
       // A restore replaces every entry.
       work(source.table.store.get(entry.id) ?? source.table.missing(entry.id));
       done();
-      return `${verb} ${source.type?.name ?? source.name} ${entry.id}.`;
+      return `${verb} ${title}.`;
     });
   }
 
@@ -54,8 +58,12 @@ export function recordForm({ attempt }: Context, options: FormOptions): RecordFo
     if (isTyping && event.key === 'Enter' && !event.shiftKey) onsubmit(event);
   }
 
-  const remove = (): void => change('Deleted', (current) => deleteRecord(source, current));
+  const remove = (): void =>
+    change('Deleted', (current) => {
+      deletions.push(undoably(source.schema, title, () => deleteRecord(source, current)));
+    });
   return {
+    title,
     element: h(
       'form',
       { onsubmit, onkeydown },

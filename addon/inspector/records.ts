@@ -4,6 +4,7 @@ import { entryAt, idIn, keysIn, typeIn } from '../orm/rows/keys';
 import type { Model } from '../orm/instances/model';
 import type { Schema } from '../orm/schema';
 import type { ModelType } from '../orm/definitions/model-type';
+import { Trait } from '../factories/markers';
 import type { Server } from '../server/server';
 import { hasOwn, type Attrs } from '../support/objects';
 
@@ -66,6 +67,30 @@ function modelOf(
     }
   }
   return schema._instances.load(type, entry);
+}
+
+/** The name that `server.create` takes for a table's records. */
+export const recordName = ({ name, schema, type }: Source): string =>
+  type?.name ?? schema.toModelName(name);
+
+export function traitsOf(server: Server, source: Source): string[] {
+  const attrs = server.factoryFor(recordName(source))?.attrs ?? {};
+  return Object.keys(attrs).filter((name) => attrs[name] instanceof Trait);
+}
+
+/** Goes through the factory if there is one, and gives the new record's id. */
+export function addRecord(server: Server, source: Source, traits: string[]): string {
+  const name = recordName(source);
+  const isPlainTable = !source.type && !server.factoryFor(name);
+  const sequences = { ...server.factorySequences };
+  try {
+    return server.db.atomically(() =>
+      isPlainTable ? source.table.insert().id : String(server.create(name, ...traits).id),
+    );
+  } catch (error) {
+    server.factorySequences = sequences;
+    throw error;
+  }
 }
 
 export function updateRecord({ schema, table, type }: Source, entry: Entry, changes: Attrs): void {

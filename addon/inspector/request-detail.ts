@@ -1,12 +1,12 @@
 import { statusText } from '../routing/status-text';
 import type { RecordedRequest } from '../routing/types';
-import { button, h, type Child } from './dom';
+import { bodyBlock } from './body-block';
+import { h, type Child } from './dom';
+import { nearestRoute } from './nearest-route';
 import { routeSnippet } from './route-snippet';
-import { bodyText, clipped, valueText } from './text';
+import { routeName } from './steering';
+import { valueText } from './text';
 import type { Context } from './view';
-
-/** More than this makes the page stutter. Copy gives the whole. */
-const SHOWN_LENGTH = 100_000;
 
 const OUTCOMES = {
   pending: 'pending',
@@ -18,6 +18,10 @@ const OUTCOMES = {
 
 export const statusOf = ({ outcome, status }: RecordedRequest): string =>
   outcome === 'answered' ? String(status) : OUTCOMES[outcome];
+
+/** The names of the request's GraphQL operations. */
+export const operationsOf = ({ operations = [] }: RecordedRequest): string =>
+  operations.map(({ name }) => name ?? 'anonymous').join(', ');
 
 export function timeOf({ duration, outcome }: RecordedRequest): string {
   if (duration === undefined || outcome === 'passthrough' || outcome === 'unhandled') return '';
@@ -32,22 +36,25 @@ function pairs(title: string, values: object = {}): Child {
   return rows.length > 0 && h('div', {}, title && h('h3', {}, title), h('dl', {}, ...rows));
 }
 
-function copyable({ tell }: Context, title: string, text: string | undefined): Child {
-  if (!text) return undefined;
-  const block = h('pre', {}, clipped(text, SHOWN_LENGTH));
-  const copy = async (): Promise<void> => {
-    try {
-      await navigator.clipboard.writeText(text);
-      tell('Copied.');
-    } catch {
-      // Pages on plain http have no clipboard.
-      block.textContent = text;
-      getSelection()?.selectAllChildren(block);
-      tell('The text is selected: press Ctrl+C or ⌘C.');
-    }
-  };
-  const label = `Copy ${title.toLowerCase()}`;
-  return h('div', {}, h('h3', {}, title, button('Copy', copy, { 'aria-label': label })), block);
+function unhandledCallout(context: Context, request: RecordedRequest): Child {
+  const nearest = nearestRoute(context.server, request);
+  return h(
+    'div',
+    { class: 'callout' },
+    h('p', {}, 'No route handles this request.'),
+    nearest && h('div', {}, 'The nearest is ', h('code', {}, routeName(nearest)), '.'),
+    bodyBlock(context, 'Route to add', routeSnippet(context.server, request)),
+  );
+}
+
+function violationsCallout({ violations = [] }: RecordedRequest): Child {
+  if (violations.length === 0) return undefined;
+  return h(
+    'div',
+    { class: 'callout' },
+    h('p', {}, 'This request or its response breaks the contract.'),
+    h('ul', {}, ...violations.map((violation) => h('li', {}, violation))),
+  );
 }
 
 export function requestDetail(context: Context, request: RecordedRequest): Child[] {
@@ -56,21 +63,17 @@ export function requestDetail(context: Context, request: RecordedRequest): Child
     Status: `${statusOf(request)} ${isAnswered ? statusText(request.status!) : ''}`,
     Time: timeOf(request),
     Route: request.route,
+    Operation: operationsOf(request),
   };
   return [
-    context.isUnhandled(request) &&
-      h(
-        'div',
-        { class: 'callout' },
-        h('p', {}, 'No route handles this request.'),
-        copyable(context, 'Route to add', routeSnippet(context.server, request)),
-      ),
+    context.isUnhandled(request) && unhandledCallout(context, request),
+    violationsCallout(request),
     pairs('', Object.fromEntries(Object.entries(summary).filter(([, value]) => value))),
     pairs('Params', request.params),
     pairs('Query', request.queryParams),
     pairs('Request headers', request.requestHeaders),
-    copyable(context, 'Request body', bodyText(request.requestBody)),
+    bodyBlock(context, 'Request body', request.requestBody),
     isAnswered && pairs('Response headers', request.responseHeaders),
-    isAnswered && copyable(context, 'Response body', bodyText(request.responseBody)),
+    isAnswered && bodyBlock(context, 'Response body', request.responseBody),
   ];
 }

@@ -1,56 +1,35 @@
 import type { RecordedRequest } from '../routing/types';
 import { button, detailPane, h, hasFocus, searchBox, select, setText } from './dom';
 import { Grid, type Opening } from './grid';
-import { requestDetail, statusOf, timeOf } from './request-detail';
+import { requestDetail } from './request-detail';
+import {
+  cellsOf,
+  COLUMNS,
+  KINDS,
+  isOfKind,
+  needsAttention,
+  searchText,
+  sortValue,
+} from './request-row';
 import { clipped, counted, wordSearch } from './text';
 import type { Context, View } from './view';
 
-const COLUMNS = [
-  { title: 'Status', width: '90px' },
-  { title: 'Method', width: '70px' },
-  { title: 'URL', width: 'minmax(0, 3fr)' },
-  { title: 'Route', width: 'var(--route-column)' },
-  { title: 'Time', width: '68px' },
-];
-
 export function requestsView(context: Context): View {
-  const { server, isUnhandled } = context;
+  const { server } = context;
   // Clearing only hides: `server.requests` belongs to the app's tests.
   const cleared = new WeakSet<RecordedRequest>();
   let opened: { request: RecordedRequest; outcome: string; pane: HTMLElement } | undefined;
 
-  const hasFailed = (request: RecordedRequest): boolean =>
-    request.outcome === 'answered' ? request.status! >= 400 : request.outcome === 'network-error';
-
-  function toneOf(request: RecordedRequest): string {
-    if (isUnhandled(request)) return 'unhandled';
-    if (hasFailed(request)) return 'failed';
-    return request.outcome === 'answered' ? 'ok' : '';
-  }
-
   const grid = new Grid<RecordedRequest>({
     label: 'Requests',
-    cells: (request) => [
-      h('span', { class: `badge ${toneOf(request)}` }, statusOf(request)),
-      h('b', {}, request.method),
-      clipped(request.url, 300),
-      h('span', { class: 'quiet' }, isUnhandled(request) ? 'no route' : request.route),
-      h('span', { class: 'quiet' }, timeOf(request)),
-    ],
-    rowClass: (request) => (isUnhandled(request) ? 'alert' : ''),
+    cells: (request) => cellsOf(context, request),
+    sortValue,
+    rowClass: (request) => (needsAttention(context, request) ? 'alert' : ''),
     isOpen: (request) => request === opened?.request,
     open,
   });
   const filter = searchBox('Filter requests', refresh);
-  const kind = select(
-    'Show',
-    [
-      ['all', 'All'],
-      ['failed', 'Failed'],
-      ['unhandled', 'Unhandled'],
-    ],
-    refresh,
-  );
+  const kind = select('Show', KINDS, refresh);
   const count = h('span', { class: 'count' });
   const list = h(
     'div',
@@ -90,9 +69,7 @@ export function requestsView(context: Context): View {
     const all = server._pipeline.log.filter((request) => !cleared.has(request));
     const shown = all.filter(
       (request) =>
-        (kind.value === 'all' || kind.value === toneOf(request)) &&
-        (matches?.([request.method, request.url, statusOf(request), request.route].join(' ')) ??
-          true),
+        isOfKind(context, request, kind.value) && (matches?.(searchText(request)) ?? true),
     );
     const part = shown.length < all.length ? `${shown.length} of ` : '';
     setText(count, part + counted(all.length, 'request'));

@@ -1,33 +1,28 @@
 import type { Route } from '../routing/route';
-import { h, searchBox, select, setText, syncChildren } from './dom';
+import type { Failure } from '../routing/types';
+import { button, h, searchBox, select, setText, syncChildren } from './dom';
+import { routeName } from './steering';
 import { counted, wordSearch } from './text';
 import type { Context, View } from './view';
 
 const STATUSES = [400, 401, 403, 404, 422, 429, 500, 503];
 const DELAYS = [1, 3, 10];
 
-/** The routes whose failure was chosen here. Any other failing route stands in for the real one. */
-const steered = new WeakSet<Route>();
-
-interface RouteRow {
-  element: HTMLElement;
-  refresh(): void;
-}
-
 function answerOf({ failure }: Route): string {
   if (!failure) return 'normal';
   return failure.network ? 'offline' : String(failure.status ?? 500);
 }
 
-function routeRow({ server }: Context, route: Route, changed: () => void): RouteRow {
-  const name = `${route.method} ${route.path}`;
-  if (!route.failure) steered.add(route);
+function failureFor(answer: string): Failure | undefined {
+  if (answer === 'normal') return undefined;
+  return answer === 'offline' ? { network: true } : { status: Number(answer) };
+}
+
+function routeRow({ steering }: Context, route: Route, changed: () => void): View {
+  const name = routeName(route);
 
   function setAnswer(choice: string): void {
-    if (choice === 'offline') route.failure = { network: true };
-    else if (choice !== 'normal') route.failure = { status: Number(choice) };
-    else if (steered.has(route)) route.failure = undefined;
-    else server._pipeline.router.remove(route);
+    steering.setFailure(name, failureFor(choice));
     changed();
   }
 
@@ -45,7 +40,7 @@ function routeRow({ server }: Context, route: Route, changed: () => void): Route
     `Delay of ${name}`,
     [['', 'Usual'], ...DELAYS.map((s): [string, string] => [`${s * 1000}`, `Slow: ${s} s`])],
     (choice) => {
-      route.timing = choice ? Number(choice) : undefined;
+      steering.setDelay(name, choice ? Number(choice) : undefined);
       changed();
     },
   );
@@ -74,8 +69,13 @@ function routeRow({ server }: Context, route: Route, changed: () => void): Route
 }
 
 export function routesView(context: Context): View {
-  const rows = new WeakMap<Route, RouteRow>();
+  const rows = new WeakMap<Route, View>();
   const filter = searchBox('Filter routes', refresh);
+  const restore = button('Restore all', () => {
+    context.steering.clear();
+    filter.focus();
+    refresh();
+  });
   const count = h('span', { class: 'count' });
   const body = h('tbody');
   const note = h('p', { class: 'empty' });
@@ -95,11 +95,14 @@ export function routesView(context: Context): View {
   }
 
   function refresh(): void {
+    context.steering.apply();
+    const { failing, slow } = context.steering.counts;
+    restore.hidden = failing + slow === 0;
     const current = context.server._pipeline.router.current();
     const all = current.filter((route) => !route.passthrough);
     const passed = new Set(current.filter((route) => route.passthrough).map(({ path }) => path));
     const matches = wordSearch(filter.value);
-    const shown = all.filter((route) => matches?.(`${route.method} ${route.path}`) ?? true);
+    const shown = all.filter((route) => matches?.(routeName(route)) ?? true);
     syncChildren(body, shown.map(rowOf));
     setText(count, (matches ? `${shown.length} of ` : '') + counted(all.length, 'route'));
     const passing = passed.size ? `Let through to the network: ${[...passed].join(', ')}` : '';
@@ -107,7 +110,7 @@ export function routesView(context: Context): View {
     setText(note, shown.length ? passing : whyEmpty);
   }
 
-  const toolbar = h('div', { class: 'toolbar' }, filter, count);
+  const toolbar = h('div', { class: 'toolbar' }, filter, restore, count);
   return {
     element: h(
       'div',

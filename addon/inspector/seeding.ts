@@ -1,9 +1,10 @@
+import { dropGuestTables } from '../persistence/load-data';
 import type { Server } from '../server/server';
-import { startKeeping, stopKeeping } from './storage';
+import { noteSeeds, startKeeping, stopKeeping } from './storage';
 import { recall, remember } from './tab-memory';
 import { messageOf } from './text';
 
-const URL_PARAMETER = 'mirageScenario';
+export const URL_PARAMETER = 'mirageScenario';
 
 /** The scenario that the app's own code started with, for the servers that have left it. */
 const ownScenarios = new WeakMap<Server, string | undefined>();
@@ -12,7 +13,7 @@ export const ownScenario = (server: Server): string | undefined =>
   ownScenarios.has(server) ? ownScenarios.get(server) : server._seeder.lastSeeding.scenario;
 
 /** Undoes the last seeding and seeds again. If the scenario throws, nothing has changed. */
-export function reseed(server: Server, scenario = server._seeder.lastSeeding.scenario): void {
+function reseed(server: Server, scenario: string | undefined): void {
   const last = server._seeder.lastSeeding;
   const pipeline = server._pipeline;
   const { routes } = pipeline.router;
@@ -33,6 +34,14 @@ export function reseed(server: Server, scenario = server._seeder.lastSeeding.sce
     Object.assign(server, { timing, currentScenario, factorySequences });
     throw error;
   }
+  dropGuestTables(server.schema);
+  noteSeeds(server);
+}
+
+/** Returns to the seeds of the current scenario, in the storage too. */
+export function resetData(server: Server): void {
+  reseed(server, server._seeder.lastSeeding.scenario);
+  server._persister?.adoptSeeds();
 }
 
 /** Starts over from a scenario ('' for none), or from its stored data if that is being kept. */
@@ -55,8 +64,11 @@ export function switchScenario(server: Server, name: string): void {
   }
 }
 
-/** After a reload, returns to the scenario that was picked in this tab, unless the URL names one. */
-export function resumeScenario(server: Server): void {
+/**
+ * After a reload, returns to the scenario that was picked in this tab, unless the URL names one.
+ * If that fails, it returns why.
+ */
+export function resumeScenario(server: Server): string | undefined {
   const name = recall(server, 'scenario');
   if (!name || name === server._seeder.lastSeeding.scenario) return;
   remember(server, 'scenario', undefined);
@@ -64,6 +76,7 @@ export function resumeScenario(server: Server): void {
   try {
     switchScenario(server, name);
   } catch (error) {
-    console.warn(`Morgana: the inspector cannot return to "${name}". ${messageOf(error)}`);
+    console.warn(`Morgana: the inspector cannot return to "${name}".`, error);
+    return `The scenario "${name}" failed, so the app has its usual data. ${messageOf(error)}`;
   }
 }

@@ -1,42 +1,36 @@
 import { fail } from '../support/errors';
-import { cached } from '../support/objects';
-import { button, confirmButton, h, hasFocus, select, syncChildren, type Child } from './dom';
-import { ownScenario, reseed, switchScenario } from './seeding';
-import { setAsideKeys, turnPersistenceOff, turnPersistenceOn } from './storage';
-import { counted, messageOf } from './text';
-import { exportData, importData } from './transfer';
+import { dataSetting, setAsideList } from './data-settings';
+import { button, h, hasFocus, select } from './dom';
+import { ownScenario, switchScenario } from './seeding';
+import { setting } from './setting';
+import { hasUnkeptChanges, turnPersistenceOff, turnPersistenceOn } from './storage';
 import type { Context, View } from './view';
 
 const LONGEST_LATENCY = 60_000;
 
-function setting(title: string, hint: string, ...controls: Child[]): HTMLElement {
-  const about = h('div', {}, h('h3', {}, title), h('p', { class: 'quiet' }, hint));
-  return h('div', { class: 'setting' }, about, h('div', { class: 'controls' }, ...controls));
-}
-
-function download(name: string, text: string): void {
-  const href = URL.createObjectURL(new Blob([text], { type: 'application/json' }));
-  h('a', { href, download: `${name.replace(/[^\w-]+/g, '-')}.json` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
-function scenarioSetting({ server, attempt }: Context): View {
+function scenarioSetting({ server, deletions, attempt, ask }: Context): View {
   const names = server.scenarioNames.map((name): [string, string] => [name, name]);
   if (!ownScenario(server)) names.unshift(['', 'None']);
   const picker = select('Scenario', names, () => {});
-  // Not on change, because the arrow keys would load every scenario on the way.
   const load = (): void =>
     attempt(() => {
       switchScenario(server, picker.value);
+      deletions.length = 0;
       return `Switched to ${picker.value || 'no scenario'}. The app shows it when it next fetches.`;
     });
+  // Not on change, because the arrow keys would load every scenario on the way.
+  const press = (): void => {
+    if (!hasUnkeptChanges(server)) return load();
+    const text = 'The data has changed since it was seeded, and switching discards the changes.';
+    ask({ text, yes: 'Discard changes', no: 'Cancel', onYes: load });
+  };
   let shown: string | undefined;
   return {
     element: setting(
       'Scenario',
       'Replaces the data, and lasts across reloads in this tab.',
       picker,
-      button('Switch', load),
+      button('Switch', press),
       button('Reload page', () => location.reload()),
     ),
     refresh() {
@@ -91,68 +85,6 @@ function persistenceSetting({ server, attempt }: Context): View {
       toggle.checked = Boolean(server._persister);
     },
   };
-}
-
-function dataSetting({ server, attempt, tell }: Context): View {
-  const save = (): void =>
-    attempt(() => {
-      const { text, lossy } = exportData(server);
-      download(
-        `${server._config.persistKey ?? 'morgana'}-${server.currentScenario ?? 'data'}`,
-        text,
-      );
-      return `Exported.${lossy.length ? ` Only the JSON of ${lossy.join(', ')} is kept.` : ''}`;
-    });
-  const onchange = async (): Promise<void> => {
-    const file = picker.files?.[0];
-    if (!file) return;
-    try {
-      const count = importData(server, new Uint8Array(await file.arrayBuffer()));
-      tell(`Imported ${counted(count, 'record')} from ${file.name}.`);
-    } catch (error) {
-      tell(`${file.name} was not imported. ${messageOf(error)}`, { isError: true });
-    }
-    // Or the same file, once corrected, could not be picked again.
-    picker.value = '';
-  };
-  const picker = h('input', { type: 'file', accept: '.json', hidden: true, onchange });
-  const reset = (): void =>
-    attempt(() => {
-      reseed(server);
-      return 'The data is back to its seeds.';
-    });
-  return {
-    element: setting(
-      'Data',
-      'An import replaces all of it. A reset runs the seeds again.',
-      button('Export', save),
-      button('Import', () => picker.click()),
-      picker,
-      confirmButton('Reset', 'Really reset?', reset),
-    ),
-    refresh() {},
-  };
-}
-
-function setAsideList({ server, attempt }: Context): View {
-  const element = h('div', { tabindex: -1 });
-  const rows = new Map<string, HTMLElement>();
-  const discard = (key: string): void =>
-    attempt(() => {
-      localStorage.removeItem(key);
-      element.focus();
-      return `Discarded ${key}.`;
-    });
-  const rowOf = (key: string): HTMLElement =>
-    cached(rows, key, () =>
-      setting(
-        'Set aside',
-        key,
-        button('Download', () => download(key, localStorage.getItem(key) ?? '')),
-        confirmButton('Discard', 'Really discard?', () => discard(key)),
-      ),
-    );
-  return { element, refresh: () => syncChildren(element, setAsideKeys(server).map(rowOf)) };
 }
 
 export function serverView(context: Context): View {

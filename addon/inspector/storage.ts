@@ -1,5 +1,6 @@
-import { encode } from '../persistence/format';
+import { decode, encode, type SeedStamp } from '../persistence/format';
 import { persist, setAside } from '../persistence/persister';
+import { hashRecords, stampSeeds } from '../persistence/seed-stamp';
 import { appKey, dataKey } from '../persistence/settings';
 import type { Server } from '../server/server';
 
@@ -7,8 +8,20 @@ import type { Server } from '../server/server';
 const keyOf = (server: Server): string =>
   dataKey(server._config, server._seeder.lastSeeding.scenario);
 
+const seedStamps = new WeakMap<Server, SeedStamp>();
+
+/** Call it after each seeding, since the records may have changed when the stamp is needed. */
+export function noteSeeds(server: Server, stamp = stampSeeds(server)): void {
+  seedStamps.set(server, stamp);
+}
+
+/** Whether there is data that neither the seeds nor the storage would bring back. */
+export function hasUnkeptChanges(server: Server): boolean {
+  return !server._persister && hashRecords(server) !== seedStamps.get(server)?.records;
+}
+
 export function startKeeping(server: Server): void {
-  server._persister = persist(server, keyOf(server));
+  server._persister = persist(server, keyOf(server), seedStamps.get(server));
 }
 
 export function stopKeeping(server: Server): void {
@@ -24,7 +37,8 @@ function storeSwitch({ _config: options }: Server, position: 'on' | 'off'): void
 
 function isStored(server: Server): boolean {
   try {
-    return localStorage.getItem(keyOf(server)) === encode(server.snapshot());
+    const { tables, sequences } = decode(localStorage.getItem(keyOf(server)) ?? '');
+    return encode({ tables, sequences }) === encode(server.snapshot());
   } catch {
     return false;
   }
@@ -47,6 +61,9 @@ export function turnPersistenceOff(server: Server): void {
   if (isStored(server)) localStorage.removeItem(keyOf(server));
   storeSwitch(server, 'off');
 }
+
+/** Stores `text` beside the current scenario's data, and returns its key. */
+export const setTextAside = (server: Server, text: string): string => setAside(keyOf(server), text);
 
 /** The keys of everything that this app has set aside. */
 export function setAsideKeys(server: Server): string[] {

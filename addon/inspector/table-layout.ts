@@ -23,7 +23,8 @@ export function sizedColumns(source: Source, names: string[], entries: Entry[]):
   const sample = [...entries.slice(0, 30), ...entries.slice(-3)];
   return names.map((title) => {
     const lengths = sample.map(({ row }) => cellText(source, row, title).length);
-    const characters = Math.min(32, Math.max(3, title.length, ...lengths));
+    // The title leaves room for the arrow of a sorted column.
+    const characters = Math.min(32, Math.max(3, title.length + 1, ...lengths));
     return { title, width: `calc(${characters}ch + 22px)` };
   });
 }

@@ -48,21 +48,23 @@ function indented(json: string): string {
     else if (token === '}' || token === ']') depth--;
     if (/^[{[,]$/.test(token)) return token + newLine();
     if (/^[}\]]$/.test(token)) return newLine() + token;
-    return token === ':' ? ': ' : token.trim();
+    if (token.startsWith('"')) return token;
+    return token === ':' ? ': ' : token.replace(/\s/g, '');
   });
+}
+
+export function isJsonText(body: unknown): body is string {
+  try {
+    return typeof body === 'string' && JSON.parse(body) !== undefined;
+  } catch {
+    return false;
+  }
 }
 
 /** A request's or response's body, laid out for reading. */
 export function bodyText(body: unknown): string {
   if (body == null) return '';
-  if (typeof body === 'string') {
-    try {
-      JSON.parse(body);
-      return indented(body);
-    } catch {
-      return body;
-    }
-  }
+  if (typeof body === 'string') return isJsonText(body) ? indented(body) : body;
   if (body instanceof FormData || body instanceof URLSearchParams) {
     return Array.from(body, ([name, value]) => `${name}: ${valueText(value)}`).join('\n');
   }

@@ -1,16 +1,22 @@
 import type { DbState } from '../db/db';
-import { decode, encode } from '../persistence/format';
 import { fitToModels } from '../persistence/fit-to-models';
+import { decode, encode, type Data } from '../persistence/format';
 import type { Server } from '../server/server';
+import { decodeText } from '../support/decode-text';
 import { fail } from '../support/errors';
 import { checkData } from './check-data';
-import { decodeFile } from './decode-file';
-import { messageOf } from './text';
+import { findBrokenKey, findOneSidedLink } from './check-links';
+
+export const countRecords = ({ tables }: Data): number =>
+  Object.values(tables).reduce((sum, { rows }) => sum + rows.length, 0);
 
 /** The data as a file's text, and the attributes of which only the JSON is in it. */
-export function exportData(server: Server): { text: string; lossy: string[] } {
+export function exportData(server: Server, indent = 2): { text: string; lossy: string[] } {
+  const data: Data = { ...server.snapshot(), seeds: server._persister?.origin() };
+  // Fixtures and direct writes make such links, and the server's own data must import again.
+  if (findOneSidedLink(server.schema, data.tables)) data.oneSidedLinks = true;
   const lossy = new Set<string>();
-  const text = `${encode(server.snapshot(), (name) => lossy.add(name), 2)}\n`;
+  const text = `${encode(data, (name) => lossy.add(name), indent)}\n`;
   return { text, lossy: [...lossy] };
 }
 
@@ -27,32 +33,21 @@ function checkCounters({ db }: Server, tables: DbState): void {
   }
 }
 
-function checkLinks({ schema }: Server): void {
-  for (const type of schema._catalog.types) {
-    for (const entry of type.store.entries.values()) {
-      try {
-        schema._instances.load(type, entry);
-      } catch (error) {
-        fail('bad-data', `In ${type.collectionName} "${entry.id}": ${messageOf(error)}`);
-      }
-    }
-  }
+/** Data that the server once held. Its links are taken as they are. */
+export function readOwnData(server: Server, text: string): Data {
+  checkData(text);
+  const data = decode(text);
+  checkCounters(server, data.tables);
+  fitToModels(server.schema, data.tables);
+  return data;
 }
 
-/** Replaces the data with a file's, and gives the number of records. A bad file changes nothing. */
-export function importData(server: Server, bytes: Uint8Array): number {
-  const { db } = server;
-  const text = decodeFile(bytes);
-  checkData(text);
-  const snapshot = decode(text);
-  const tables = Object.entries(snapshot.tables);
-  checkCounters(server, snapshot.tables);
-  fitToModels(server.schema, snapshot.tables);
-  db.atomically(() => {
-    // New tables and the sequences wait, since a rollback would not take them back.
-    db._restore(Object.fromEntries(tables.filter(([name]) => db.table(name))));
-    checkLinks(server);
-    server.restore(snapshot);
-  });
-  return tables.reduce((sum, [, { rows }]) => sum + rows.length, 0);
+/** The data in a file, which may have been edited. Throws, naming the place, if it is unsound. */
+export function readImport(server: Server, bytes: Uint8Array): Data {
+  const data = readOwnData(server, decodeText(bytes, 'The file'));
+  const brokenKey = findBrokenKey(server.schema, data.tables);
+  if (brokenKey) fail('bad-data', brokenKey);
+  const oneSided = !data.oneSidedLinks && findOneSidedLink(server.schema, data.tables);
+  if (oneSided) fail('bad-data', oneSided);
+  return data;
 }

@@ -7,10 +7,21 @@ import { isObject, isPlainObject, type Attrs } from '../support/objects';
 export const FORMAT = 'morgana';
 export const VERSION = 1;
 
-/** What is stored: a server's snapshot. */
+/** Hashes of the seeds' functions, of the fixtures, and of the records that they gave. */
+export interface SeedStamp {
+  code: string;
+  fixtures: string;
+  records: string;
+}
+
+/** What is stored: a server's snapshot, and what is known of it. */
 export interface Data {
   tables: DbState;
   sequences: Record<string, number>;
+  /** The seeds that the data grew from. */
+  seeds?: SeedStamp;
+  /** In an export, that the server itself held links whose two sides disagree. */
+  oneSidedLinks?: boolean;
 }
 
 /** Hears of a value, such as a File, of which only the JSON is kept. */

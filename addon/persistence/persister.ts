@@ -1,17 +1,24 @@
-import type { Schema } from '../orm/schema';
-import { decode, encode, type Data } from './format';
+import { decode, encode, type Data, type SeedStamp } from './format';
 import { fitToModels } from './fit-to-models';
+import { loadData, type DataTarget } from './load-data';
+import { stampSeeds, wereSeedsEdited, type SeedSource } from './seed-stamp';
 
 /** What persistence needs of a server. */
-interface DataHost {
-  schema: Schema;
+interface DataHost extends DataTarget, SeedSource {
   snapshot(): Data;
-  restore(snapshot: Data): void;
 }
 
 export interface Persister {
   /** Whether stored data took the place of the seeds. */
   restored: boolean;
+  /** The seeds of this start. */
+  seeds: SeedStamp;
+  /** The seeds that the data grew from. */
+  origin(): SeedStamp;
+  /** Whether the seeds have been edited since then. */
+  hidesSeeds(): boolean;
+  /** From now on, counts the data as grown from the present seeds. */
+  adoptSeeds(): void;
   /** Everything it has warned of. */
   warnings: Set<string>;
   /** Saves this tab's changes, or takes over another tab's. */
@@ -28,6 +35,10 @@ const EVENTS = ['storage', 'pagehide', 'visibilitychange'];
 
 const CONFLICT = 'Two tabs changed the data at once';
 
+const SEEDS_HIDDEN =
+  'Morgana: The seeds have changed, but stored data takes their place. To see them, press Reset ' +
+  'in the inspector, or run localStorage.clear() and reload.';
+
 /** Stores `text` under a key of its own, and returns that key. */
 export function setAside(key: string, text: string): string {
   let number = 1;
@@ -38,7 +49,7 @@ export function setAside(key: string, text: string): string {
 }
 
 /** Puts what is stored under `key` in place of the host's data, then keeps the two alike. */
-export function persist(host: DataHost, key: string): Persister {
+export function persist(host: DataHost, key: string, seeds = stampSeeds(host)): Persister {
   const warnings = new Set<string>();
   /** What this tab last read or wrote. Undefined until the storage has held something usable. */
   let stored: string | null | undefined;
@@ -46,6 +57,7 @@ export function persist(host: DataHost, key: string): Persister {
   let loaded: string | undefined;
   /** This tab's data when it last agreed with the storage. */
   let agreed = '';
+  let origin = seeds;
   let size = 0;
   let isDue = false;
   let isStopped = false;
@@ -56,7 +68,9 @@ export function persist(host: DataHost, key: string): Persister {
   }
 
   const read = (): string =>
-    encode(host.snapshot(), (name) => warn(`Only the JSON of "${name}" survives a reload.`));
+    encode({ ...host.snapshot(), seeds: origin }, (name) =>
+      warn(`Only the JSON of "${name}" survives a reload.`),
+    );
 
   const rescue = (text: string, cause: string): void =>
     warn(`${cause}. That data is set aside in localStorage as "${setAside(key, text)}".`);
@@ -77,7 +91,8 @@ export function persist(host: DataHost, key: string): Persister {
         try {
           const data = decode(theirs);
           fitToModels(host.schema, data.tables);
-          host.restore(data);
+          loadData(host, data);
+          origin = data.seeds ?? origin;
           mine = read();
           agreed = mine;
         } catch {
@@ -99,6 +114,11 @@ export function persist(host: DataHost, key: string): Persister {
   }
 
   sync();
+  const restored = !!loaded && stored === loaded;
+  const isOutdated = restored && wereSeedsEdited(host, key, { then: origin, now: seeds });
+  const outdatedRecords = isOutdated ? origin.records : undefined;
+  if (isOutdated) console.warn(SEEDS_HIDDEN);
+
   for (const name of EVENTS) globalThis.addEventListener?.(name, sync);
   const unsubscribe = host.schema.db.onChange(() => {
     if (isDue) return;
@@ -109,7 +129,14 @@ export function persist(host: DataHost, key: string): Persister {
   });
 
   return {
-    restored: !!loaded && stored === loaded,
+    restored,
+    seeds,
+    origin: () => origin,
+    hidesSeeds: () => isOutdated && origin.records === outdatedRecords,
+    adoptSeeds() {
+      origin = seeds;
+      sync();
+    },
     warnings,
     sync,
     stop() {

@@ -1,4 +1,4 @@
-import { belongsTo, Factory, hasMany, Model } from 'ember-cli-morgana';
+import { belongsTo, Factory, hasMany, Model, trait } from 'ember-cli-morgana';
 
 function seeds(server) {
   const ann = server.create('author', { name: 'Ann' });
@@ -22,6 +22,12 @@ export const blog = {
       likes: (i) => i * 10,
       publishedAt: (i) => new Date(Date.UTC(2020, 0, i + 1)),
       meta: () => ({ tags: ['news'] }),
+      popular: trait({ likes: 1000 }),
+      spoilt: trait({
+        afterCreate() {
+          throw new Error('The trait is broken.');
+        },
+      }),
     }),
   },
   scenarios: {

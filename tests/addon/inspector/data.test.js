@@ -6,6 +6,7 @@ import {
   eventually,
   openTab,
   press,
+  question,
   rows,
   statusLine,
   useSite,
@@ -153,11 +154,97 @@ describe('editing', () => {
   });
 });
 
-test('deleting asks first, and clears the keys that pointed at the record', async () => {
+describe('leaving a record with unsaved edits', () => {
+  test('asks first, whichever way it is left', async () => {
+    const page = await openFirst('posts');
+    await field(page, 'title').fill('Typed');
+    await page.getByRole('gridcell').first().click();
+    for (const leave of [
+      () => page.getByRole('gridcell', { name: 'Post 1' }).click(),
+      () => press(page, 'authors 2'),
+      () => page.locator('form').getByLabel('Go to author 1').click(),
+      () => press(page, 'Close details'),
+      () => field(page, 'title').press('Escape'),
+      () => press(page, 'Add post'),
+    ]) {
+      await leave();
+      expect(await question(page)).toBe('Your edits to post 1 are not saved.');
+      await page.keyboard.press('Enter');
+      expect(await field(page, 'title').inputValue()).toBe('Typed');
+    }
+    await page.getByRole('gridcell', { name: 'Post 1' }).dblclick();
+    await press(page, 'Discard edits');
+    expect(await title(page)).toBe('post 2');
+    expect((await dump(page)).posts.map((post) => post.title).join()).toBe('Post 0,Post 1,Post 2');
+  });
+
+  test('makes the browser ask before the page goes', async () => {
+    const page = await openFirst('posts');
+    const asked = [];
+    page.on('dialog', (dialog) => asked.push(dialog.type()) && dialog.accept());
+    await field(page, 'title').fill('Typed');
+    await page.reload();
+    await page.getByRole('gridcell').first().click();
+    await page.reload();
+    expect(asked).toEqual(['beforeunload']);
+  });
+});
+
+test('a column sorts up, down and back, by value and with empty cells last', async () => {
+  const page = await openTable('posts', () => {
+    server.db.posts.update('1', { likes: null });
+    server.db.posts.update('3', { likes: -9.5 });
+    server.create('post', { id: '10', likes: -10 });
+  });
+  const orders = [];
+  for (const name of ['likes', 'likes', 'likes', 'id', 'id']) {
+    await press(page, name);
+    orders.push((await column(page, 0)).join());
+  }
+  expect(orders).toEqual(['10,3,2,1', '2,3,10,1', '1,2,3,10', '1,2,3,10', '10,3,2,1']);
+  await page.evaluate(() => void server.create('post'));
+  await eventually(() => column(page, 0)).toEqual(['11', '10', '3', '2', '1']);
+  await page.keyboard.press('ArrowRight');
+  await page.keyboard.press('Enter');
+  expect(await page.getByRole('columnheader').nth(1).getAttribute('aria-sort')).toBe('ascending');
+});
+
+test('a record is added through its factory and a trait, or else empty', async () => {
+  const page = await openTable('posts', () => server.db.createCollection('flags'));
+  await page.getByLabel('Trait').selectOption('spoilt');
+  await press(page, 'Add post');
+  expect(await statusLine(page)).toBe('The trait is broken.');
+  await page.getByLabel('Trait').selectOption('popular');
+  await press(page, 'Add post');
+  expect(await title(page)).toBe('post 4');
+  await press(page, 'flags 0');
+  await press(page, 'Add flag');
+  const { posts, flags } = await dump(page);
+  expect(posts.slice(3)).toMatchObject([{ id: '4', title: 'Post 3', likes: 1000 }]);
+  expect(flags).toEqual([{ id: '1' }]);
+});
+
+test('neither a double click nor a held key passes "Really delete?"', async () => {
   const page = await openFirst('authors');
+  await page.getByRole('button', { name: 'Delete' }).dblclick();
+  await field(page, 'name').focus();
+  await page.getByRole('button', { name: 'Delete' }).focus();
+  for (let repeats = 0; repeats < 3; repeats++) await page.keyboard.down('Enter');
+  await page.keyboard.up('Enter');
+  expect(await authorNames(page)).toEqual(['Ann', 'Bo']);
+  await page.keyboard.press('Enter');
+  expect(await authorNames(page)).toEqual(['Bo']);
+});
+
+test('deleting asks first, clears the keys that pointed at the record, and can be undone', async () => {
+  const page = await openFirst('authors');
+  const before = await dump(page);
   await press(page, 'Delete');
   expect(await authorNames(page)).toEqual(['Ann', 'Bo']);
   await press(page, 'Really delete?');
   expect(await column(page, 1)).toEqual(['Bo']);
   expect((await dump(page)).posts.map(({ authorId }) => authorId)).toEqual([null, null, null]);
+  await press(page, 'Undo delete');
+  expect(await dump(page)).toEqual(before);
+  expect(await page.getByRole('button', { name: 'Undo delete' }).count()).toBe(0);
 });

@@ -72,6 +72,31 @@ test('it comes back after a reload as it was left', async () => {
   expect(await page.getByRole('dialog').count()).toBe(0);
 });
 
+test('it is resized by dragging or by keys, within limits, and keeps its size', async () => {
+  const page = await visit({}, { viewport: { width: 1200, height: 800 } });
+  await openTab(page, 'Data');
+  const size = async () => {
+    const { width, height } = await page.getByRole('dialog').boundingBox();
+    return [width, height];
+  };
+  async function drag(handle, across, down) {
+    const box = await page.locator(`.handle.${handle}`).boundingBox();
+    const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
+    await page.mouse.move(x, y);
+    await page.mouse.down();
+    await page.mouse.move(x + across, y + down, { steps: 2 });
+    await page.mouse.up();
+    return size();
+  }
+  expect(await drag('height', 50, -100)).toEqual([1040, 580]);
+  expect(await drag('width', 240, 50)).toEqual([800, 580]);
+  await page.getByLabel('Resize the height').press('ArrowUp');
+  await page.reload();
+  expect(await size()).toEqual([800, 604]);
+  expect(await drag('corner', 700, 550)).toEqual([360, 180]);
+  expect(await drag('corner', -830, -610)).toEqual([1172, 772]);
+});
+
 test('the keyboard opens it, edits a record, follows a link and closes it', async () => {
   const page = await visit();
   await page.evaluate(() => addEventListener('keydown', (event) => (document.title += event.key)));

@@ -1,14 +1,14 @@
 /* global server, gate */
 import { runInThisContext } from 'node:vm';
 import { describe, expect, test } from 'vitest';
+import { nearestRoute } from '../../../addon/inspector/nearest-route';
 import { routeSnippet } from '../../../addon/inspector/route-snippet';
 import { bodyText } from '../../../addon/inspector/text';
 import { testServer } from '../../node/support/setup.js';
 import { blog } from './blog.js';
-import { column, eventually, openTab, press, rows, send, useSite } from './site.js';
+import { column, details, eventually, openTab, press, rows, send, useSite } from './site.js';
 
 const visit = useSite();
-const details = (page) => page.getByRole('region', { name: 'Details' }).innerText();
 
 describe('the requests', () => {
   test('are listed live, newest first, with those from before it was opened', async () => {
@@ -68,6 +68,32 @@ describe('the requests', () => {
     expect(await details(page)).toContain('title: Hi\ncover: [File a.png, image/png, 3 bytes]');
   });
 
+  test('show JSON as a tree that folds, and builds a large one bit by bit', async () => {
+    const page = await visit();
+    const items = Array.from({ length: 5000 }, (_, id) => ({ id, name: `item ${id} {` }));
+    const body = `{"big":9007199254740993,"items":${JSON.stringify(items)}}`;
+    await send(page, '/api/echo', { method: 'POST', body });
+    await openTab(page, 'Requests');
+    await page.getByText('POST').click();
+    const tree = page.locator('.tree').first();
+    expect(await tree.innerText()).toMatch(/"big": 9007199254740993,[^]*"item 0 {"/);
+    expect(await tree.textContent()).not.toContain('item 99 ');
+    await tree.locator('details details summary').last().press('Enter');
+    await eventually(() => tree.innerText()).toContain('item 99 ');
+    await tree.getByText('Show more (4,900 left)').click();
+    expect(await tree.innerText()).toContain('item 100 ');
+    await tree.getByText('"items"').click();
+    expect(await tree.innerText()).toBe('{\n  "big": 9007199254740993,\n  "items": [\n}');
+  });
+
+  test('sort by a column', async () => {
+    const page = await visit();
+    for (const url of ['authors', 'posts/404', 'posts']) await send(page, `/api/${url}`);
+    await openTab(page, 'Requests');
+    await press(page, 'URL');
+    expect(await column(page, 2)).toEqual(['/api/authors', '/api/posts', '/api/posts/404']);
+  });
+
   test('keep what JSON says when it is laid out', () => {
     expect(bodyText('{"2":9007199254740993, "1":"a, {\\"b\\": [","e":[]}')).toBe(
       '{\n  "2": 9007199254740993,\n  "1": "a, {\\"b\\": [",\n  "e": []\n}',
@@ -88,12 +114,30 @@ describe('an unhandled request', () => {
       expect(await page.locator('.launcher.alert').count()).toBe(1);
       await openTab(page, 'Requests');
       await page.locator('[role=row].alert').click();
+      expect(await details(page)).toContain('The nearest is GET /api/authors.');
       await press(page, 'Copy route to add');
       await eventually(() => page.evaluate(() => navigator.clipboard.readText())).toBe(
         "this.get('/authors/:id');",
       );
     },
   );
+
+  test.each([
+    ['GET', '/api/post/1', 'GET /api/posts/:id'],
+    ['GET', '/api/auhtors', 'GET /api/authors'],
+    ['GET', '/posts/1', 'GET /api/posts/:id'],
+    ['GET', '/api/v2/posts?page=1', 'GET /api/posts'],
+    ['GET', '/api/authors/1', 'GET /api/authors'],
+    ['GET', '/api/echo', 'POST /api/echo'],
+    ['GET', 'https://other.test/api/posts', 'GET /api/posts'],
+    ['GET', '/favicon.ico', undefined],
+  ])('%s %s is nearest to %s', (method, url, expected) => {
+    const server = testServer(blog);
+    const request = { method, url, requestHeaders: {} };
+    expect(() => server._pipeline.dispatch(request, { respond() {} })).toThrow('No route handles');
+    const route = nearestRoute(server, server.requests[0]);
+    expect(route && `${route.method} ${route.path}`).toBe(expected);
+  });
 
   test.each([
     ['DELETE', '/api/posts/1', "this.delete('/posts/:id');"],
@@ -160,6 +204,33 @@ describe('the routes', () => {
     expect(await outcome()).toBe('pending');
     await page.clock.runFor(200);
     expect(await slow).toBe(200);
+  });
+
+  test('stay so across a reload of this tab, from its first request on, and say so', async () => {
+    const before = () => {
+      globalThis.afterStart = () => (globalThis.atLoad = fetch('/api/posts'));
+    };
+    const page = await visit({}, { before });
+    const statusAtLoad = (tab) => tab.evaluate(async () => (await globalThis.atLoad).status);
+    await openTab(page, 'Routes');
+    await page.getByLabel('Answer of GET /api/posts', { exact: true }).selectOption('Fail: 429');
+    await page.getByLabel('Delay of GET /api/authors').selectOption('Slow: 3 s');
+    await press(page, 'Close inspector');
+    await page.reload();
+    expect(await statusAtLoad(page)).toBe(429);
+    expect(await page.locator('.launcher').innerText()).toBe('M · 1 failing, 1 slow');
+    expect(await statusAtLoad(await visit({}, { before, beside: page }))).toBe(200);
+
+    await page.evaluate(() => void server.get('/posts', () => 'defined again'));
+    expect(await send(page, '/api/posts')).toBe(429);
+    await openTab(page, 'Routes');
+    expect(await page.getByLabel('Delay of GET /api/authors').inputValue()).toBe('3000');
+    await press(page, 'Restore all');
+    expect(await send(page, '/api/posts')).toBe(200);
+    await press(page, 'Close inspector');
+    await page.reload();
+    expect(await statusAtLoad(page)).toBe(200);
+    expect(await page.locator('.launcher').innerText()).toBe('M');
   });
 
   test("show a scenario's failure, and can lift it", async () => {

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { chromium } from 'playwright-core';
@@ -8,11 +9,17 @@ import { realServer } from '../../node/support/setup.js';
 const APP = `
   import { createServer } from 'ember-cli-morgana';
   import { mountInspector } from 'ember-cli-morgana/inspector';
+  import { showStartError } from '../../../addon/inspector/start-error';
   import { blog } from './blog.js';
 
-  const server = createServer({ ...blog, ...globalThis.options });
-  const startedWith = server.db.dump();
-  Object.assign(globalThis, { server, startedWith, mountInspector, unmount: mountInspector(server) });
+  try {
+    const server = createServer({ ...blog, ...globalThis.options });
+    const startedWith = server.db.dump();
+    Object.assign(globalThis, { server, startedWith, mountInspector, unmount: mountInspector(server) });
+    globalThis.afterStart?.();
+  } catch (error) {
+    showStartError(error);
+  }
 `;
 
 // Every test runs under this policy, and fails if the page breaks it.
@@ -89,6 +96,16 @@ export const rows = (page) =>
     .evaluateAll((all) => all.map((row) => [...row.children].map((c) => c.textContent.trim())));
 
 export const column = async (page, at) => (await rows(page)).map((cells) => cells[at]);
+
+export const details = (page) => page.getByRole('region', { name: 'Details' }).innerText();
+
+export const question = (page) => page.getByRole('alertdialog').getByRole('paragraph').innerText();
+
+/** The name and the content of the file that a button saves. */
+export async function download(page, name) {
+  const [file] = await Promise.all([page.waitForEvent('download'), press(page, name)]);
+  return { name: file.suggestedFilename(), content: readFileSync(await file.path()) };
+}
 
 export const statusLine = (page) => page.getByRole('status').textContent();
 

@@ -2,16 +2,22 @@ import { readFileSync } from 'node:fs';
 import { UuidIdentityManager } from 'ember-cli-morgana';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { exportData, importData } from '../../../addon/inspector/transfer';
+import { countRecords, exportData, readImport } from '../../../addon/inspector/transfer';
 import { parse, stringify } from '../../../addon/persistence/format';
+import { loadData } from '../../../addon/persistence/load-data';
 import { blog } from '../inspector/blog.js';
-import { testServer } from '../../node/support/setup.js';
+import { captured, testServer } from '../../node/support/setup.js';
 
 // This file stands for what users have stored. Never edit it: add a sample of the next version.
 const sample = readFileSync(new URL('version-1.json', import.meta.url), 'utf8');
 
 const seeded = (options) => testServer({ ...blog, scenario: 'default', ...options });
-const load = (server, text) => importData(server, Buffer.from(text));
+
+function load(server, text) {
+  const data = readImport(server, Buffer.from(text));
+  loadData(server, data);
+  return countRecords(data);
+}
 
 function edited(change) {
   const data = JSON.parse(sample);
@@ -58,6 +64,13 @@ describe('the sample of version 1', () => {
     const server = seeded();
     load(server, file);
     expect(server.db.authors.find('7').name).toBe('Zoë Müller');
+  });
+
+  test('opens with a warning when saved as Windows-1252', () => {
+    const [server, warnings] = [seeded(), captured('warn')];
+    load(server, Buffer.from(sample, 'latin1'));
+    expect(server.db.authors.find('7').name).toBe('Zoë Müller');
+    expect(warnings()).toContain('Windows-1252');
   });
 });
 
@@ -135,6 +148,35 @@ describe('other models', () => {
     expect(server.schema.comments.first().subject).toBeNull();
     expect(server.db.posts.find('2').title).toBe('Café life');
   });
+
+  test("an import's own tables go with the next import, and the app's stay", () => {
+    const server = seeded({ fixtures: { flags: [] } });
+    server.loadFixtures();
+    const withTables = (more) => edited(({ tables }) => Object.assign(tables, more));
+    const table = { rows: [{ id: '1' }] };
+    load(server, withTables({ first: table, both: table, flags: table }));
+    load(server, withTables({ both: { rows: [] } }));
+    expect(Object.keys(server.db.dump()).sort().join()).toBe('authors,both,comments,flags,posts');
+    expect(server.db.first).toBeUndefined();
+  });
+});
+
+describe('links', () => {
+  test('may leave out one side, as fixtures do', () => {
+    const server = seeded();
+    load(
+      server,
+      edited(({ tables }) => delete tables.authors.rows[0].postIds),
+    );
+    expect(server.schema.posts.first().author.id).toBe('7');
+  });
+
+  test('that the server itself holds one-sided come back from its export', () => {
+    const [from, to] = [seeded(), seeded()];
+    from.db.posts.update('1', { authorId: '2' });
+    load(to, exportData(from).text);
+    expect(to.db.dump()).toEqual(from.db.dump());
+  });
 });
 
 describe('a bad import names the cause and changes nothing', () => {
@@ -144,8 +186,7 @@ describe('a bad import names the cause and changes nothing', () => {
       [sample.slice(0, 200), 'not valid JSON'],
       ['null', 'lacks "format": "morgana"'],
       ['{ "posts": [] }', 'lacks "format": "morgana"'],
-      [Buffer.from(sample, 'latin1'), 'Line 6 is not valid UTF-8'],
-      [Buffer.from([0xff, 0xfe, 0, 0, 0x7b, 0, 0, 0]), 'UTF-32'],
+      [Buffer.from([...Buffer.from('\n"é'), 0xeb]), 'not valid UTF-8 at line 2'],
       [edited((data) => (data.version = 2)), 'is version 2, and this release reads 1'],
       [edited((data) => (data.version = '1')), 'version must be 1, but is "1"'],
       [edited((data) => (data.tables = [])), 'tables must be an object'],
@@ -161,6 +202,16 @@ describe('a bad import names the cause and changes nothing', () => {
       [edited((_, post) => (post.publishedAt.$date = '2023-02-30')), 'publishedAt.$date must be'],
       [edited((_, post) => (post.publishedAt.zone = 'UTC')), 'must stand alone. Write $$date'],
       [edited((_, post) => (post.meta.views.$bigint = '1.5')), 'views.$bigint must be digits'],
+      [edited((_, post) => (post.authorId = ['7'])), 'post.authorId takes one id, not ["7"]'],
+      [edited((_, post) => (post.authorId = null)), 'but in posts "2", authorId is null'],
+      [
+        edited(({ tables }) => (tables.authors.rows[0].postIds = [])),
+        'In posts "2": post.authorId holds "7", but in authors "7", postIds is []',
+      ],
+      [
+        edited(({ tables }) => tables.authors.rows.push({ id: '8', postIds: ['2'] })),
+        'In authors "8": author.postIds holds "2", but in posts "2", authorId is "7"',
+      ],
       [
         edited(({ tables }, post) => {
           tables.extras = { rows: [] };
