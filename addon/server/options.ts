@@ -8,6 +8,7 @@ import { checkMode, type Mode } from '../support/behaviours';
 import { didYouMean, fail, shown } from '../support/errors';
 import type { Inflector } from '../support/inflector';
 import type { Interceptor, InterceptorOptions } from './interceptor';
+import type { SeedCache } from './seed-cache';
 
 /** Puts a server into a state: it creates records, and may override routes. */
 export type Scenario<Host> = (server: Host) => unknown;
@@ -51,6 +52,8 @@ export interface Options<Host> extends Mode, InterceptorOptions {
   persistKey?: string;
   /** In Ember, shows or hides the inspector. Elsewhere it does nothing: call `mountInspector`. */
   inspector?: boolean;
+  /** @internal For `reuse` in setupMirage. */
+  _seedCache?: SeedCache;
 }
 
 /** What an Ember app's ENV says for all its servers, however they are made. */
