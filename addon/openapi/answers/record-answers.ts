@@ -1,0 +1,115 @@
+import type { Row } from '../../db/entry';
+import { queryHeaders } from '../../routing/query/run-query';
+import { shown } from '../../support/errors';
+import type { Page } from '../lists/paging';
+import { flatten } from '../records/from-wire';
+import { wrapIn } from '../records/paths';
+import type { Store } from '../records/store';
+import { WireWriter } from '../records/to-wire';
+import type { Call } from '../requests/call';
+import { findList, findRecord } from '../resources/envelopes';
+import { areAlike, fieldsOf, isScalar } from '../resources/fields';
+import type { Resource, Site } from '../resources/types';
+import type { Schema } from '../schemas/schema';
+import { fit, fitScalar, Fitted } from '../values/fit';
+import { inEnvelope } from './envelope';
+import type { Generated } from './generated';
+import { negotiate, type Answer } from './reply';
+
+/** What stands before the document's path in a request's URL. */
+export function baseUrlOf({ url, operation }: Call): string {
+  const segments = url.split(/[?#]/)[0]!.replace(/\/$/, '').split('/');
+  return segments.slice(0, segments.length - operation.template.segments.length).join('/');
+}
+
+/** Puts stored records into the bodies that the document describes. */
+export class RecordAnswers {
+  declare private store: Store;
+  declare private generated: Generated;
+  private warned = new Set<string>();
+
+  constructor(store: Store, generated: Generated) {
+    this.store = store;
+    this.generated = generated;
+  }
+
+  one(
+    call: Call,
+    { resource, words }: Site,
+    row: Row,
+    status = call.operation.usualStatus,
+  ): Answer {
+    const media = negotiate(call.operation.responseFor(status)?.content ?? [], call.headers);
+    if (!media) return { status };
+    const { schema } = media;
+    const found = findRecord(schema, words, (name) => resource.fields.has(name));
+    if (
+      found &&
+      areAlike(found.record, resource.schema) &&
+      !this.isReceipt(found.record, resource)
+    ) {
+      const record = this.present(call, resource, row, found.record);
+      return { status, media, value: this.enclose(call, schema, found.keys, record, { status }) };
+    }
+
+    const key = this.store.keyOf(resource, row);
+    const isBareKey = call.operation.method === 'POST' && isScalar(schema) && schema.type;
+    if (isBareKey && fitScalar(key, schema) !== undefined)
+      return { status, media, value: fitScalar(key, schema) };
+    const values = flatten(resource, new WireWriter(this.store).record(resource, row));
+    return this.generated.answerAbout(call, status, {
+      id: key,
+      [`${resource.model}Id`]: key,
+      ...values,
+    });
+  }
+
+  /** Undefined if the body holds no list. */
+  many(call: Call, { resource, words }: Site, rows: Row[], page?: Page): Answer | undefined {
+    const status = call.operation.usualStatus;
+    const media = negotiate(call.operation.responseFor(status)?.content ?? [], call.headers);
+    const list = media && findList(media.schema, words);
+    if (!list) return undefined;
+    const items = rows.map((row) =>
+      wrapIn(list.itemKeys, this.present(call, resource, row, list.record)),
+    );
+    const value = this.enclose(call, media.schema, list.keys, items, { status, page });
+    const links = page && page.end - page.start < page.total ? page.links : undefined;
+    const meta = { total: page?.total ?? rows.length };
+    return { status, media, value, headers: queryHeaders({ items, meta, links, fieldsets: [] }) };
+  }
+
+  /** Whether a body such as { id, message } mostly speaks of the request and not of the record. */
+  private isReceipt(record: Schema, { fields }: Resource): boolean {
+    const names = [...fieldsOf(record).keys()];
+    return (
+      names.filter((name) => fields.has(name)).length * 2 < Math.min(names.length, fields.size)
+    );
+  }
+
+  private enclose(
+    call: Call,
+    schema: Schema,
+    keys: string[],
+    content: unknown,
+    about: { status: number; page?: Page },
+  ) {
+    const fitting = { random: this.store.random, subject: call.operation.label };
+    return fit(inEnvelope(schema, keys, content, about), schema, '', fitting);
+  }
+
+  private present(call: Call, resource: Resource, row: Row, schema: Schema): Fitted {
+    const { model } = resource;
+    const record = new WireWriter(this.store, baseUrlOf(call)).record(resource, row);
+    const onMisfit = (name: string, value: unknown): void => {
+      if (schema !== resource.schema || this.warned.has(`${model} ${name}`)) return;
+      this.warned.add(`${model} ${name}`);
+      console.warn(
+        `Morgana: The ${model} ${row.id} has ${shown(value)} for "${name}", which the document ` +
+          'does not allow. Answers leave it out, or hold a generated value if one is required.',
+      );
+    };
+    const subject = `${model} ${row.id}`;
+    return new Fitted(fit(record, schema, model, { random: this.store.random, subject, onMisfit }));
+  }
+}

@@ -1,0 +1,49 @@
+// Fails the running test from outside its own code, in whichever framework runs it.
+
+interface Frameworks {
+  QUnit?: { config: { current?: { pushFailure(message: string, stack?: string): void } } };
+}
+
+type SoftExpect = {
+  soft?(value: unknown, message: string): { toBeUndefined(): void };
+  getState(): { currentTestName?: string };
+};
+
+type JestMatchers = { state?: { currentTestName?: string; suppressedErrors?: Error[] } };
+
+function failInQUnit(error: Error): boolean {
+  const test = (globalThis as Frameworks).QUnit?.config.current;
+  test?.pushFailure(error.message, error.stack);
+  return test !== undefined;
+}
+
+/** Vitest keeps its `expect` under this symbol even when globals are off. */
+function failInVitest(error: Error): boolean {
+  const expect = Reflect.get(globalThis, Symbol.for('expect-global')) as SoftExpect | undefined;
+  if (!expect?.soft) return false;
+  try {
+    expect.soft(error.name, error.message).toBeUndefined();
+    return true;
+  } catch {
+    // No test is running.
+    return false;
+  }
+}
+
+/** Jest reports these errors when the test ends. */
+function failInJest(error: Error): boolean {
+  const matchers = Reflect.get(globalThis, Symbol.for('$$jest-matchers-object')) as
+    JestMatchers | undefined;
+  const errors = matchers?.state?.currentTestName ? matchers.state.suppressedErrors : undefined;
+  errors?.push(error);
+  return errors !== undefined;
+}
+
+export function failRunningTest(error: Error, { isTest }: { isTest: boolean }): void {
+  if (failInQUnit(error) || failInVitest(error) || failInJest(error)) return;
+  if (!isTest) return console.error(error.message);
+  // Mocha and node:test fail the test during which an error goes uncaught.
+  queueMicrotask(() => {
+    throw error;
+  });
+}

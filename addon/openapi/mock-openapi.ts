@@ -1,0 +1,79 @@
+import type { DocumentSource } from '../documents/read-document';
+import type { Server } from '../server/server';
+import { Backend } from './backend';
+import { readApi, type Api } from './document/api';
+import { chosenBases, documentedBases, prefixOf, type BasesOf } from './document/base-urls';
+import { runningServer, type AnyServer } from './host';
+import { checkMockOptions, type OpenApiOptions } from './options';
+import { MOST_SEEDED_AT_ONCE } from './records/seeds';
+import { reportOn, summarize, type Report } from './report';
+import { inferResources } from './resources/infer';
+import { defineRoutes } from './routes';
+
+/** What `mockOpenApi` inferred. */
+export interface OpenApiMock extends Report {
+  /** Gives each resource that has no records those that it starts with outside tests. */
+  seed(): void;
+  /** The report, for people. */
+  toString(): string;
+}
+
+const DEFAULT_RECORDS = 5;
+
+/** Within `routes()`, the server has not yet loaded the app's factories or data. */
+const isStarting = (server: Server): boolean => server._seeder.lastSeeding === undefined;
+
+function startWithSeeds(server: Server, seed: () => void): void {
+  const { seeds, scenario, scenarios, fixtures = {} } = server._config;
+  const hasOwnData = seeds ?? scenario ?? scenarios?.default ?? Object.keys(fixtures)[0];
+  const { middleware } = server;
+  const isEarly = isStarting(server);
+  // As the default scenario, the seeds return when the inspector resets the data.
+  // Configuring also makes the routes some of those that resetRoutes() returns to.
+  server.config(hasOwnData ? {} : { seeds: seed });
+  server.middleware = middleware;
+  if (!hasOwnData || server.isTest()) return;
+  const seedTheRest = (): void => {
+    if (!server._persister?.restored) seed();
+  };
+  if (isEarly) void Promise.resolve().then(seedTheRest);
+  else seedTheRest();
+}
+
+/** `mockOpenApi` for a document that has been read, with the routes under `basesOf`. */
+export function mockApi(
+  server: Server,
+  api: Api,
+  options: OpenApiOptions,
+  basesOf: BasesOf,
+): OpenApiMock {
+  const inference = inferResources(api.operations, options.resources, server.inflector);
+  if (isStarting(server)) server.loadFactories(server._config.factories);
+  const backend = new Backend(server, api, inference, options);
+  const report = reportOn(api.operations, inference, defineRoutes(server, api, backend, basesOf));
+
+  const seed = (): void => {
+    backend.seeds.plan(options.records ?? DEFAULT_RECORDS);
+    if (inference.resources.length <= MOST_SEEDED_AT_ONCE) backend.seeds.sowAll();
+  };
+  startWithSeeds(server, seed);
+  return { ...report, seed, toString: () => summarize(report).join('\n  ') };
+}
+
+/**
+ * Gives a server the models, factories and routes that an OpenAPI 3 or Swagger 2 document implies.
+ * The app's own win over these.
+ */
+export function mockOpenApi(
+  given: AnyServer,
+  document: DocumentSource,
+  options: OpenApiOptions = {},
+): OpenApiMock {
+  const server = runningServer(given, 'mockOpenApi(server, document)');
+  checkMockOptions(options);
+  const api = readApi(document);
+  const { baseUrl } = options;
+  const basesOf =
+    baseUrl === undefined ? documentedBases(api, prefixOf(server)) : chosenBases(baseUrl);
+  return mockApi(server, api, options, basesOf);
+}

@@ -1,0 +1,115 @@
+import type { Row } from '../../db/entry';
+import { getOwn, hasOwn, isPlainObject, setOwn, type Attrs } from '../../support/objects';
+import { plain } from '../resources/names';
+import type { Field, Relation, Resource } from '../resources/types';
+import { shapeOf } from '../schemas/shape';
+import { isValid } from '../schemas/validate';
+import { fitScalar } from '../values/fit';
+import type { Factories } from './factories';
+import { relationNamed, toAttributes } from './from-wire';
+import { valueAt } from './paths';
+import type { Store } from './store';
+import { UNLINKED } from './to-wire';
+
+const CREATED = /^((date_)?(created|creation|inserted)(_(at|on|date|time))?|create_time)$/;
+const UPDATED = /^((date_|last_)?(updated|modified)(_(at|on|date|time))?|update_time)$/;
+
+/** What a client or an example says of a record. */
+export interface Given {
+  /** By the names of their fields. */
+  values: Attrs;
+  /** Whether a field that is not among the values was left out on purpose. */
+  couldSay(field: Field): boolean;
+}
+
+function nowFor({ name, schema }: Field, pattern: RegExp): unknown {
+  return pattern.test(plain(name))
+    ? fitScalar(new Date(), { allOf: [schema], not: { type: ['null'] } })
+    : undefined;
+}
+
+/** What a real back end would give a field of a new record. Undefined if there is no telling. */
+function initialValue({ name, schema }: Field): unknown {
+  const isCount = /(^|_)(count|total)(_|$)/.test(plain(name));
+  const { type } = shapeOf(schema);
+  const guesses: unknown[] = [null];
+  if (type === 'boolean') guesses.unshift(/^(is_)?(active|enabled)$/.test(plain(name)));
+  if (type === 'array') guesses.unshift([]);
+  if (isCount) guesses.unshift(0);
+  return guesses.find((guess) => isValid(guess, schema));
+}
+
+/** Applies a JSON Merge Patch, but keeps a null as a value, since a field may be nullable. */
+export function merged(earlier: unknown, patch: unknown): unknown {
+  if (!isPlainObject(earlier) || !isPlainObject(patch)) return patch;
+  const changed = Object.entries(patch).map(([key, part]) => [
+    key,
+    merged(getOwn(earlier, key), part),
+  ]);
+  return { ...earlier, ...Object.fromEntries(changed) };
+}
+
+/** Stores what clients and examples say, and fills in what a back end would. */
+export class Writes {
+  declare private store: Store;
+  declare private factories: Factories;
+
+  constructor(store: Store, factories: Factories) {
+    this.store = store;
+    this.factories = factories;
+  }
+
+  /** `placement` holds attributes that the path decides. */
+  create(resource: Resource, { values, couldSay }: Given, placement: Attrs = {}): Row {
+    const { store } = this;
+    const isLink = (name: string): boolean => !!relationNamed(store, resource, name);
+    const plainValues = Object.entries(values).filter(
+      ([name]) => resource.fields.has(name) && !isLink(name),
+    );
+    // The factory gets the values, because some attributes follow from others.
+    const attrs = { ...store.server.build(resource.model, Object.fromEntries(plainValues)) };
+
+    for (const field of resource.fields.values()) {
+      const { name, alias } = field;
+      if (hasOwn(values, name) || isLink(name) || resource.uniques.has(name)) continue;
+      const attribute = hasOwn(attrs, alias) ? alias : name;
+      const value = this.unsaidValue(resource, field, getOwn(attrs, attribute), couldSay);
+      if (value === undefined) delete attrs[attribute];
+      else setOwn(attrs, attribute, value);
+    }
+    const said = toAttributes(store, resource, values, attrs);
+    const row = store.insert(resource, { ...attrs, ...said, ...placement });
+    const isGiven = ({ field }: Relation): boolean =>
+      !!field && valueAt(row, [UNLINKED, field.name]) != null;
+    return this.factories.linkRequired(resource, row, isGiven);
+  }
+
+  update(resource: Resource, row: Row, values: Attrs): Row {
+    const touched = [...resource.fields.values()]
+      .map((field) => [field.name, nowFor(field, UPDATED)])
+      .filter(([, now]) => now !== undefined);
+    const changes = toAttributes(
+      this.store,
+      resource,
+      { ...values, ...Object.fromEntries(touched) },
+      row,
+    );
+    return this.store.update(resource, row, changes);
+  }
+
+  private unsaidValue(
+    resource: Resource,
+    field: Field,
+    built: unknown,
+    couldSay: Given['couldSay'],
+  ) {
+    const now = nowFor(field, CREATED) ?? nowFor(field, UPDATED);
+    if (now !== undefined) return now;
+    const { default: preset } = shapeOf(field.schema).rules;
+    if (isValid(preset, field.schema)) return JSON.parse(JSON.stringify(preset)) as unknown;
+    if (!field.isRequired && couldSay(field)) return undefined;
+    if (built !== undefined && this.factories.appsOwn.has(resource)) return built;
+    const initial = initialValue(field);
+    return initial === undefined ? built : initial;
+  }
+}

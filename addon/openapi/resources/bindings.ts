@@ -1,0 +1,83 @@
+// What each operation does to the records.
+
+import type { Operation } from '../document/operation';
+import { shapeOf } from '../schemas/shape';
+import { findList, findRecord } from './envelopes';
+import { requestMedia, usualMedia } from './evidence';
+import { areAlike, areSame } from './fields';
+import { outlineOf } from './path-groups';
+import type { SiteFinder } from './sites';
+import type { Action, Binding, Site } from './types';
+
+const ON_ONE_RECORD: Record<string, Action> = {
+  GET: 'show',
+  POST: 'update',
+  PUT: 'update',
+  PATCH: 'update',
+  DELETE: 'delete',
+};
+
+function actionOnCollection(operation: Operation, site: Site): Action | undefined {
+  const { resource, words } = site;
+  const [sent, answered] = [requestMedia(operation), usualMedia(operation)];
+  if (operation.method === 'GET') {
+    const list = answered && findList(answered.schema, words);
+    return list && areAlike(list.record, resource.schema) ? 'list' : undefined;
+  }
+  const isRecord = (media: typeof sent): boolean => {
+    const found = media && findRecord(media.schema, words);
+    return !!found && areAlike(found.record, resource.schema);
+  };
+  const isList = !!answered && !!findList(answered.schema, words);
+  if (operation.method === 'POST') {
+    // Some searches are posted, and answer with a list.
+    const isCreate = site.itemTemplate ? isRecord(answered) || !isList : isRecord(answered);
+    const isOwnPath = site.itemTemplate || resource.sites[0]!.words.includes(words[0]!);
+    return isCreate || (isOwnPath && isRecord(sent) && !isList) ? 'create' : undefined;
+  }
+  // PUT /pet finds its record by the key in the body.
+  return /^(PUT|PATCH)$/.test(operation.method) && isRecord(sent) ? 'update' : undefined;
+}
+
+export function bindAtSite(operation: Operation, site: Site): Binding | undefined {
+  const isOnItem = operation.template.segments.length > site.template.segments.length;
+  const action =
+    isOnItem || site.isSingleton
+      ? ON_ONE_RECORD[operation.method]
+      : actionOnCollection(operation, site);
+  return action && { action, site };
+}
+
+/** POST /user/createWithList takes a list of the records of the collection beside it. */
+function bindBulkCreate(operation: Operation, finder: SiteFinder): Binding | undefined {
+  const { segments } = operation.template;
+  const site = finder.sites.get(outlineOf(segments.slice(0, -1)));
+  const sent = requestMedia(operation);
+  const isCreate =
+    operation.method === 'POST' && /create|bulk|batch|import/i.test(segments.at(-1) ?? '');
+  if (!site || !sent || !isCreate || /delete|update|remove|get/i.test(segments.at(-1)!)) return;
+  const { type, items } = shapeOf(sent.schema);
+  return type === 'array' && areAlike(items, site.resource.schema)
+    ? { action: 'create', site }
+    : undefined;
+}
+
+/** Binds an operation that is on no collection or item, but next to one. */
+export function bindNearSite(operation: Operation, finder: SiteFinder): Binding | undefined {
+  if (operation.method === 'GET') return undefined;
+  const { segments, names } = operation.template;
+  // {id}:cancel is read as {id}/cancel.
+  const site = finder.itemSiteAbove(segments.flatMap((each) => each.split(/(?<=\}):/)));
+  if (!site || names.length !== site.itemTemplate!.names.length) {
+    return bindBulkCreate(operation, finder);
+  }
+  if (segments.at(-2) === 'relationships') {
+    const relation = site.resource.relations.find(({ field }) => field?.name === segments.at(-1));
+    return relation && { action: 'link', site, relation };
+  }
+  // What POST /articles/{slug}/favorite does is unknown, but it should answer with that article.
+  const answered = usualMedia(operation);
+  const found = answered && findRecord(answered.schema, site.words);
+  const isSameRecord = found && areSame(found.record, site.resource.schema);
+  return isSameRecord ? { action: 'show', site } : bindBulkCreate(operation, finder);
+}

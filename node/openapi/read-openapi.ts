@@ -1,0 +1,87 @@
+import { existsSync, realpathSync } from 'node:fs';
+import path from 'node:path';
+import { pointerTo } from '../../addon/documents/pointer';
+import { readDocument } from '../../addon/documents/read-document';
+import { isRef } from '../../addon/openapi/document/refs';
+import { pointerOf, walk, type Place } from '../../addon/openapi/document/walk';
+import { decode } from '../../addon/routing/location';
+import { fail } from '../../addon/support/errors';
+import { isObject, setOwn, type Attrs } from '../../addon/support/objects';
+import { readText, shown } from '../shared/read-text';
+
+export interface ReadOpenApiOptions {
+  /** More folders that a `$ref` may point into, besides the document's own and those under it. */
+  allowRefs?: string[];
+  /** Hears of each file before it is read. */
+  onFile?(file: string): void;
+}
+
+/** Where the joined document keeps the contents of the other files. */
+const FILES_KEY = 'x-morgana-files';
+
+function isInside(folder: string, file: string): boolean {
+  const relative = path.relative(folder, file);
+  return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
+}
+
+/** The path without symbolic links, which could otherwise lead out of a folder. */
+const realPath = (file: string): string =>
+  existsSync(file) ? realpathSync(file) : path.resolve(file);
+
+/** Copies each file that a `$ref` names into `root`, and makes every `$ref` point within that. */
+export function joinFiles(root: Attrs, rootFile: string, options: ReadOpenApiOptions): Attrs {
+  const first = realPath(rootFile);
+  const folders = [path.dirname(first), ...(options.allowRefs ?? []).map(realPath)];
+  const nameOf = (file: string): string =>
+    path.relative(folders[0]!, file).replaceAll(path.sep, '/');
+  const contents = new Map([[first, root]]);
+
+  function locate(address: string, from: string, place: Place): string {
+    const refuse = (problem: string): never =>
+      fail(
+        'bad-document',
+        `${shown(from)}: the $ref "${address}" at ${pointerOf(place)} ${problem}`,
+      );
+    if (/^([a-z][a-z\d+.-]+:|[/\\]{2})/i.test(address)) {
+      refuse(
+        'is a URL, and nothing is ever fetched. Save it beside the document, and name that file.',
+      );
+    }
+    const file = realPath(path.resolve(path.dirname(from), decode(address)));
+    if (!folders.some((folder) => isInside(folder, file))) {
+      refuse(
+        "is outside the document's folder. Allow its folder with --allow-refs, or allowRefs in code.",
+      );
+    }
+    if (contents.has(file)) return file;
+    options.onFile?.(file);
+    if (!existsSync(file)) refuse('names a file that does not exist.');
+    contents.set(file, readDocument(readText(file), shown(file)));
+    return file;
+  }
+
+  function rewrite(ref: string, from: string, place: Place): string {
+    const [address = '', pointer = ''] = ref.split('#');
+    const file = address ? locate(address, from, place) : from;
+    const start =
+      file === first ? '#' : pointerTo([FILES_KEY, nameOf(file)]).replaceAll('%', '%25');
+    return `${start}${pointer}`;
+  }
+
+  // The loop also visits the files that it adds.
+  for (const [file, content] of contents) {
+    walk({ value: content, keys: [], holdsNames: file !== first }, (place) => {
+      if (isRef(place.value)) place.value.$ref = rewrite(place.value.$ref, file, place);
+    });
+  }
+  const others: Attrs = isObject(root[FILES_KEY]) ? root[FILES_KEY] : {};
+  for (const [file, content] of contents) if (file !== first) setOwn(others, nameOf(file), content);
+  return contents.size > 1 ? { ...root, [FILES_KEY]: others } : root;
+}
+
+/** Reads an OpenAPI document and the local files that it refers to, as one document. */
+export function readOpenApi(file: string, options: ReadOpenApiOptions = {}): object {
+  if (typeof file !== 'string') fail('bad-path', 'readOpenApi needs the path of a document.');
+  options.onFile?.(file);
+  return joinFiles(readDocument(readText(file), shown(file)), file, options);
+}
