@@ -48,6 +48,16 @@ export function ignoreHeldKey(event: KeyboardEvent): void {
   if (event.repeat && event.key === 'Enter') event.preventDefault();
 }
 
+/** A key listener for a textarea in which Enter submits, and Shift+Enter breaks the line. */
+export function onEnter(submit: () => void): (event: KeyboardEvent) => void {
+  return (event) => {
+    const isTyping = event.target instanceof HTMLTextAreaElement && !event.isComposing;
+    if (!isTyping || event.key !== 'Enter' || event.shiftKey) return;
+    event.preventDefault();
+    submit();
+  };
+}
+
 export function button(
   label: string,
   onclick: (event: MouseEvent) => void,

@@ -3,15 +3,23 @@ import { dataView } from './data-view';
 import { button, h, syncChildren } from './dom';
 import { askOver } from './question';
 import { resizeHandles } from './resize';
-import { seedsNotice } from './seeds-notice';
 import { requestsView } from './requests-view';
 import { routesView } from './routes-view';
+import { seedsNotice } from './seeds-notice';
 import { serverView } from './server-view';
+import { socketsView } from './sockets-view';
+import { tabList } from './tab-list';
 import { remember } from './tab-memory';
 import { messageOf } from './text';
 import type { Context, Session, View } from './view';
 
-const VIEWS = { Requests: requestsView, Data: dataView, Routes: routesView, Server: serverView };
+const VIEWS = {
+  Requests: requestsView,
+  Data: dataView,
+  Routes: routesView,
+  Sockets: socketsView,
+  Server: serverView,
+};
 
 type ViewName = keyof typeof VIEWS;
 
@@ -27,6 +35,7 @@ export interface Panel {
 
 export function createPanel(session: Session, close: () => void): Panel {
   const { server } = session;
+  const { hub } = server._live;
   const views = new Map<ViewName, View>();
   const toldWarnings = new Set<string>();
   let current: ViewName = 'Requests';
@@ -50,10 +59,8 @@ export function createPanel(session: Session, close: () => void): Panel {
     },
   };
 
-  const tabs = NAMES.map((name) =>
-    button(name, () => show(name), { role: 'tab', id: `tab-${name}`, 'aria-controls': 'view' }),
-  );
-  const notice = seedsNotice(context, focus);
+  const tabs = tabList(NAMES, show);
+  const notice = seedsNotice(context, tabs.focus);
   const body = h('div', { role: 'tabpanel', id: 'view' });
   const enlarge = button(
     '⤢',
@@ -73,7 +80,7 @@ export function createPanel(session: Session, close: () => void): Panel {
       'header',
       {},
       h('h1', {}, 'Morgana'),
-      h('div', { role: 'tablist', onkeydown: moveAmongTabs }, ...tabs),
+      tabs.element,
       enlarge,
       button('×', close, { class: 'icon', 'aria-label': 'Close inspector' }),
     ),
@@ -91,26 +98,9 @@ export function createPanel(session: Session, close: () => void): Panel {
     if (event.key === 'Escape' && !isClearing && !event.isComposing) close();
   }
 
-  function moveAmongTabs(event: KeyboardEvent): void {
-    const at = NAMES.indexOf(current);
-    const to = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: -1 }[event.key];
-    if (to === undefined) return;
-    event.preventDefault();
-    show(NAMES.at(to % NAMES.length)!);
-    focus();
-  }
-
-  function focus(): void {
-    tabs[NAMES.indexOf(current)]!.focus();
-  }
-
   function show(name: ViewName): void {
     current = name;
     remember(server, 'view', name);
-    tabs.forEach((tab, at) => {
-      tab.setAttribute('aria-selected', String(NAMES[at] === name));
-      tab.tabIndex = NAMES[at] === name ? 0 : -1;
-    });
     body.setAttribute('aria-labelledby', `tab-${name}`);
     syncChildren(body, [cached(views, name, () => VIEWS[name](context)).element]);
     status.textContent = '';
@@ -118,6 +108,8 @@ export function createPanel(session: Session, close: () => void): Panel {
   }
 
   function refresh(): void {
+    const hasSockets = current === 'Sockets' || hub.channels.length + hub.connections.length > 0;
+    tabs.show(current, hasSockets ? NAMES : NAMES.filter((name) => name !== 'Sockets'));
     views.get(current)!.refresh();
     notice.refresh();
     for (const warning of server._persister?.warnings ?? []) {
@@ -138,10 +130,11 @@ export function createPanel(session: Session, close: () => void): Panel {
       server._pipeline.on('request', schedule),
       server._pipeline.on('end', schedule),
       server.db.onChange(schedule),
+      hub.onActivity(schedule),
     ];
     show(NAMES.find((name) => name === view) ?? current);
     return () => stops.forEach((stop) => stop());
   }
 
-  return { element, start, focus, tell: context.tell };
+  return { element, start, focus: tabs.focus, tell: context.tell };
 }

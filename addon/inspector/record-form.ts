@@ -1,6 +1,6 @@
 import type { Entry } from '../db/entry';
 import { getOwn } from '../support/objects';
-import { confirmButton, h, type Child } from './dom';
+import { confirmButton, h, onEnter, type Child } from './dom';
 import { fieldEditor, type FieldEditor } from './field-editor';
 import { deleteRecord, updateRecord, type Source } from './records';
 import { undoably } from './undo-delete';
@@ -44,8 +44,7 @@ export function recordForm({ attempt, deletions }: Context, options: FormOptions
     return [name, value === '' && source.type?.fields.get(name) ? null : value];
   }
 
-  function onsubmit(event: Event): void {
-    event.preventDefault();
+  function save(): void {
     // Only what was edited, so that the app's own writes to other fields stay.
     const edited = fields.filter((field) => field.isChanged());
     change('Saved', (current) =>
@@ -53,9 +52,9 @@ export function recordForm({ attempt, deletions }: Context, options: FormOptions
     );
   }
 
-  function onkeydown(event: KeyboardEvent): void {
-    const isTyping = event.target instanceof HTMLTextAreaElement && !event.isComposing;
-    if (isTyping && event.key === 'Enter' && !event.shiftKey) onsubmit(event);
+  function onsubmit(event: Event): void {
+    event.preventDefault();
+    save();
   }
 
   const remove = (): void =>
@@ -66,7 +65,7 @@ export function recordForm({ attempt, deletions }: Context, options: FormOptions
     title,
     element: h(
       'form',
-      { onsubmit, onkeydown },
+      { onsubmit, onkeydown: onEnter(save) },
       ...fields.map((field) => field.element),
       h(
         'div',

@@ -1,5 +1,6 @@
 import type { Route } from '../routing/route';
 import type { Failure } from '../routing/types';
+import { SOCKET_METHOD } from '../sockets/hub';
 import { button, h, searchBox, select, setText, syncChildren } from './dom';
 import { routeName } from './steering';
 import { counted, wordSearch } from './text';
@@ -44,6 +45,8 @@ function routeRow({ steering }: Context, route: Route, changed: () => void): Vie
       changed();
     },
   );
+  // A socket has no answer to fail or delay. The Sockets tab can drop one.
+  const isSteerable = route.method !== SOCKET_METHOD;
   const hits = h('td', { class: 'hits' });
   const element = h(
     'tr',
@@ -51,8 +54,8 @@ function routeRow({ steering }: Context, route: Route, changed: () => void): Vie
     h('td', {}, h('b', {}, route.method)),
     h('td', { class: 'path' }, route.path),
     hits,
-    h('td', { class: 'answer' }, answer),
-    h('td', { class: 'delay' }, delay),
+    h('td', { class: 'answer' }, isSteerable && answer),
+    h('td', { class: 'delay' }, isSteerable && delay),
   );
 
   function refresh(): void {

@@ -65,6 +65,7 @@ export function isJsonText(body: unknown): body is string {
 export function bodyText(body: unknown): string {
   if (body == null) return '';
   if (typeof body === 'string') return isJsonText(body) ? indented(body) : body;
+  if (globalThis.ReadableStream && body instanceof ReadableStream) return '[stream]';
   if (body instanceof FormData || body instanceof URLSearchParams) {
     return Array.from(body, ([name, value]) => `${name}: ${valueText(value)}`).join('\n');
   }

@@ -34,5 +34,6 @@ button:hover { background: var(--chosen); }
 }
 [role=switch]:checked { background-color: var(--accent); background-position: right; }
 @media (forced-colors: active) { [role=switch] { appearance: auto; } }
+.panel .last { margin-left: auto; }
 .confirm::after { content: attr(data-question); display: block; height: 0; visibility: hidden; }
 `;

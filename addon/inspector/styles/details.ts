@@ -35,10 +35,23 @@ textarea { max-height: 180px; padding: 4px 8px; field-sizing: content; resize: v
 .tree { padding-left: 20px; }
 .tree .key { color: var(--accent); }
 .tree .more { padding-left: 4ch; }
-summary { position: relative; display: block; border-radius: 3px; cursor: pointer; }
+.tree summary { position: relative; display: block; border-radius: 3px; cursor: pointer; }
 summary::-webkit-details-marker { display: none; }
 summary:hover { background: var(--chosen); }
-summary::before { content: '▸' / ''; position: absolute; left: calc(var(--indent) - 12px); color: var(--quiet); }
-[open] > summary::before { content: '▾' / ''; }
-details:not([open]) > summary::after { content: attr(data-folded); color: var(--quiet); }
+.tree summary::before { content: '▸' / ''; position: absolute; left: calc(var(--indent) - 12px); color: var(--quiet); }
+.tree [open] > summary::before { content: '▾' / ''; }
+.tree details:not([open]) > summary::after { content: attr(data-folded); color: var(--quiet); }
+.sockets .content { flex: 1; grid-template-rows: 100%; padding: 0; }
+.connection { display: flex; flex-direction: column; min-height: 0; }
+.connection > p { padding: 6px 12px; border-bottom: 1px solid var(--line); overflow-wrap: anywhere; }
+.frames:empty::before { content: 'No frames yet.'; display: block; padding: 12px; color: var(--quiet); }
+.frame { border-bottom: 1px solid var(--line); }
+.frame > summary { display: flex; gap: 8px; padding: 4px 12px; font: var(--mono); cursor: pointer; }
+.frame > div { padding: 4px 12px 8px; }
+.gist { flex: 1; overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+.from-client { color: var(--ok); }
+.from-server { color: var(--accent); }
+.composer { display: grid; gap: 6px; padding: 8px 12px; border-top: 1px solid var(--line); }
+.composer textarea { max-height: 90px; }
+.composer input { flex: 0 1 130px; width: 90px; }
 `;

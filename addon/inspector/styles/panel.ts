@@ -42,7 +42,6 @@ footer { flex: none; max-height: 30%; overflow: auto; overflow-wrap: anywhere; }
 footer:not(:empty) { padding: 6px 12px; border-top: 1px solid var(--line); background: var(--raised); }
 footer.problem:not(:empty) { background: var(--bad-back); color: var(--bad); }
 .toolbar.under { padding: 6px 10px; border-top: 1px solid var(--line); }
-.toolbar .last { margin-left: auto; }
 .handle { position: absolute; top: 0; left: 0; z-index: 2; touch-action: none; }
 .handle.width { bottom: 0; width: 5px; cursor: ew-resize; }
 .handle.height { right: 0; height: 5px; cursor: ns-resize; }
@@ -71,6 +70,7 @@ const NARROW = `
 @container (max-width: 720px) {
   h1, .split:has(.detail) .list, thead { display: none; }
   .panel > header { padding-left: 0; }
+  .panel [role=tab] { padding-inline: 6px; }
   .detail { flex: 1; border: 0; }
   .grid { --route-column: 0; }
   .requests [role=row] > :nth-child(4) { visibility: hidden; }
