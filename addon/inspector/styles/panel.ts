@@ -29,7 +29,7 @@ h1, h2, h3, p, dl, dd, pre { margin: 0; font: inherit; }
 header { display: flex; align-items: center; gap: 4px; padding: 0 6px 0 12px; flex: none; }
 .panel > header { background: var(--raised); border-bottom: 1px solid var(--line); }
 h1 { margin-right: 10px; color: var(--accent); font-weight: 700; }
-[role=tablist] { display: flex; flex: 1; }
+[role=tablist] { display: flex; flex: 1; overflow-x: auto; scrollbar-width: none; }
 [role=tabpanel], .split, .data { display: flex; flex: 1; min-width: 0; min-height: 0; }
 .list { display: flex; flex: 1; flex-direction: column; min-width: 0; }
 .scroll { flex: 1; overflow: auto; overscroll-behavior: contain; }
@@ -70,7 +70,7 @@ const NARROW = `
 @container (max-width: 720px) {
   h1, .split:has(.detail) .list, thead { display: none; }
   .panel > header { padding-left: 0; }
-  .panel [role=tab] { padding-inline: 6px; }
+  .panel [role=tab] { padding-inline: 5px; }
   .detail { flex: 1; border: 0; }
   .grid { --route-column: 0; }
   .requests [role=row] > :nth-child(4) { visibility: hidden; }
