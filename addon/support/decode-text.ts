@@ -33,29 +33,47 @@ function decodeAs(encoding: string, bytes: Uint8Array): string {
   return text;
 }
 
-/** What Windows calls ANSI. No file says which code page it is in, so the guess is announced. */
-function decodeLegacy(bytes: Uint8Array, name: string): string {
+function refuseBytes(bytes: Uint8Array, name: string): never {
+  const encoding = encodingOf(bytes);
+  const problem =
+    encoding === 'utf-8'
+      ? `is not valid UTF-8 at ${firstFault(bytes)}`
+      : `cannot be read as text: it is not valid ${encoding.toUpperCase()}`;
+  fail('bad-file', `${name} ${problem}. Save it as UTF-8.`);
+}
+
+function firstFault(bytes: Uint8Array): string {
   const asUtf8 = new TextDecoder().decode(bytes);
-  const place = positionIn(asUtf8, asUtf8.indexOf('\ufffd'));
-  if (/[^\p{ASCII}\ufffd]/u.test(asUtf8)) {
-    fail('bad-file', `${name} is not valid UTF-8 at ${place}. Save it as UTF-8.`);
+  return positionIn(asUtf8, asUtf8.indexOf('\ufffd'));
+}
+
+/** A file's text, if it is in UTF-8, UTF-16 or UTF-32. `name` is for messages. */
+export function decodeUnicode(bytes: Uint8Array, name: string): string {
+  try {
+    return withoutByteOrderMark(decodeAs(encodingOf(bytes), bytes));
+  } catch {
+    return refuseBytes(bytes, name);
+  }
+}
+
+/** Whether nothing but the ASCII in these bytes makes sense as UTF-8. */
+function isLegacy(bytes: Uint8Array): boolean {
+  return (
+    encodingOf(bytes) === 'utf-8' && !/[^\p{ASCII}\ufffd]/u.test(new TextDecoder().decode(bytes))
+  );
+}
+
+/** Also reads what Windows calls ANSI. No file names its code page, so the guess is announced. */
+export function decodeText(bytes: Uint8Array, name: string): string {
+  try {
+    return decodeUnicode(bytes, name);
+  } catch (error) {
+    if (!isLegacy(bytes)) throw error;
   }
   console.warn(
-    `Morgana: ${name} is not UTF-8 at ${place}, so it is read as Windows-1252. ` +
+    `Morgana: ${name} is not UTF-8 at ${firstFault(bytes)}, so it is read as Windows-1252. ` +
       'If its accents look wrong, save it as UTF-8.',
   );
   // Without `stream`, some Node versions decode this as Latin-1.
   return new TextDecoder('windows-1252').decode(bytes, { stream: true });
-}
-
-/** A file's text, in whichever encoding an editor or a shell saved it. `name` is for messages. */
-export function decodeText(bytes: Uint8Array, name: string): string {
-  const encoding = encodingOf(bytes);
-  try {
-    return withoutByteOrderMark(decodeAs(encoding, bytes));
-  } catch {
-    if (encoding === 'utf-8') return decodeLegacy(bytes, name);
-    const problem = `it is not valid ${encoding.toUpperCase()}`;
-    return fail('bad-file', `${name} cannot be read as text: ${problem}. Save it as UTF-8.`);
-  }
 }
