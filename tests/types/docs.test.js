@@ -10,7 +10,7 @@ const examples = Array.from(
   ([, code]) => [/^\/\/ (\S+\.ts)\n/.exec(code)[1], code],
 );
 
-const isOfEmberApp = ([file]) => /^(mirage|tests|types)\//.test(file);
+const isOfEmberApp = ([file]) => /^(app|mirage|tests|types)\//.test(file);
 
 test('the examples without Ember compile', () => {
   const files = examples.filter((example) => !isOfEmberApp(example));
