@@ -1,10 +1,13 @@
+import type { ArrivalOrder } from './arrival-order';
+import { discardBody } from './body';
 import type { Host } from './handlers/host';
 import type { Target } from './location';
 import { nextTask } from './next-task';
 import { errorReply, responderFor } from './replies';
 import type { Route } from './route';
 import { removeWhere } from './router';
-import type { Client, MockRequest, RecordedRequest, Reply, ServerEvents } from './types';
+import { toSentReply } from './sent-reply';
+import type { Client, MockRequest, RecordedRequest, Reply, SentReply, ServerEvents } from './types';
 
 /** One request, from its arrival to its one outcome. */
 export interface Exchange {
@@ -43,8 +46,10 @@ export interface ExchangeHost {
   host: Host;
   shim?: Shim;
   pending: number;
+  arrivals: ArrivalOrder;
   delayed: { request: MockRequest; callback(): void }[];
   delayOf(route: Route): number | boolean;
+  keepCookies(entry: RecordedRequest, client: Client, setCookies: string[]): void;
   emit<Name extends keyof PipelineEvents>(
     name: Name,
     ...args: Parameters<PipelineEvents[Name]>
@@ -70,10 +75,13 @@ export function createExchange(
     route: route?.path,
     outcome: 'pending',
   };
+  if (request.cookies) entry.cookies = { ...request.cookies };
   const startedAt = performance.now();
   let isOver = false;
   let isInFlight = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
+  /** The reply that is sitting out its delay. */
+  let undelivered: SentReply | undefined;
 
   const markInFlight = (): void => {
     if (!isInFlight) pipeline.pending++;
@@ -92,6 +100,7 @@ export function createExchange(
     entry.duration = performance.now() - startedAt;
     if (outcome !== 'passthrough') entry.status = 0;
     if (timer) clearTimeout(timer);
+    discardBody(undelivered?.body);
     removeWhere(delayed, (each) => each.request === request);
     try {
       tellClient?.();
@@ -101,30 +110,39 @@ export function createExchange(
     }
   };
 
-  const record = ({ status, headers, body }: Reply): Reply => {
-    headers = { ...headers };
-    // Whatever HTTP cannot carry is percent-encoded.
-    for (const name of Object.keys(headers)) {
-      headers[name] = String(headers[name]).replace(/[^\t -\xff]+/g, encodeURIComponent);
+  /** Undefined for a network error. */
+  const record = (reply?: Reply): SentReply | undefined => {
+    if (!reply || reply.isNetworkError || (reply.status === 0 && !client.takesStatusZero)) {
+      discardBody(reply?.body);
+      return undefined;
     }
-    if (method === 'HEAD' || [204, 205, 304].includes(status)) body = undefined;
-    Object.assign(entry, { status, responseHeaders: headers, responseBody: body });
-    return { status, headers, body };
+    const sent = toSentReply(reply, method, route);
+    const { status, headers, body } = sent;
+    Object.assign(entry, { responseHeaders: headers, responseBody: body, status });
+    return sent;
   };
 
-  const deliver: Exchange['deliver'] = (reply) =>
+  const send = (reply?: SentReply): void => {
+    if (reply === undelivered) undelivered = undefined;
     end(reply ? 'answered' : 'network-error', () => {
-      client.respond(reply && record(reply));
-      if (!reply) return;
+      if (!reply) return client.respond();
+      entry.status = reply.status;
+      pipeline.keepCookies(entry, client, reply.setCookies);
+      client.respond(reply);
       pipeline.emit('response', entry);
       shim?.responded(request);
     });
+  };
+
+  const deliver: Exchange['deliver'] = (reply) =>
+    isOver ? discardBody(reply?.body) : send(record(reply));
 
   const deliverLater: Exchange['deliver'] = (reply) => {
-    if (isOver) return;
-    if (reply) record(reply);
+    if (isOver) return discardBody(reply?.body);
+    const sent = record(reply);
     const delay = pipeline.delayOf(route!);
-    const callback = (): void => deliver(reply);
+    const callback = (): void => send(sent);
+    undelivered = sent;
     if (delay === false || client.sync) return callback();
     delayed.push({ request, callback });
     if (delay === true) markIdle();
@@ -136,7 +154,7 @@ export function createExchange(
     shim ? shim.prepare(reply, request, deliverLater) : deliverLater(reply);
 
   const recover = (error: unknown): void => {
-    const reply = errorReply(error, request);
+    const reply = errorReply(error, request, host);
     pipeline.emit('error', error, entry);
     try {
       prepare(reply);
@@ -155,9 +173,11 @@ export function createExchange(
     run() {
       if (isOver) return;
       markInFlight();
+      if (route!.failure) entry.forced = true;
       try {
         if (route!.failure?.network) return deliverLater();
-        const result = responderFor(host, route!)(request);
+        const respond = responderFor(host, route!);
+        const result = respond(request, (reading) => pipeline.arrivals.pauseFor(reading));
         if ('then' in result) result.then(prepare).catch(recover);
         else prepare(result);
       } catch (error) {

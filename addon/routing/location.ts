@@ -40,11 +40,11 @@ export function resolveUrl(url: string): UrlParts {
 }
 
 /** The URL with its origin, and without its fragment. */
-export function absoluteUrl(url: string): string {
+export function absoluteUrl(url: string, base = pageUrl()): string {
   try {
-    return new URL(url, pageUrl()).href.split('#')[0]!;
+    return new URL(url, base).href.split('#')[0]!;
   } catch {
-    const { protocol, host, pathname, search } = splitLeniently(url, pageUrl());
+    const { protocol, host, pathname, search } = splitLeniently(url, base);
     return `${protocol}//${host}${pathname}${search}`;
   }
 }
@@ -70,11 +70,11 @@ export function locate(url: string, home?: string): Target {
   return { host, isHome: host === home, path: resolved.pathname, query: resolved.search.slice(1) };
 }
 
-/** Broken percent-encoding gives `fallback`. */
-export function decode(text: string, fallback = text): string {
+/** Text with broken percent-encoding stays as it is. */
+export function decode(text: string): string {
   try {
     return text.includes('%') ? decodeURIComponent(text) : text;
   } catch {
-    return fallback;
+    return text;
   }
 }

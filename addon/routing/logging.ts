@@ -1,11 +1,16 @@
+import { isNestedTooDeeply } from '../support/json-nesting';
 import { parseJson } from './parse-json';
 import type { RecordedRequest } from './types';
 
 /** JSON is logged as objects, which a console lets you unfold. */
-const readable = (body: unknown): unknown => parseJson(body as string) ?? body;
+function readable(body: unknown): unknown {
+  return typeof body === 'string' && !isNestedTooDeeply(body) ? (parseJson(body) ?? body) : body;
+}
 
 export function logRequest(entry: RecordedRequest): void {
-  const title = `Morgana: [${entry.status || entry.outcome}] ${entry.method} ${entry.url}`;
+  const names = entry.operations?.map(({ name }) => name ?? 'anonymous').join(', ');
+  const request = [entry.method, entry.url, names].filter(Boolean).join(' ');
+  const title = `Morgana: [${entry.status || entry.outcome}] ${request}`;
   if (!entry.status) return console.log(title);
   console.groupCollapsed(title);
   console.log('Response', readable(entry.responseBody));

@@ -1,7 +1,9 @@
 type NodePort = MessagePort & { ref?(): void; unref?(): void };
 
-/** Taken at import, before a test can fake them. */
-export const { setTimeout: setRealTimeout, clearTimeout: clearRealTimeout } = globalThis;
+// Taken at import, before a test can fake them. Bound, because AMD and CommonJS call an import
+// as a method of its module, which a browser refuses.
+export const setRealTimeout = setTimeout.bind(globalThis) as typeof setTimeout;
+export const clearRealTimeout = clearTimeout.bind(globalThis);
 
 /** React Native has no MessageChannel, and its setImmediate is no task. */
 const setRealSoon = (callback: () => void): unknown => setRealTimeout(callback, 0);

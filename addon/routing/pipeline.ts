@@ -1,14 +1,18 @@
-import { didYouMean, fail, MorganaError } from '../support/errors';
+import { fail } from '../support/errors';
+import { ArrivalOrder } from './arrival-order';
+import { Cookies } from './cookies/cookies';
 import { createExchange } from './exchange';
 import type { ExchangeHost, PipelineEvents, Shim } from './exchange';
 import type { Host } from './handlers/host';
 import { routeOptions } from './handlers/responder';
-import { locate } from './location';
+import { locate, resolveUrl } from './location';
 import type { Target } from './location';
 import { parseQuery } from './query-string';
+import { followRedirects, refuse } from './redirects';
 import type { Route } from './route';
 import { Router } from './router';
 import type { Client, MockRequest, RecordedRequest, PassthroughCheck, Timing } from './types';
+import { unhandledError } from './unhandled-error';
 
 export type PipelineHost = Host & {
   timing: Timing;
@@ -28,7 +32,10 @@ export type UnhandledStrategy = 'error' | 'warn' | 'passthrough';
 export class Pipeline implements ExchangeHost {
   declare host: PipelineHost;
   declare shim?: Shim;
+  /** Set by the `cookies` option. */
+  declare cookies?: Cookies;
   router = new Router();
+  arrivals = new ArrivalOrder();
   running = true;
   onUnhandledRequest: UnhandledStrategy = 'error';
   log: RecordedRequest[] = [];
@@ -46,8 +53,13 @@ export class Pipeline implements ExchangeHost {
     this.host = host;
   }
 
-  configure(options: { onUnhandledRequest?: UnhandledStrategy }): void {
+  configure(options: { onUnhandledRequest?: UnhandledStrategy; cookies?: boolean }): void {
     if (options.onUnhandledRequest) this.onUnhandledRequest = options.onUnhandledRequest;
+    if (options.cookies && !this.cookies) {
+      const cookies = new Cookies();
+      this.cookies = cookies;
+      this.on('shutdown', () => cookies.close());
+    }
   }
 
   on<Name extends keyof PipelineEvents>(name: Name, listener: PipelineEvents[Name]): () => void {
@@ -88,17 +100,58 @@ export class Pipeline implements ExchangeHost {
     return typeof timing === 'function' ? timing() : timing;
   }
 
+  keepCookies(entry: RecordedRequest, client: Client, setCookies: string[]): void {
+    this.cookies?.keep(setCookies, this.targets.get(entry)!, client);
+  }
+
+  /** Whether a route would answer the request, for those that otherwise belong to the network. */
+  mocks(method: string, url: string, home?: string): boolean {
+    const route = this.router.match(method, locate(url, home));
+    return route !== undefined && !route.passthrough;
+  }
+
   /** Throws when the server is shut down or has no route. Otherwise `client` hears the outcome. */
   dispatch(request: MockRequest, client: Client): void {
-    const { method, url } = request;
     if (!this.running) {
       fail(
         'shut-down',
-        `${method} ${url} was sent after its server was shut down. Send it sooner.`,
+        `${request.method} ${request.url} was sent after its server was shut down. Send it sooner.`,
       );
     }
-    const { host, router, shim, log } = this;
-    const target = locate(url, client.home);
+    const isItsTurn = client.sync || (!client.reading && this.arrivals.isEmpty);
+    if (isItsTurn) this.admit(request, client);
+    else this.admitInTurn(request, client);
+  }
+
+  private admitInTurn(request: MockRequest, client: Client): void {
+    let failure: { error: unknown } | undefined;
+    const reading = client.reading?.catch((error: unknown) => {
+      failure = { error };
+    });
+    const take = (): void => {
+      try {
+        if (failure) throw failure.error;
+        this.admit(request, client);
+      } catch (error) {
+        refuse(client, error);
+      } finally {
+        this.pending--;
+      }
+    };
+    this.pending++;
+    this.arrivals.add(take, reading);
+  }
+
+  private admit(request: MockRequest, client: Client): void {
+    if ((client.redirect ?? 'manual') === 'manual') this.route(request, client);
+    else followRedirects(request, client, (hop, follower) => this.route(hop, follower));
+  }
+
+  private route(request: MockRequest, client: Client): void {
+    const { method, url } = request;
+    const { host, router, shim, log, cookies } = this;
+    const target = locate(url, client.isHomeless ? resolveUrl(url).host : client.home);
+    if (cookies) request.cookies = cookies.sentWith(request, target, client);
     request.queryParams = parseQuery(target.query, host._behaviours);
 
     const passes = host.passthroughChecks.some((check) => check(request));
@@ -119,7 +172,7 @@ export class Pipeline implements ExchangeHost {
     const passthrough = (): void =>
       exchange.end('passthrough', () => {
         shim?.passing(request, target);
-        client.passthrough();
+        client.passthrough(request);
       });
     const proceed = (): void => {
       for (const hold of this.holds) if (hold.take(entry, proceed)) return;
@@ -148,15 +201,4 @@ export class Pipeline implements ExchangeHost {
       this.emit('unhandled', entry, error);
     }
   }
-}
-
-function unhandledError(router: Router, { method, url }: RecordedRequest, target: Target): Error {
-  const known = router.routes
-    .filter((route) => !route.passthrough)
-    .map((route) => `${route.method} ${route.path}`);
-  const hint = didYouMean(`${method} ${target.isHome ? target.path : url.split('?')[0]}`, known);
-  return new MorganaError(
-    'unhandled-request',
-    `No route handles ${method} ${url}.${hint} Define one, or let it through with passthrough().`,
-  );
 }

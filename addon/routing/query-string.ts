@@ -1,9 +1,21 @@
 import type { Behaviours } from '../support/behaviours';
 import { getOwn, setOwn } from '../support/objects';
-import { decode } from './location';
+import { decodeUtf8 } from '../support/utf8';
 import type { QueryParams } from './types';
 
-const decodePart = (part: string): string => decode(part.replaceAll('+', ' '), '');
+/** Bytes that are no UTF-8 become U+FFFD. */
+function decodeEscapes(escapes: string): string {
+  try {
+    return decodeURIComponent(escapes);
+  } catch {
+    return decodeUtf8(Uint8Array.from(escapes.slice(1).split('%'), (hex) => parseInt(hex, 16)));
+  }
+}
+
+/** As in the URL standard, a % that starts no escape stays. */
+function decodePart(part: string): string {
+  return part.replaceAll('+', ' ').replace(/(?:%[\da-f]{2})+/gi, decodeEscapes);
+}
 
 /** Keys stay flat and `key[]` collects. */
 export function parseQuery(query: string, behaviours: Behaviours): QueryParams {

@@ -1,4 +1,5 @@
 import type { Host } from './handlers/host';
+import { acceptsJsonApi, JSON_API_TYPE, speaksJsonApi } from './handlers/json-api-rules';
 import { createResponder } from './handlers/responder';
 import { Response } from './handlers/response';
 import type { Route } from './route';
@@ -32,14 +33,16 @@ export function responderFor(host: Host, route: Route): Responder {
 }
 
 /** Logs what a handler threw, which need not be an Error, and gives the 500 for it. */
-export function errorReply(error: unknown, { method, url }: MockRequest): Reply {
-  console.error('Morgana: %s %s failed:', method, url, error);
+export function errorReply(error: unknown, request: MockRequest, host?: Host): Reply {
+  console.error('Morgana: %s %s failed:', request.method, request.url, error);
   const { message = error, stack } = Object(error) as Error;
   // String() throws on an object without a prototype.
   const text = typeof message === 'object' ? 'The handler threw an object.' : String(message);
-  return {
-    status: 500,
-    headers: { 'Content-Type': 'application/json' },
-    body: JSON.stringify({ message: text, stack: typeof stack === 'string' ? stack : text }),
-  };
+  const trace = typeof stack === 'string' ? stack : text;
+  const wantsDocument =
+    host?._behaviours.explainErrors && acceptsJsonApi(request) && speaksJsonApi(host);
+  const [type, payload] = wantsDocument
+    ? [JSON_API_TYPE, { errors: [{ status: '500', detail: text, meta: { stack: trace } }] }]
+    : ['application/json', { message: text, stack: trace }];
+  return { status: 500, headers: { 'Content-Type': type }, body: JSON.stringify(payload) };
 }

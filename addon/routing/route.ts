@@ -1,10 +1,9 @@
 import { memoize } from '../support/memoize';
 import type { Middleware } from './handlers/responder';
-import { decode, NEEDS_NORMALISING, plainHost, resolveUrl } from './location';
+import { NEEDS_NORMALISING, plainHost, resolveUrl } from './location';
 import type { Target } from './location';
+import { matchPath, type Params } from './match-path';
 import type { Failure, Responder, Timing } from './types';
-
-type Params = Record<string, string>;
 
 interface Pattern {
   path: string;
@@ -14,6 +13,10 @@ interface Pattern {
 }
 
 const ORIGIN = /^[a-z]+:\/\/[^/\\]*/i;
+
+/** `//api.test/posts`. In `//posts/1`, whose first word is no host name, a slash is only doubled. */
+const HOST_WITHOUT_SCHEME =
+  /^\/\/([\w.-]+\.[a-z]{2,}|localhost|\d+(\.\d+){3}|\[[\da-f:]+])(:\d+)?\//i;
 
 const firstWordOf = memoize((path) =>
   NEEDS_NORMALISING.test(path) ? '' : (/^\/?[\w-]+(?=\/|$)/.exec(path)?.[0] ?? ''),
@@ -70,7 +73,8 @@ export class Route {
 
   get pattern(): Pattern {
     if (this.parsed) return this.parsed;
-    const full = ORIGIN.test(this.given) ? this.given : this.prefix + this.given;
+    const given = HOST_WITHOUT_SCHEME.test(this.given) ? `http:${this.given}` : this.given;
+    const full = ORIGIN.test(given) ? given : this.prefix + given;
     const origin = ORIGIN.exec(full)?.[0] ?? '';
     const segments = segmentsOf(full.slice(origin.length));
     this.parsed = {
@@ -104,24 +108,6 @@ export class Route {
 
   /** The params of `path`, or undefined if the route does not fit it. */
   paramsOf(path: string): Params | undefined {
-    const { segments } = this.pattern;
-    const matchFrom = (index: number, at: number): Params | undefined => {
-      const segment = segments[index];
-      // This also accepts one trailing slash.
-      if (!segment) return at >= path.length ? {} : undefined;
-      const isGlob = segment[0] === '*';
-      const isNamed = isGlob || segment[0] === ':';
-      let end = isGlob ? -1 : path.indexOf('/', at);
-      if (end < 0) end = path.length;
-      // A glob takes all it can, and gives back a segment at a time.
-      for (; end > at; end = isGlob ? path.lastIndexOf('/', end - 1) : 0) {
-        const text = path.slice(at, end);
-        if (!isNamed && decode(text) !== decode(segment)) return;
-        const later = matchFrom(index + 1, end + 1);
-        if (!later) continue;
-        return isNamed ? { [segment.slice(1)]: isGlob ? text : decode(text), ...later } : later;
-      }
-    };
-    return matchFrom(0, 1);
+    return matchPath(this.pattern.segments, path);
   }
 }

@@ -36,7 +36,16 @@ export class Router {
     return [...new Map(this.routes.map((route) => [keyOf(route), route])).values()];
   }
 
+  /** HEAD is answered as GET is, unless it has a route of its own. */
   match(method: string, target: Target, anyHost?: boolean): Route | undefined {
+    const own = this.matchMethod(method, target, anyHost);
+    if (method !== 'HEAD' || (own && !own.passthrough)) return own;
+    const get = this.matchMethod('GET', target, anyHost);
+    if (!get || get.passthrough) return own;
+    return own && compareSpecificity(own, get) <= 0 ? own : get;
+  }
+
+  private matchMethod(method: string, target: Target, anyHost?: boolean): Route | undefined {
     const serves = (route: Route): boolean =>
       route.serves(target) || (!!anyHost && !route.passthrough);
     const routes = this.routes.filter((route) => route.method === method);

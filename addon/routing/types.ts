@@ -2,6 +2,9 @@ export type Verb = 'get' | 'post' | 'put' | 'patch' | 'delete' | 'head' | 'optio
 
 export type HeaderMap = Record<string, string>;
 
+/** A header that is sent several times has a list of values. */
+export type HeaderLists = Record<string, string | string[]>;
+
 export type QueryParams = Record<string, string | string[]>;
 
 /** What the app sent: text, or the very object it gave to fetch or XHR. */
@@ -17,6 +20,8 @@ interface SentRequest {
   /** Names keep the sender's capitalisation. */
   requestHeaders: HeaderMap;
   requestBody: RequestBody;
+  /** By name, with the values decoded. Only a server with `cookies: true` sets it. */
+  cookies?: Record<string, string>;
 }
 
 /** The request a handler gets. When the app used XHR, this is that XHR. */
@@ -37,15 +42,36 @@ export interface MockRequest extends SentRequest {
 /** Decides that a request goes to the network. */
 export type PassthroughCheck = (request: MockRequest) => unknown;
 
-/** A response on its way to a transport. JSON is already text. */
+/** What a route answers. JSON is already text. */
 export interface Reply {
   status: number;
-  headers: HeaderMap;
+  /** The status's usual phrase unless given. */
+  statusText?: string;
+  headers: HeaderLists;
   body: BodyInit | ArrayBufferView | null | undefined;
+  /** The connection breaks, as `Response.error()` asks. */
+  isNetworkError?: boolean;
 }
 
-/** Answers a matched request. What it throws or rejects with becomes a 500. */
-export type Responder = (request: MockRequest) => Reply | Promise<Reply>;
+/** A reply on its way to a transport. */
+export interface SentReply extends Reply {
+  statusText: string;
+  /** The values of a repeated header are joined by commas, as `Headers#get` gives them. */
+  headers: HeaderMap;
+  /** Each Set-Cookie on its own, since a cookie can hold a comma. */
+  setCookies: string[];
+  /** It has no body, and its headers describe the one that a GET would get. */
+  isForHead?: boolean;
+}
+
+/**
+ * Answers a matched request. What it throws or rejects with becomes a 500. If it has to read the
+ * body before its handler can run, it tells `onReading`.
+ */
+export type Responder = (
+  request: MockRequest,
+  onReading?: (reading: Promise<unknown>) => void,
+) => Reply | Promise<Reply>;
 
 /** Milliseconds; `true` waits for `pretender.resolve`; `false` answers at once. */
 export type Timing = number | boolean | (() => number | boolean);
@@ -77,6 +103,8 @@ export interface RecordedRequest extends SentRequest {
   operations?: { name: string | undefined; variables: Record<string, unknown> }[];
   /** What `checkContract` found wrong with the request or its response. */
   violations?: string[];
+  /** Set when `server.fail` answered in place of the route. */
+  forced?: true;
 }
 
 /** What `server.on` can listen to. */
@@ -92,17 +120,34 @@ export interface ServerEvents {
   shutdown(): void;
 }
 
-/** A transport's side of one request. It ends with `respond`, `passthrough` or an abort. */
+/** A transport's side of one request. It ends with `respond`, `passthrough`, `refuse` or an abort. */
 export interface Client {
   /** The client blocks, so a reply that is ready skips its delay. */
   sync?: boolean;
   /** The host that routes without an origin belong to. The page's unless given. */
   home?: string;
+  /** Routes without an origin serve whichever host is called, since there is no page. */
+  isHomeless?: boolean;
   /** Serve the routes of every origin, as a listener on a port does. */
   anyHost?: boolean;
+  /** What a relative URL resolves against. The page's URL unless given. */
+  base?: string;
+  /** The request is still being filled in. It keeps its place among the others until this settles. */
+  reading?: Promise<unknown>;
+  /** As in fetch, but 'manual' unless given. */
+  redirect?: RequestRedirect;
+  /** As in fetch. Without it the client keeps its own cookies, and sends them in a header. */
+  credentials?: RequestCredentials;
+  /** The status 0 is a response, as in Mirage, and no network error. */
+  takesStatusZero?: boolean;
   /** The request stays in the mock. Called before its handler. */
   start(abort: () => void): void;
-  /** No reply is a network error. */
-  respond(reply?: Reply): void;
-  passthrough(): void;
+  /** The request goes on to this absolute URL, because of `reply`. */
+  redirecting?(url: string, reply: SentReply): void;
+  /** No reply is a network error. A stream in it must be read or cancelled. */
+  respond(reply?: SentReply): void;
+  /** After a redirect, `request` is no longer the one that was dispatched. */
+  passthrough(request: MockRequest): void;
+  /** Takes what `dispatch` would have thrown, had it not returned already. */
+  refuse?(error: unknown): void;
 }

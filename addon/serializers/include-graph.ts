@@ -1,7 +1,7 @@
 import type { Instance } from '../orm/instances/model-state';
 import { cached } from '../support/objects';
 import type { Serialization, SerializerHooks } from './hooks';
-import { checkPath, parsePath } from './include-paths';
+import { asksForIncludes, checkPath, parsePath } from './include-paths';
 import { serializationOf, peerFor } from './serialization';
 import { distinctBy, identityOf, modelNameOf, modelsOf, relatedTo } from './resources';
 import type { Resource } from './types';
@@ -16,8 +16,8 @@ export function planIncludes(serializer: SerializerHooks, resource: Resource): I
   const { schema, request } = serializer;
   const behaviours = schema._behaviours;
   const { followed } = serializationOf(serializer);
-  const include = request.queryParams?.include;
-  const keepsRepeats = behaviours.repeatResources && !include;
+  const isAsked = asksForIncludes(serializer);
+  const keepsRepeats = behaviours.repeatResources && !isAsked;
   const parents = new Map();
   const primaries = modelsOf(resource);
   const modelName = modelNameOf(resource);
@@ -55,9 +55,10 @@ export function planIncludes(serializer: SerializerHooks, resource: Resource): I
   const ownIncludes = (model: Instance): Instance[] =>
     follow([model], defaultsOf(model._type.name));
 
-  const paths = include ? [...new Set(String(include).split(','))].map(parsePath) : [];
+  const asked = isAsked ? String(request.queryParams!.include).split(',') : [];
+  const paths = [...new Set(asked)].map(parsePath);
   let pending: Instance[];
-  if (include) {
+  if (isAsked) {
     const roots = new Set(primaries.map((model) => model._type));
     // Mirage checks records, so it lets any name pass for an empty collection.
     const declared = behaviours.checkWholeIncludePath && schema.typeForKey(modelName);
@@ -72,14 +73,14 @@ export function planIncludes(serializer: SerializerHooks, resource: Resource): I
   }
 
   const included: Instance[] = [];
-  const listed = new Set(behaviours.repeatResources && include ? [] : primaries.map(identityOf));
+  const listed = new Set(behaviours.repeatResources && isAsked ? [] : primaries.map(identityOf));
   const isUnlisted = (model: Instance): boolean => !listed.has(identityOf(model));
   while (pending.length) {
     const model = pending.pop()!;
     if (!isUnlisted(model) && !keepsRepeats) continue;
     included.push(model);
     // The request's include replaces the serializers' own at every level.
-    if (!include) for (const next of ownIncludes(model)) if (isUnlisted(next)) pending.push(next);
+    if (!isAsked) for (const next of ownIncludes(model)) if (isUnlisted(next)) pending.push(next);
     listed.add(identityOf(model));
   }
   if (behaviours.omitDeepLinkage) forgetDeepSteps(followed, primaries, paths);

@@ -1,8 +1,15 @@
 import type { ModelType } from '../orm/definitions/model-type';
 import { didYouMean, fail } from '../support/errors';
 import { camelize, dasherize } from '../support/strings';
+import type { SerializerHooks } from './hooks';
 
 const MAX_INCLUDE_DEPTH = 32;
+
+/** Whether the request's `include` replaces the serializers' own. */
+export function asksForIncludes({ request, schema }: SerializerHooks): boolean {
+  const include = request.queryParams?.include;
+  return Boolean(include) || (include === '' && schema._behaviours.alwaysListIncluded);
+}
 
 /** Splits `blog-posts.author` into association names. */
 export function parsePath(path: string): string[] {

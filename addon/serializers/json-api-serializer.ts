@@ -1,6 +1,7 @@
 import type { Instance } from '../orm/instances/model-state';
 import { dasherize } from '../support/strings';
 import { planIncludes } from './include-graph';
+import { asksForIncludes } from './include-paths';
 import { peerFor } from './serialization';
 import { attributesOf } from './record-hash';
 import { addRelationships } from './resource-object';
@@ -66,6 +67,8 @@ export class JSONAPISerializer extends Serializer {
     } else if (included.length) {
       merge(payload, { included: included.map((each) => this._objectsFor(each)).flat() });
     }
+    const listsIncluded = this.schema._behaviours.alwaysListIncluded && asksForIncludes(this);
+    if (listsIncluded) merge(payload, { included: [] });
     return payload;
   }
 

@@ -1,7 +1,9 @@
 import type { Instance } from '../orm/instances/model-state';
 import { type Attrs, getOwn, setOwn } from '../support/objects';
 import type { SerializerHooks } from './hooks';
+import { asksForIncludes } from './include-paths';
 import { serializationOf, planFor } from './serialization';
+import { requestedFields } from './requested-fields';
 import { identityOf, modelsOf, relatedTo } from './resources';
 import type { Identifier, Relationship, ResourceObject } from './types';
 
@@ -26,8 +28,9 @@ export function addRelationships(
     association,
     key: serializer.keyForRelationship(association.name),
   }));
-  plan.names ??= serializer.request.queryParams?.include ? [] : serializer.getKeysForIncluded();
+  plan.names ??= asksForIncludes(serializer) ? [] : serializer.getKeysForIncluded();
   const { followed } = serializationOf(serializer);
+  const requested = requestedFields(serializer.request, model._type);
   const identity = identityOf(model);
   const allLinks = serializer.links(model) as Attrs | undefined;
   // The record's own serializer names its type, so that linkage and `included` agree.
@@ -40,13 +43,14 @@ export function addRelationships(
   });
 
   for (const { association, key } of plan.associations) {
-    const { name, isList } = association;
+    const { name, isList, foreignKey } = association;
     const links = allLinks && getOwn(allLinks, name);
     const included = followed.get(name)?.get(identity);
     const needsData =
       serializer.alwaysIncludeLinkageData ||
       serializer.shouldIncludeLinkageData(name, model) ||
       included ||
+      (!links && requested?.has(foreignKey)) ||
       plan.names.includes(name);
     if (!links && !needsData) continue;
 

@@ -20,6 +20,14 @@ export const STRICT_BEHAVIOURS = [
   'checkWholeIncludePath',
   'keepEmbeddedIds',
   'sideloadOnce',
+  'refuseIdChanges',
+  'followRedirects',
+  'failOnStatusZero',
+  'refuseConflicts',
+  'skipMissingCoalescedIds',
+  'alwaysListIncluded',
+  'useJsonApiMediaType',
+  'explainErrors',
   'failTestOnFault',
   'waitForRequests',
 ] as const;
@@ -46,6 +54,7 @@ export const QUIRK_BEHAVIOURS = [
   'relativeResponseUrl',
   'fetchThroughXhr',
   'readOwnResponsesAtOnce',
+  'streamOnDemand',
 ] as const;
 
 type Name = (typeof STRICT_BEHAVIOURS)[number] | (typeof QUIRK_BEHAVIOURS)[number];

@@ -41,7 +41,7 @@ export function shown(value: unknown): string {
 }
 
 /** How many letters must be added, removed, replaced or swapped with their neighbour. */
-function editDistance(from: string, to: string): number {
+export function editDistance(from: string, to: string): number {
   const rows = [Array.from({ length: to.length + 1 }, (_, column) => column)];
   for (let i = 1; i <= from.length; i++) {
     const above = rows[i - 1]!;

@@ -1,6 +1,5 @@
-import { headerValue } from '../routing/handlers/response';
+import { headerValue } from '../routing/headers';
 import type { HeaderMap, RequestBody } from '../routing/types';
-import { setOwn } from '../support/objects';
 import { isRawBody, tagOf } from '../support/tags';
 
 /** Stands in for a FormData's type. Handlers get the FormData itself, so nothing is encoded. */
@@ -18,13 +17,6 @@ export function addContentType(headers: HeaderMap, name: string, body: RequestBo
   if (body == null || headerValue(headers, 'content-type') !== undefined) return;
   const type = contentTypeOf(body);
   if (type) headers[name] = type;
-}
-
-/** Adds a header as a browser does: a name that is there, in any case, gets a further value. */
-export function appendHeader(headers: HeaderMap, name: string, value: unknown): void {
-  const known = Object.keys(headers).find((key) => key.toLowerCase() === name.toLowerCase());
-  const text = String(value).trim();
-  setOwn(headers, known ?? name, known ? `${headers[known]}, ${text}` : text);
 }
 
 /** These never reach a server, real or mocked. */

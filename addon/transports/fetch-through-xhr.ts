@@ -1,3 +1,4 @@
+import { STATUSES_WITHOUT_BODY } from '../routing/sent-reply';
 import type { MockRequest } from '../routing/types';
 import { domException } from './events';
 import { createResponse } from './ready-response';
@@ -17,7 +18,7 @@ export function fetchThroughXhr(request: MockRequest, signal?: AbortSignal): Pro
     const abort = (): void => xhr.abort();
     xhr.onload = () => {
       const { status, statusText, responseText, responseURL: url } = xhr;
-      const body = [204, 205, 304].includes(status) ? null : responseText;
+      const body = STATUSES_WITHOUT_BODY.includes(status) ? null : responseText;
       resolve(createResponse({ status, statusText, headers: headersOf(xhr), body, url, signal }));
     };
     xhr.onerror = () => reject(new TypeError('Failed to fetch'));

@@ -1,11 +1,14 @@
 import type { Pipeline } from '../routing/pipeline';
 import { mockFetch } from './fetch';
+import { fetchPastServers, isPassingThrough, withWritableHeaders } from './network';
 import { pageRequestClass } from './page-request';
 import { connectPretender } from './pretender-shim';
 import type { PretenderServer } from './pretender-shim';
 import { readyResponseClass } from './ready-response';
 import { takePretender, type PretenderOptions } from './take-pretender';
 import { createXhrClass } from './xhr';
+
+export { fetchPastServers };
 
 const NAMES = ['fetch', 'XMLHttpRequest', 'Request', 'Response'] as const;
 
@@ -23,21 +26,6 @@ interface Layer {
 
 /** The running servers, oldest first. They share the globals, and may shut down in any order. */
 const layers: Layer[] = [];
-let isPassingThrough = false;
-
-/** Calls `fetch` so that no server on the way answers. */
-export function fetchPastServers(
-  fetch: Globals['fetch'],
-  input: RequestInfo | URL,
-  init?: RequestInit,
-): Promise<Response> {
-  isPassingThrough = true;
-  try {
-    return fetch(input, init);
-  } finally {
-    isPassingThrough = false;
-  }
-}
 
 function methodsOf({ prototype }: typeof XMLHttpRequest): unknown[] {
   return [prototype.open, prototype.setRequestHeader, prototype.send];
@@ -50,12 +38,14 @@ function isXhrPatched({ installed, xhrMethods }: Layer): boolean {
 
 function wrapFetch(found: Globals['fetch']): Globals['fetch'] {
   if (!found) return found;
-  const network: Globals['fetch'] = (input, init) => fetchPastServers(found, input, init);
+  const network: Globals['fetch'] = async (input, init) =>
+    withWritableHeaders(await fetchPastServers(found, input, init));
   const isPolyfill = 'polyfill' in found;
   const wrapper: Globals['fetch'] = function fetch(input, init) {
     // Libraries keep the fetch they first saw, so every wrapper serves the newest server.
     const newest = layers.at(-1);
-    if (!newest || isPassingThrough) return found(input, init);
+    if (isPassingThrough()) return found(input, init);
+    if (!newest) return Promise.resolve(found(input, init)).then(withWritableHeaders);
     const { pipeline } = newest;
     const usesXhr =
       isPolyfill || (pipeline.host._behaviours.fetchThroughXhr && isXhrPatched(newest));

@@ -7,7 +7,7 @@ import type { HeaderMap, MockRequest, Reply, Timing, Verb } from '../routing/typ
 import { fail } from '../support/errors';
 import { relay } from './xhr-network';
 
-type RawReply = [status: number, headers?: HeaderMap, body?: Reply['body']];
+type RawReply = [status: number, headers?: Reply['headers'], body?: Reply['body']];
 
 export type RawHandler = ((request: MockRequest) => RawReply | PromiseLike<RawReply>) & {
   numberOfCalls?: number;
@@ -129,11 +129,13 @@ export function connectPretender(
       unhandledError = error;
       pretender.unhandledRequest(request.method, request.url, request);
     },
-    prepare({ status, headers, body }, request, send) {
-      if (relayed.has(request) && status < 300 && /^(\{\})?$/.test(`${body ?? ''}`)) return;
+    prepare(reply, request, send) {
+      const { status, body } = reply;
+      const isBlank = (): boolean => status < 300 && /^(\{\})?$/.test(`${body ?? ''}`);
+      if (relayed.has(request) && !reply.isNetworkError && isBlank()) return;
       relayed.delete(request);
-      headers = pretender.prepareHeaders(headers) ?? {};
-      send({ status, headers, body: pretender.prepareBody(body, headers) });
+      const headers = pretender.prepareHeaders(reply.headers as HeaderMap) ?? {};
+      send({ ...reply, headers, body: pretender.prepareBody(body, headers) });
     },
     responded: (request) => pretender.handledRequest(request.method, request.url, request),
     passing(request, { path, query }) {

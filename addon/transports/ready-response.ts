@@ -15,9 +15,12 @@ export interface Fetched {
   /** A stream is read as it comes. */
   body: ReadyBody | ReadableStream | null;
   url: string;
+  redirected?: boolean;
   /** 'basic' unless given. */
   type?: ResponseType;
   signal?: AbortSignal;
+  /** The platform gets no stream, which saves time. One is made if the app asks for `body`. */
+  streamsOnDemand?: boolean;
 }
 
 const isReady = (body: Fetched['body']): body is ReadyBody =>
@@ -45,9 +48,20 @@ function extend(Base: typeof Response): ReadyResponseClass {
   // A page may hide or replace the global ReadableStream. A polyfilled Response has no streams.
   const Stream = new Base('-').body?.constructor as typeof ReadableStream | undefined;
 
+  const lacksStream = ({ body, streamsOnDemand }: Fetched): boolean =>
+    Boolean(Stream && streamsOnDemand && isReady(body));
+
+  function platformBodyOf(fetched: Fetched): Fetched['body'] {
+    const { body, signal } = fetched;
+    if (lacksStream(fetched)) return null;
+    return Stream && isReady(body) ? streamOf(Stream, body, signal) : body;
+  }
+
   class MockedResponse extends Base {
     #fetched: Fetched | undefined;
     #isRead = false;
+    /** The response that has the body's stream: this one, or one that is made on demand. */
+    #holder: Response | undefined = this;
 
     /** As the page's Response, it also stands for the responses that the platform makes. */
     static override [Symbol.hasInstance](value: unknown): boolean {
@@ -62,41 +76,71 @@ function extend(Base: typeof Response): ReadyResponseClass {
     }
 
     static _from(fetched: Fetched): Response {
-      const { status, statusText, headers, body, signal } = fetched;
-      const source = Stream && isReady(body) ? streamOf(Stream, body, signal) : body;
+      const { status, statusText, headers } = fetched;
       // Mirage lets a handler give any status, 0 included, and the constructor does not.
       const isValid = status >= 200 && status <= 599;
       const init = { status: isValid ? status : 599, statusText, headers };
-      const response = new MockedResponse(source, init);
+      const response = new MockedResponse(platformBodyOf(fetched), init);
       response.#fetched = fetched;
+      if (lacksStream(fetched)) response.#streamOnDemand(fetched);
       // Own properties, because polyfills set theirs on the instance.
       return Object.defineProperties(response, {
         url: { value: fetched.url, configurable: true },
         type: { value: fetched.type ?? 'basic', configurable: true },
+        ...(fetched.redirected && { redirected: { value: true, configurable: true } }),
         ...(!isValid && { status: { value: status } }),
       });
     }
 
-    /** The body, marked as used. Undefined if the platform must read it, or refuse to. */
+    #streamOnDemand({ body, signal }: Fetched): void {
+      this.#holder = undefined;
+      const getBody = (): Response['body'] => {
+        if (!this.#holder) {
+          this.#holder = new Base(streamOf(Stream!, body as ReadyBody, signal));
+          if (this.#isRead) this.#spendStream();
+        }
+        return this.#holder.body;
+      };
+      Object.defineProperties(this, {
+        body: { get: getBody, configurable: true },
+        bodyUsed: { get: () => Boolean(this.#holder?.bodyUsed), configurable: true },
+      });
+    }
+
+    #spendStream(): void {
+      if (Stream) void this.#holder?.body!.getReader().cancel();
+    }
+
+    /** The body, marked as used. Undefined if the platform must read it. */
     #take(): ReadyBody | undefined {
       const fetched = this.#fetched;
-      if (!fetched || !isReady(fetched.body) || this.#isSpent()) return undefined;
+      if (!fetched || !isReady(fetched.body)) return undefined;
+      this.#expectUnread();
       this.#isRead = true;
-      if (Stream) void this.body!.getReader().cancel();
+      this.#spendStream();
       // Not every platform learns of it from the stream.
       if (!this.bodyUsed) Object.defineProperty(this, 'bodyUsed', { value: true });
       if (fetched.signal?.aborted) throw fetched.signal.reason;
       return fetched.body;
     }
 
-    #isSpent(): boolean {
-      return this.#isRead || this.bodyUsed || Boolean(this.body?.locked);
+    #expectUnread(): void {
+      const isSpent = this.#isRead || this.bodyUsed || this.#holder?.body?.locked;
+      if (isSpent) throw new TypeError('The body of this response has already been read.');
+    }
+
+    /** Chromium reports every failure of a script's stream as a TypeError. */
+    #unlessAborted<T>(reading: Promise<T>): Promise<T> {
+      const signal = this.#fetched?.signal;
+      return reading.catch((error: unknown) => {
+        throw signal?.aborted ? signal.reason : error;
+      });
     }
 
     override async text(): Promise<string> {
       if (this.#fetched?.body === null) return '';
       const body = this.#take();
-      if (body === undefined) return super.text();
+      if (body === undefined) return this.#unlessAborted(super.text());
       return typeof body === 'string' ? asDecoded(body) : decodeUtf8(body);
     }
 
@@ -106,7 +150,8 @@ function extend(Base: typeof Response): ReadyResponseClass {
 
     override async bytes(): Promise<Uint8Array<ArrayBuffer>> {
       const body = this.#fetched?.body === null ? '' : this.#take();
-      return body === undefined ? new Uint8Array(await super.arrayBuffer()) : bytesOf(body);
+      if (body !== undefined) return bytesOf(body);
+      return new Uint8Array(await this.#unlessAborted(super.arrayBuffer()));
     }
 
     override async arrayBuffer(): Promise<ArrayBuffer> {
@@ -119,9 +164,15 @@ function extend(Base: typeof Response): ReadyResponseClass {
       return new Blob([await this.bytes()], { type });
     }
 
+    override async formData(): Promise<FormData> {
+      if (!this.#fetched || !lacksStream(this.#fetched)) return super.formData();
+      return new Base(await this.bytes(), { headers: this.headers }).formData();
+    }
+
     override clone(): Response {
       const fetched = this.#fetched;
-      if (!fetched || this.#isSpent()) return super.clone();
+      if (!fetched) return super.clone();
+      this.#expectUnread();
       const { body } = fetched;
       const copy = body === null || isReady(body) ? body : super.clone().body;
       return MockedResponse._from({ ...fetched, headers: this.headers, body: copy });

@@ -1,13 +1,12 @@
-import { headerValue } from '../routing/handlers/response';
-import type { HeaderMap, Reply } from '../routing/types';
+import { headerValue } from '../routing/headers';
+import type { SentReply } from '../routing/types';
 import { isBlob, isRawBody, tagOf } from '../support/tags';
-import { encodeUtf8 } from '../support/utf8';
 import type { ReadyBody } from './ready-response';
 
+export { sizeOf } from '../routing/body';
+
 /** A reply whose body is in memory, unless it is a stream. */
-export interface LoadedReply {
-  status: number;
-  headers: HeaderMap;
+export interface LoadedReply extends SentReply {
   body: ReadyBody | ReadableStream | null;
 }
 
@@ -35,11 +34,12 @@ async function loadForm(form: FormData): Promise<[ReadyBody, type: string]> {
 }
 
 /** Gives a body the type that a Response would derive from it. Text is loaded at once. */
-export function loadReply({ status, headers, body }: Reply): LoadedReply | Promise<LoadedReply> {
+export function loadReply(reply: SentReply): LoadedReply | Promise<LoadedReply> {
+  const { headers, body } = reply;
   const loaded = (content: LoadedReply['body'], type?: string): LoadedReply => {
     const needsType = type && headerValue(headers, 'content-type') === undefined;
     return {
-      status,
+      ...reply,
       headers: needsType ? { ...headers, 'Content-Type': type } : headers,
       body: content,
     };
@@ -58,15 +58,4 @@ export function loadReply({ status, headers, body }: Reply): LoadedReply | Promi
     default:
       return loaded(copyOfBytes(body as ArrayBuffer));
   }
-}
-
-/** How many bytes a body has, or a form's values have. */
-export function sizeOf(body: unknown): number {
-  if (isBlob(body)) return body.size;
-  if (tagOf(body) === 'FormData') {
-    // React Native's FormData cannot be iterated.
-    const values = Array.from((body as FormData).values?.() ?? []);
-    return values.reduce((sum: number, value) => sum + sizeOf(value), 0);
-  }
-  return (body as ArrayBuffer).byteLength ?? encodeUtf8(String(body)).length;
 }

@@ -2,6 +2,12 @@ import type { MockRequest } from '../routing/types';
 import { cached } from '../support/objects';
 import type { EventClasses } from './events';
 
+export const UNSENT = 0;
+export const OPENED = 1;
+export const HEADERS_RECEIVED = 2;
+export const LOADING = 3;
+export const DONE = 4;
+
 export const PROGRESS_EVENTS = [
   'loadstart',
   'progress',
@@ -74,8 +80,7 @@ export function withRealEvents(
   function Base(): PretenderXhr {
     const xhr: PretenderXhr = Reflect.construct(EventTarget, [], new.target);
     wireHandlers(xhr, [...PROGRESS_EVENTS, 'readystatechange'], events);
-    xhr.readyState = 0;
-    xhr.timeout = 0;
+    xhr.readyState = UNSENT;
     const upload: PretenderXhr['upload'] = new Upload();
     xhr.upload = upload;
     wireHandlers(upload, PROGRESS_EVENTS, events);

@@ -1,11 +1,11 @@
 import { absoluteUrl } from '../routing/location';
-import type { HeaderMap, Reply } from '../routing/types';
+import type { HeaderMap, MockRequest, Reply } from '../routing/types';
 import { fail } from '../support/errors';
 import { defineValue } from '../support/objects';
 import { decodeUtf8 } from '../support/utf8';
 import { MULTIPART } from './bodies';
 import type { EventClasses } from './events';
-import { PROGRESS_EVENTS } from './xhr-base';
+import { HEADERS_RECEIVED, PROGRESS_EVENTS } from './xhr-base';
 import type { Outgoing, PretenderXhr } from './xhr-base';
 
 /** A real XHR for `request`, ready to be sent. */
@@ -28,14 +28,18 @@ export function headersOf(real: XMLHttpRequest): HeaderMap {
   return Object.fromEntries([...lines].map((line) => line.slice(1)));
 }
 
-/** A real XHR, not yet sent, that `xhr` follows event by event for as long as it `isCurrent`. */
+/**
+ * A real XHR, not yet sent, that `xhr` follows event by event for as long as it `isCurrent`.
+ * `request` is `xhr` itself, or what a mocked redirect has made of it.
+ */
 export function openMirrored(
   Real: typeof XMLHttpRequest,
   xhr: PretenderXhr,
+  request: MockRequest,
   isCurrent: () => boolean,
   events: EventClasses,
 ): XMLHttpRequest {
-  const real = openReal(Real, xhr);
+  const real = openReal(Real, request === xhr ? xhr : { ...request, async: xhr.async });
   const { timeout, responseType, forceMimeType, upload } = xhr;
   if (xhr.async) Object.assign(real, { timeout, responseType });
   if (forceMimeType) real.overrideMimeType(forceMimeType);
@@ -57,6 +61,8 @@ export function openMirrored(
       if (/^(document)?$/.test(real.responseType)) xhr.responseXML = real.responseXML;
       const Copy = type === 'readystatechange' ? events.Event : events.ProgressEvent;
       to.dispatchEvent(new Copy(type, event));
+      // A listener may choose the type once it has seen the headers.
+      if (xhr.async && real.readyState === HEADERS_RECEIVED) real.responseType = xhr.responseType;
     });
 
   mirror(real, xhr, 'readystatechange');
@@ -64,6 +70,8 @@ export function openMirrored(
   const watchesUpload =
     upload.isWatched || PROGRESS_EVENTS.some((type) => Reflect.get(upload, `on${type}`));
   for (const type of PROGRESS_EVENTS) {
+    const hasStarted = request !== xhr && type === 'loadstart';
+    if (hasStarted) continue;
     mirror(real, xhr, type);
     if (watchesUpload && real.upload) mirror(real.upload, upload, type);
   }

@@ -1,49 +1,62 @@
-import type { Reply } from '../routing/types';
+import { headerValue } from '../routing/headers';
+import { parseJson } from '../routing/parse-json';
 import { decodeUtf8, encodeUtf8 } from '../support/utf8';
 import type { ReadyBody } from './ready-response';
-import { loadReply, sizeOf, type LoadedReply } from './reply-body';
+import type { PretenderXhr } from './xhr-base';
 
-/** A body in the form that a `responseType` starts from, and its size in bytes. */
-export type Content = [value: string | ArrayBuffer | Blob, size: number];
+export const wantsText = (xhr: PretenderXhr): boolean => /^(text)?$/.test(xhr.responseType);
 
-function decodeText(bytes: Uint8Array, type: string): string {
-  const charset = /charset="?([\w-]+)/i.exec(type)?.[1];
+function mimeTypeOf({ forceMimeType, responseHeaders }: PretenderXhr): string {
+  return forceMimeType ?? headerValue(responseHeaders, 'content-type') ?? 'text/xml';
+}
+
+/** Undefined where there is no TextDecoder. */
+export function decoderFor(xhr: PretenderXhr): TextDecoder | undefined {
+  if (typeof TextDecoder !== 'function') return undefined;
   try {
-    return charset ? new TextDecoder(charset).decode(bytes) : decodeUtf8(bytes);
+    return new TextDecoder(/charset="?([\w-]+)/i.exec(mimeTypeOf(xhr))?.[1]);
   } catch {
     // Browsers read a charset that they do not know as UTF-8.
-    return decodeUtf8(bytes);
+    return new TextDecoder();
   }
 }
 
-function convert(body: ReadyBody, responseType: string, type: string): Content[0] {
-  if (responseType === 'blob') return new Blob([body], { type: type.split(';')[0] });
-  const isText = typeof body === 'string';
-  if (responseType === 'arraybuffer') return (isText ? encodeUtf8(body) : body).buffer;
-  return isText ? body : decodeText(body, type);
-}
-
-/** Text and bytes are ready at once, so that the usual response takes no further task. */
-export function readContent(
-  reply: Reply,
-  responseType: string,
-  type: string,
-): Content | Promise<Content> {
-  const fromBody = (body: ReadyBody): Content => [convert(body, responseType, type), sizeOf(body)];
-  const fromLoaded = ({ body }: LoadedReply): Content | Promise<Content> => {
-    if (!body || typeof body === 'string' || ArrayBuffer.isView(body)) return fromBody(body ?? '');
-    return new Response(body).arrayBuffer().then((bytes) => fromBody(new Uint8Array(bytes)));
-  };
-  const loaded = loadReply(reply);
-  return 'then' in loaded ? loaded.then(fromLoaded) : fromLoaded(loaded);
+export function textOf(xhr: PretenderXhr, body: ReadyBody): string {
+  return typeof body === 'string' ? body : (decoderFor(xhr)?.decode(body) ?? decodeUtf8(body));
 }
 
 /** `responseXML`. HTML is parsed only when the app asked for a document. */
-export function parseDocument(text: string, type: string, responseType: string): Document | null {
-  const allowHtml = responseType === 'document';
+function parseDocument(xhr: PretenderXhr, body: ReadyBody): Document | null {
+  const type = mimeTypeOf(xhr);
+  const allowHtml = xhr.responseType === 'document';
   const isHtml = /^text\/html/i.test(type);
-  if (!text || (isHtml ? !allowHtml : !/[/+]xml/i.test(type))) return null;
+  if (!body.length || (isHtml ? !allowHtml : !/[/+]xml/i.test(type))) return null;
   if (typeof DOMParser !== 'function') return null;
-  const parsed = new DOMParser().parseFromString(text, isHtml ? 'text/html' : 'text/xml');
+  const parsed = new DOMParser().parseFromString(
+    textOf(xhr, body),
+    isHtml ? 'text/html' : 'text/xml',
+  );
   return !isHtml && parsed.querySelector('parsererror') ? null : parsed;
+}
+
+function responseOf(xhr: PretenderXhr, body: ReadyBody): unknown {
+  switch (xhr.responseType) {
+    case 'blob':
+      return new Blob([body], { type: mimeTypeOf(xhr).split(';')[0] });
+    case 'arraybuffer':
+      return (typeof body === 'string' ? encodeUtf8(body) : body).buffer;
+    case 'json':
+      return parseJson(textOf(xhr, body));
+    case 'document':
+      return xhr.responseXML;
+    default:
+      return textOf(xhr, body);
+  }
+}
+
+/** Shows the whole body in the form that the `responseType` asks for. */
+export function showBody(xhr: PretenderXhr, body: ReadyBody): void {
+  if (/^(document)?$/.test(xhr.responseType)) xhr.responseXML = parseDocument(xhr, body);
+  xhr.response = responseOf(xhr, body);
+  if (wantsText(xhr)) xhr.responseText = xhr.response as string;
 }

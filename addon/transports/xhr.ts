@@ -1,29 +1,30 @@
-import { headerValue } from '../routing/handlers/response';
-import { parseJson } from '../routing/parse-json';
+import { isStream, sizeOf } from '../routing/body';
+import { appendHeader, headerValue } from '../routing/headers';
 import type { Pipeline } from '../routing/pipeline';
-import { statusText } from '../routing/status-text';
-import type { Reply, RequestBody } from '../routing/types';
-import { addContentType, appendHeader, isLocalUrl } from './bodies';
+import type { Client, MockRequest, RequestBody, SentReply } from '../routing/types';
+import { addContentType, isLocalUrl } from './bodies';
 import { domException, eventClasses } from './events';
-import { sizeOf } from './reply-body';
-import { responseUrlOf } from './web';
-import { withRealEvents } from './xhr-base';
-import type { PretenderXhr, PretenderXhrClass } from './xhr-base';
+import { loadReply, type LoadedReply } from './reply-body';
+import { responseUrlOf } from './run-fetch';
+import { DONE, OPENED, UNSENT, withRealEvents } from './xhr-base';
+import type { PretenderXhrClass } from './xhr-base';
+import { receive, type Download } from './xhr-download';
 import { openMirrored } from './xhr-network';
-import { parseDocument, readContent } from './xhr-response';
-import type { Content } from './xhr-response';
-
-const UNSENT = 0;
-const OPENED = 1;
-const HEADERS_RECEIVED = 2;
-const LOADING = 3;
-const DONE = 4;
+import { wantsText } from './xhr-response';
+import { Sending } from './xhr-sending';
 
 function invalidState(message: string): never {
   throw domException('InvalidStateError', message);
 }
 
-const wantsText = (xhr: PretenderXhr): boolean => /^(text)?$/.test(xhr.responseType);
+function checkHeader(name: string, value: string): void {
+  if (/[\u0100-\uffff]/.test(name + value)) {
+    throw new TypeError(`The header ${name} has a character beyond Latin-1. Encode it first.`);
+  }
+  if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name) || /[\0\r\n]/.test(value.trim())) {
+    throw domException('SyntaxError', `"${name}: ${value}" is not a valid header.`);
+  }
+}
 
 /** Pretender's XHR with the states, events and response types of the XHR standard. */
 export function createXhrClass(
@@ -44,8 +45,8 @@ export function createXhrClass(
   };
 
   class MockXhr extends withRealEvents(FakeRequest, Real, events) {
-    /** Stops the current send. Work that finds another one here was cancelled meanwhile. */
-    #stop?: () => void;
+    #sending?: Sending;
+    #timeout = 0;
     /** The size of a body that has not been reported as uploaded. */
     #uploading = 0;
     #text = '';
@@ -73,6 +74,17 @@ export function createXhrClass(
       this.#text = text ?? '';
     }
 
+    // @ts-expect-error -- a plain property in Pretender
+    get timeout(): number {
+      return this.#timeout;
+    }
+
+    override set timeout(milliseconds: number) {
+      this.#timeout = milliseconds;
+      if (this.#real) this.#real.timeout = milliseconds;
+      else if (this.sendFlag) this.#sending?.limitTo(milliseconds, () => this.#fail('timeout'));
+    }
+
     override open(method: string, url: string, ...rest: unknown[]): void {
       this.#cancel();
       this.#real = undefined;
@@ -90,6 +102,7 @@ export function createXhrClass(
 
     setRequestHeader(name: string, value: string): void {
       this.#expectOpened();
+      checkHeader(String(name), String(value));
       appendHeader(this.requestHeaders, name, value);
     }
 
@@ -106,19 +119,17 @@ export function createXhrClass(
       this.requestBody = /^(GET|HEAD)$/.test(this.method) ? null : body;
       addContentType(this.requestHeaders, 'Content-Type', this.requestBody);
       this.params = {};
-      if (isLocalUrl(this.url)) return this.#passThrough();
+      const sending = this.#begin();
+      if (isLocalUrl(this.url)) return this.#passThrough(this, sending);
       this.responseURL = this.url;
       try {
-        this.#pipeline.dispatch(this, {
-          sync: !this.async,
-          start: (abort) => this.#start(abort),
-          respond: (reply) => (reply ? this.#respond(reply) : this.#fail('error')),
-          passthrough: () => this.#passThrough(),
-        });
+        this.#pipeline.dispatch(this, this.#clientFor(sending));
       } catch (error) {
         this.#cancel();
         throw error;
       }
+      if (!this.async && sending.isBroken)
+        throw domException('NetworkError', 'The request failed.');
     }
 
     abort(): void {
@@ -152,24 +163,60 @@ export function createXhrClass(
         this.dispatchEvent(new events.Event('readystatechange'));
     }
 
-    #cancel(): void {
-      const stop = this.#stop;
-      this.#stop = undefined;
-      this.sendFlag = false;
-      stop?.();
+    #begin(): Sending {
+      const sending = new Sending();
+      this.#sending = sending;
+      this.sendFlag = true;
+      sending.onEnd(() => {
+        this.sendFlag = false;
+      });
+      return sending;
     }
 
-    #start(abort: () => void): void {
-      const timer = this.timeout && setTimeout(() => this.#fail('timeout'), this.timeout);
-      this.sendFlag = true;
-      this.#stop = () => {
-        if (timer) clearTimeout(timer);
-        abort();
+    #cancel(): void {
+      this.#sending?.end();
+    }
+
+    /** A request that waits for an earlier one may be aborted before the pipeline takes it. */
+    #clientFor(sending: Sending): Client {
+      const { followRedirects, failOnStatusZero } = this.#pipeline.host._behaviours;
+      let { url } = this;
+      return {
+        sync: !this.async,
+        redirect: followRedirects ? 'follow' : 'manual',
+        credentials: this.withCredentials ? 'include' : 'same-origin',
+        takesStatusZero: !failOnStatusZero,
+        start: (abort) => this.#start(sending, abort),
+        redirecting: (to) => {
+          url = to;
+        },
+        respond: (reply) => (reply ? this.#respond(sending, reply, url) : this.#break(sending)),
+        passthrough: (request) => this.#passThrough(request, sending),
+        refuse: (error) => {
+          console.error(error);
+          this.#break(sending);
+        },
       };
+    }
+
+    #start(sending: Sending, abort: () => void): void {
+      sending.onEnd(abort);
+      if (sending.isOver) return;
+      sending.limitTo(this.timeout, () => this.#fail('timeout'));
       if (!this.async) return;
       this.#uploading = this.requestBody ? sizeOf(this.requestBody) : 0;
       fire(this, 'loadstart');
       if (this.#uploading) fire(this.upload, 'loadstart', 0, this.#uploading);
+    }
+
+    #break(sending: Sending): void {
+      sending.isBroken = true;
+      if (sending.isOver) return;
+      if (this.async) return this.#fail('error');
+      // It has no events. Its `send` throws.
+      sending.end();
+      this.#reset();
+      this.readyState = DONE;
     }
 
     #fail(type: string): void {
@@ -183,69 +230,45 @@ export function createXhrClass(
       }
     }
 
-    #respond(reply: Reply): void {
-      const { status, headers } = reply;
-      const stop = this.#stop;
-      const { responseType } = this;
+    #finishUpload(): void {
       const uploaded = this.#uploading;
-      const type = this.forceMimeType ?? headerValue(headers, 'content-type') ?? 'text/xml';
-
-      const finish = ([value, size]: Content): void => {
-        const text = typeof value === 'string' ? value : '';
-        const steps = [
-          () => {
-            this.#uploading = 0;
-            if (!uploaded) return;
-            for (const event of ['progress', 'load', 'loadend']) fire(this.upload, event, uploaded);
-          },
-          () => {
-            this.status = status;
-            this.statusText = statusText(status);
-            this.responseHeaders = headers;
-            this.responseURL = responseUrlOf(this.#pipeline, this.url);
-            this.#enter(HEADERS_RECEIVED);
-          },
-          () => {
-            this.#text = text;
-            this.response = wantsText(this) ? text : null;
-            if (size) this.#enter(LOADING);
-          },
-          () => {
-            if (size && this.async) fire(this, 'progress', size);
-          },
-          () => {
-            if (/^(document)?$/.test(responseType)) {
-              this.responseXML = parseDocument(text, type, responseType);
-            }
-            if (responseType === 'json') this.response = parseJson(text);
-            else this.response = responseType === 'document' ? this.responseXML : value;
-            this.#cancel();
-            this.#enter(DONE);
-            fire(this, 'load', size);
-            fire(this, 'loadend', size);
-          },
-        ];
-        // A listener may abort or reopen the request between any two steps.
-        for (const step of steps) if (this.#stop === stop) step();
-      };
-
-      const content = readContent(reply, responseType, type);
-      if (Array.isArray(content)) return finish(content);
-      const giveUp = (): void => {
-        if (this.#stop === stop) this.#fail('error');
-      };
-      this.#pipeline.countWhile(content.then(finish, giveUp));
+      this.#uploading = 0;
+      if (!uploaded) return;
+      for (const event of ['progress', 'load', 'loadend']) fire(this.upload, event, uploaded);
     }
 
-    #passThrough(): void {
-      const real = openMirrored(Real, this, (): boolean => this.#real === real, events);
+    #respond(sending: Sending, reply: SentReply, url: string): void {
+      const download: Download = {
+        xhr: this,
+        sending,
+        responseUrl: responseUrlOf(this.#pipeline, url),
+        enter: (state) => this.#enter(state),
+        fire: (type, loaded, total) => fire(this, type, loaded, total),
+      };
+      const show = (loaded: LoadedReply): Promise<void> | undefined => {
+        if (!sending.isOver) this.#finishUpload();
+        return receive(download, loaded);
+      };
+      const loaded = loadReply(reply);
+      const arriving = 'then' in loaded ? loaded.then(show) : show(loaded);
+      const arrived = arriving?.catch(() => this.#break(sending));
+      // A test that waits for requests would wait for ever for a stream of events.
+      const type = headerValue(reply.headers, 'content-type');
+      const isEndless = isStream(reply.body) && type?.startsWith('text/event-stream');
+      if (arrived && !isEndless) this.#pipeline.countWhile(arrived);
+    }
+
+    #passThrough(request: MockRequest, sending: Sending): void {
+      if (sending.isOver) return;
+      const real = openMirrored(Real, this, request, (): boolean => this.#real === real, events);
       this.#real = real;
-      this.sendFlag = true;
-      this.#stop = () => {
+      // The real one keeps the time from here on.
+      sending.limitTo(0);
+      sending.onEnd(() => {
         this.#real = undefined;
         real.abort();
-      };
-      real.send(this.requestBody);
+      });
+      real.send(request.requestBody);
     }
   }
 

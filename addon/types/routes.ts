@@ -3,6 +3,7 @@ import type { HandlerContext as EngineContext } from '../routing/handlers/contex
 import type { ResourceOptions } from '../routing/handlers/resource';
 import type { RouteOptions } from '../routing/handlers/route-arguments';
 import type { MockRequest } from '../routing/types';
+import type { OperationKind } from '../server/operations';
 import type { Method } from '../server/route-definitions';
 import type { Attrs } from '../support/objects';
 import type { AppRegistry } from './app-registry';
@@ -105,11 +106,14 @@ export type DefineRoute<out P> = <Result, Path extends string = string>(
 ) => { numberOfCalls: number };
 
 /** @ts-ignore */
-export type DefineOnce<out P> = <Path extends string>(
-  method: Method,
-  path: Path,
-  ...route: RouteArguments<Open<P>, Path, unknown>
-) => void;
+export type DefineOnce<out P> = {
+  <Path extends string>(
+    method: Method,
+    path: Path,
+    ...route: RouteArguments<Open<P>, Path, unknown>
+  ): void;
+  (kind: OperationKind, name: string, answer: Attrs | ((variables: Attrs) => unknown)): void;
+};
 
 /** @ts-ignore */
 export type DefineResource<out P> = (

@@ -2,12 +2,13 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { promisify } from 'node:util';
 import { brotliDecompress, gunzip, inflate } from 'node:zlib';
 import type { MockRequest, RequestBody } from '../../addon/routing/types';
+import { isNestedTooDeeply } from '../../addon/support/json-nesting';
 import { getOwn } from '../../addon/support/objects';
 import { wireBody, wireRequest } from '../shared/wire-request';
 import { Refusal } from './refusal';
 
 const BODY_LIMIT_MB = 50;
-const BODY_LIMIT = BODY_LIMIT_MB * 1024 * 1024;
+export const BODY_LIMIT = BODY_LIMIT_MB * 1024 * 1024;
 
 const tooLarge = (): Refusal =>
   new Refusal(413, `The request body is over the limit of ${BODY_LIMIT_MB} MB.`);
@@ -54,6 +55,8 @@ async function inflated(bytes: Buffer, encoding = 'identity'): Promise<Buffer> {
 
 function checkJson(body: RequestBody, type = ''): void {
   if (typeof body !== 'string' || !/^[^;]*[/+]json\s*(;|$)/i.test(type)) return;
+  // Parsing it could exhaust the heap. The pipeline refuses it, as on every transport.
+  if (isNestedTooDeeply(body)) return;
   try {
     JSON.parse(body);
   } catch (error) {

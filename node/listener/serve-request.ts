@@ -1,10 +1,16 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
+import { JSON_API_TYPE, speaksJsonApi } from '../../addon/routing/handlers/json-api-rules';
 import type { Pipeline } from '../../addon/routing/pipeline';
-import type { MockRequest, Reply } from '../../addon/routing/types';
+import { toSentReply } from '../../addon/routing/sent-reply';
+import type { MockRequest, Reply, SentReply } from '../../addon/routing/types';
 import { didYouMean, MorganaError } from '../../addon/support/errors';
 import { hasBody, readBody, toRequest } from './read-request';
 import { Refusal } from './refusal';
 import { writeReply } from './write-reply';
+
+/** Sees a request before the routes do. It may answer it, change its URL, or throw a Refusal. */
+export type Front = (request: MockRequest) => Reply | undefined | Promise<Reply | undefined>;
 
 // Closing at once would reset the connection before the client has read the refusal.
 const DRAIN_MS = 5000;
@@ -22,27 +28,41 @@ function replyTo(
   pipeline: Pipeline,
   request: MockRequest,
   outgoing: ServerResponse,
-): Promise<Reply | undefined> {
+): Promise<SentReply | undefined> {
   return new Promise((resolve, reject) => {
-    try {
-      pipeline.dispatch(request, {
-        anyHost: true,
-        start: (abort) =>
-          outgoing.once('close', () => {
-            if (outgoing.headersSent) return;
-            request.aborted = true;
-            abort();
-            resolve(undefined);
-          }),
-        respond: resolve,
-        // There is no network behind a port.
-        passthrough: () => reject(noRoute(pipeline, request)),
-      });
-    } catch (error) {
+    const refuse = (error: unknown): void => {
       const isUnhandled = error instanceof MorganaError && error.code === 'unhandled-request';
       reject(isUnhandled ? noRoute(pipeline, request) : error);
+    };
+    const start = (abort: () => void): void => {
+      const hangUp = (): void => {
+        if (outgoing.headersSent) return;
+        request.aborted = true;
+        abort();
+        resolve(undefined);
+      };
+      if (outgoing.destroyed) hangUp();
+      else outgoing.once('close', hangUp);
+    };
+    // There is no network behind a port.
+    const passthrough = (): void => reject(noRoute(pipeline, request));
+    try {
+      pipeline.dispatch(request, { anyHost: true, start, respond: resolve, passthrough, refuse });
+    } catch (error) {
+      refuse(error);
     }
   });
+}
+
+/** For each connection, the work that leads up to the dispatch of its latest request. */
+const arrivals = new WeakMap<Socket, Promise<void>>();
+
+/** A client may send several requests without waiting. Reading a body must not change their order. */
+function inTurn<T>(socket: Socket, prepare: () => Promise<T>): Promise<T> {
+  const prepared = arrivals.get(socket)?.then(prepare) ?? prepare();
+  const ignore = (): void => {};
+  arrivals.set(socket, prepared.then(ignore, ignore));
+  return prepared;
 }
 
 function preflightReply({ method, headers }: IncomingMessage): Reply | undefined {
@@ -62,7 +82,9 @@ function errorReply({ host }: Pipeline, status: number, message: string): Reply 
   const payload = host.serializerOrRegistry
     .serializerFor('application')
     .errorPayload(status, message);
-  return { status, headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(payload) };
+  const isDocument = host._behaviours.useJsonApiMediaType && speaksJsonApi(host);
+  const headers = { 'Content-Type': isDocument ? JSON_API_TYPE : 'application/json' };
+  return { status, headers, body: JSON.stringify(payload) };
 }
 
 /** Answers one request on a port. `current` is asked late, since `--watch` replaces the server. */
@@ -71,18 +93,25 @@ export async function serveRequest(
   guard: (request: IncomingMessage) => void,
   incoming: IncomingMessage,
   outgoing: ServerResponse,
+  front?: Front,
 ): Promise<void> {
   let allowedOrigin: string | undefined;
+  const writeOwn = (reply: Reply): void =>
+    writeReply(outgoing, toSentReply(reply, incoming.method!), allowedOrigin);
   try {
     guard(incoming);
     allowedOrigin = incoming.headers.origin;
-    let reply = preflightReply(incoming);
-    if (!reply) {
+    const preflight = preflightReply(incoming);
+    if (preflight) return writeOwn(preflight);
+
+    const { request, early } = await inTurn(incoming.socket, async () => {
       const body = hasBody(incoming) ? await readBody(incoming, outgoing) : null;
-      reply = await replyTo(current(), toRequest(incoming, body), outgoing);
-    }
-    // In a page, the status 0 stands for a network error.
-    if (reply?.status) writeReply(outgoing, reply, allowedOrigin);
+      const request = toRequest(incoming, body);
+      return { request, early: await front?.(request) };
+    });
+    if (early) return writeOwn(early);
+    const reply = await replyTo(current(), request, outgoing);
+    if (reply) writeReply(outgoing, reply, allowedOrigin);
     else outgoing.destroy();
   } catch (error) {
     if (incoming.socket.destroyed) return;
@@ -90,7 +119,7 @@ export async function serveRequest(
     if (status === 500)
       console.error('Morgana: %s %s failed:', incoming.method, incoming.url, error);
     const message = error instanceof Error ? error.message : 'The request failed.';
-    writeReply(outgoing, errorReply(current(), status, message), allowedOrigin);
+    writeOwn(errorReply(current(), status, message));
     if (incoming.complete) return;
     incoming.resume();
     setTimeout(() => {

@@ -1,51 +1,66 @@
-import { headerValue } from '../../addon/routing/handlers/response';
-import type { HeaderMap, Reply } from '../../addon/routing/types';
-import { setOwn } from '../../addon/support/objects';
+import { validateHeaderName, validateHeaderValue } from 'node:http';
+import { discardBody, isStream } from '../../addon/routing/body';
+import { headerValue, withoutHeaders } from '../../addon/routing/headers';
+import { STATUSES_WITHOUT_BODY } from '../../addon/routing/sent-reply';
+import type { HeaderMap, SentReply } from '../../addon/routing/types';
 
-export interface WireReply {
-  status: number;
-  headers: HeaderMap;
+export interface WireReply extends Omit<SentReply, 'body'> {
   body: string | Buffer | ReadableStream<Uint8Array>;
 }
 
-/** A page ignores these headers on a mocked response. On a connection, wrong ones break it. */
-export function isFraming(header: string, isText: boolean): boolean {
-  const name = header.toLowerCase();
+/** A page ignores the framing headers of a mocked response. On a connection, wrong ones break it. */
+export function trueHeaders({ status, headers, body, isForHead }: SentReply): HeaderMap {
+  const kept = withoutHeaders(headers, /^(transfer-encoding|connection)$/i);
+  // The answer to HEAD describes a body that it does not hold.
+  if (isForHead && !STATUSES_WITHOUT_BODY.includes(status)) return kept;
   // Bytes may really be compressed; text cannot be.
-  if (name === 'content-encoding') return isText;
-  return name === 'content-length' || name === 'transfer-encoding' || name === 'connection';
+  const isText = body == null || typeof body === 'string';
+  return withoutHeaders(kept, isText ? /^content-(length|encoding)$/i : /^content-length$/i);
 }
 
-/** A reply as text, bytes or a stream, with only the headers that are true of it. */
-export function wireReply({ status, headers, body }: Reply): WireReply {
-  const isText = body == null || typeof body === 'string';
-  const kept: HeaderMap = {};
-  for (const name of Object.keys(headers)) {
-    if (!isFraming(name, isText)) setOwn(kept, name, headers[name]!);
+function checkSendable({ status, headers }: SentReply): void {
+  // A client would take a 1xx as provisional and wait for ever.
+  if (!(status >= 200 && status <= 999))
+    throw new RangeError(`HTTP has no final status ${status}.`);
+  for (const [name, value] of Object.entries(headers)) {
+    validateHeaderName(name);
+    validateHeaderValue(name, value);
   }
-  if (isText) return { status, headers: kept, body: body ?? '' };
+}
+
+/**
+ * A reply as text, bytes or a stream, with only the headers that are true of it. It throws if HTTP
+ * cannot carry the reply.
+ */
+export function wireReply(reply: SentReply): WireReply {
+  const { body } = reply;
+  try {
+    checkSendable(reply);
+  } catch (error) {
+    discardBody(body);
+    throw error;
+  }
+  const headers = trueHeaders(reply);
+  if (body == null || typeof body === 'string') return { ...reply, headers, body: body ?? '' };
+  if (isStream(body)) return { ...reply, headers, body };
   if (ArrayBuffer.isView(body)) {
-    return {
-      status,
-      headers: kept,
-      body: Buffer.from(body.buffer, body.byteOffset, body.byteLength),
-    };
+    return { ...reply, headers, body: Buffer.from(body.buffer, body.byteOffset, body.byteLength) };
   }
 
-  const encoded = new Response(body as BodyInit);
+  const encoded = new Response(body);
   const type = encoded.headers.get('content-type');
-  if (type && headerValue(kept, 'content-type') === undefined) kept['Content-Type'] = type;
-  return { status, headers: kept, body: encoded.body! };
+  if (type && headerValue(headers, 'content-type') === undefined) headers['Content-Type'] = type;
+  return { ...reply, headers, body: encoded.body! };
 }
 
 /** Lets a page at `origin` read all of a response, as it can read one that is mocked in the page. */
 export function withCors(headers: HeaderMap, origin: string): HeaderMap {
-  const own = Object.entries(headers).filter(
-    ([name]) => !/^(access-control-(allow-(origin|credentials)|expose-headers)|vary)$/i.test(name),
-  );
   const vary = headerValue(headers, 'vary');
   return {
-    ...Object.fromEntries(own),
+    ...withoutHeaders(
+      headers,
+      /^(access-control-(allow-(origin|credentials)|expose-headers)|vary)$/i,
+    ),
     'Access-Control-Allow-Origin': origin,
     'Access-Control-Allow-Credentials': 'true',
     // "*" does not count for a request with credentials.

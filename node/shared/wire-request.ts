@@ -1,14 +1,6 @@
-import { headerValue } from '../../addon/routing/handlers/response';
+import { appendHeader, findingAnySpelling } from '../../addon/routing/headers';
 import type { HeaderMap, MockRequest, RequestBody } from '../../addon/routing/types';
-import { appendHeader } from '../../addon/transports/bodies';
 import { createRequest, decodeBody } from '../../addon/transports/web';
-
-// Handlers written for a page look headers up as the app spells them, and many clients respell them.
-const ANY_SPELLING: ProxyHandler<HeaderMap> = {
-  get: (headers, name) =>
-    Reflect.get(headers, name) ??
-    (typeof name === 'string' ? headerValue(headers, name.toLowerCase()) : undefined),
-};
 
 /** A body that arrived as bytes, as handlers expect it. */
 export async function wireBody(
@@ -39,5 +31,5 @@ export function wireRequest(
 ): MockRequest {
   const headers: HeaderMap = {};
   for (const [name, value] of headerPairs) appendHeader(headers, name, value);
-  return createRequest(method, url, new Proxy(headers, ANY_SPELLING), body);
+  return createRequest(method, url, findingAnySpelling(headers), body);
 }

@@ -177,7 +177,6 @@ export const fetchCases = [
   },
   {
     name: 'delivers a stream before it ends, and an abort stops it',
-    streams: true,
     expected: ['first', 'AbortError'],
     async run({ fetch, base }) {
       const controller = new AbortController();

@@ -1,5 +1,12 @@
 import { Response as MockResponse } from 'ember-cli-morgana';
-import { BROKEN, endpoints, METHODS } from './endpoints.js';
+import { BROKEN, DROP, endpoints, GET_ONLY, METHODS } from './endpoints.js';
+
+function respond(answer) {
+  if (answer === DROP) return Response.error();
+  const [status, headers, body, statusText] = answer;
+  if (statusText) return new Response(body, { status, statusText, headers });
+  return new MockResponse(status, headers, body);
+}
 
 function handlerFor(endpoint) {
   return (schema, request) => {
@@ -10,17 +17,19 @@ function handlerFor(endpoint) {
       header: (name) => headers.get(name) ?? undefined,
       body: new Response(request.requestBody),
     });
-    const respond = (parts) => new MockResponse(...parts);
-    return Array.isArray(result) ? respond(result) : result.then(respond);
+    return result.then ? result.then(respond) : respond(result);
   };
 }
 
 /** A routes function that serves the contract's endpoints under /contract. */
 export function contractRoutes() {
   for (const [name, endpoint] of Object.entries(endpoints)) {
-    for (const method of METHODS) {
+    for (const method of name === GET_ONLY ? ['GET'] : METHODS) {
       this[method.toLowerCase()](`/contract/${name}`, handlerFor(endpoint));
     }
   }
-  for (const method of ['GET', 'POST']) this.fail(method, `/contract/${BROKEN}`, { network: true });
+  for (const method of ['get', 'post']) {
+    this[method](`/contract/${BROKEN}`, {});
+    this.fail(method, `/contract/${BROKEN}`, { network: true });
+  }
 }

@@ -1,4 +1,6 @@
-import { BROKEN, endpoints } from './endpoints.js';
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { BROKEN, DROP, endpoints } from './endpoints.js';
 
 async function serve(request, response, url) {
   const chunks = [];
@@ -14,19 +16,27 @@ async function serve(request, response, url) {
   const name = url.pathname.split('/')[2];
   if (name === BROKEN) return request.socket.destroy();
   const header = (key) => request.headers[key];
-  const [status, headers, body] = await endpoints[name]({
+  const answer = await endpoints[name]({
     method,
     query: Object.fromEntries(url.searchParams),
     header,
     body: new Response(bytes, { headers: { 'content-type': header('content-type') ?? '' } }),
   });
 
+  if (answer === DROP) return request.socket.destroy();
+
+  const [status, headers, body, statusText] = answer;
   response.statusCode = status;
+  if (statusText) response.statusMessage = statusText;
   // Without no-store, Chromium queues a request behind an unfinished one for the same URL.
-  response.setHeaders(new Headers({ ...headers, 'Cache-Control': 'no-store' }));
-  if (!(body instanceof ReadableStream)) return response.end(body);
-  for await (const chunk of body) response.write(chunk);
-  response.end();
+  response.setHeader('Cache-Control', 'no-store');
+  const isStream = body instanceof ReadableStream;
+  if (body && !isStream) response.setHeader('Content-Length', Buffer.byteLength(body));
+  for (const [key, value] of Object.entries(headers)) response.setHeader(key, value);
+  if (!isStream) return response.end(body);
+  if (method === 'HEAD') return body.cancel().then(() => response.end());
+  response.flushHeaders();
+  await pipeline(Readable.fromWeb(body, { objectMode: true }), response);
 }
 
 /** Serves /contract/* and /real/echo on a node:http server. */

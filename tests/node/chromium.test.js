@@ -51,14 +51,14 @@ async function addScript(contents) {
 
 /** Runs the contract's cases in the page. */
 async function runContract(origin, { skip = () => false, mockInPage = false } = {}) {
+  // A stream that breaks off is reported.
+  captured('error');
   await addScript(`
-    import { fetchCases } from './fetch-cases.js';
-    import { libraryCases } from './library-cases.js';
-    import { xhrCases } from './xhr-cases.js';
+    import { pageCases } from './all-cases.js';
     import { contractRoutes } from './mock-routes.js';
     import { createServer } from 'ember-cli-morgana';
-    globalThis.cases = [...fetchCases, ...xhrCases, ...libraryCases];
-    if (${mockInPage}) createServer({ environment: 'test', routes: contractRoutes });`);
+    globalThis.cases = pageCases;
+    if (${mockInPage}) createServer({ environment: 'test', strict: true, routes: contractRoutes });`);
   const cases = await page.evaluate(() => globalThis.cases.map((each) => ({ ...each, run: null })));
   expect(cases.length).toBeGreaterThan(fetchCases.length);
 
@@ -81,8 +81,8 @@ describe('the transport contract holds', () => {
 
   test('for mockPage', async () => {
     await mockPage(page, testServer({ routes: contractRoutes }));
-    // Playwright takes a response whole, and Chromium reports no upload that it does not send.
-    const skip = ({ streams, name }) => streams || name.startsWith('reports the upload');
+    // Playwright takes no status text, and Chromium reports no upload that it does not send.
+    const skip = ({ ownStatusText, name }) => ownStatusText || name.includes('reports the upload');
     await runContract(site.url, { skip });
   });
 });

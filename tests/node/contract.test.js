@@ -1,9 +1,11 @@
 import { intercept, listen } from 'ember-cli-morgana/node';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { fetchCases } from '../contract/fetch-cases.js';
+import { httpCases } from '../contract/http-cases.js';
 import { contractRoutes } from '../contract/mock-routes.js';
 import { realMiddleware } from '../contract/real-server.js';
-import { realServer, testServer } from './support/setup.js';
+import { redirectCases } from '../contract/redirect-cases.js';
+import { captured, realServer, testServer } from './support/setup.js';
 
 async function realOrigin() {
   const real = await realServer(realMiddleware);
@@ -11,7 +13,7 @@ async function realOrigin() {
   return real.url;
 }
 
-// Each gives the origin to call.
+// Each gives the origin to call, or that and the fetch to call it with.
 const transports = {
   'a real server': realOrigin,
   listen: async () => (await listen(testServer({ routes: contractRoutes }))).url,
@@ -19,19 +21,21 @@ const transports = {
     intercept(testServer({ routes: contractRoutes }));
     return 'http://contract.test';
   },
+  handle() {
+    const server = testServer({ routes: contractRoutes, strict: true });
+    return ['http://contract.test', async (...call) => server.handle(new Request(...call))];
+  },
   'a real server behind intercept'() {
     intercept(testServer({ onUnhandledRequest: 'passthrough' }));
     return realOrigin();
   },
 };
 
-describe.each(Object.entries(transports))("Node's fetch against %s", (transport, start) => {
-  for (const { name, run, expected } of fetchCases) {
-    // @mswjs/interceptors drops the body of a GET, where fetch refuses it.
-    if (transport.includes('intercept') && name === 'rejects what fetch refuses to send') continue;
-    test(name, async () => {
-      const base = `${await start()}/contract`;
-      expect(await run({ fetch, base })).toEqual(expected);
-    });
-  }
+describe.each(Object.entries(transports))("Node's fetch against %s", (_, start) => {
+  test.each([...fetchCases, ...httpCases, ...redirectCases])('$name', async ({ run, expected }) => {
+    // The listener reports the stream that breaks off.
+    captured('error');
+    const [origin, fetch = globalThis.fetch] = [await start()].flat();
+    expect(await run({ fetch, base: `${origin}/contract` })).toEqual(expected);
+  });
 });

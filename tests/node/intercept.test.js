@@ -86,7 +86,7 @@ test('axios over node:http carries forms, bytes and streams, and tells failures 
   expect((await client.get('/stream')).data).toBe('ebb and flow');
   expect((await client.get('/empty')).status).toBe(204);
   expect(await failure(client.get('/status?code=422'))).toBe(422);
-  expect(await failure(client.get('/broken'))).toBe('Failed to fetch');
+  expect(await failure(client.get('/broken'))).toBe('socket hang up');
   expect(await failure(client.get('/jsn'))).toMatch('Did you mean "GET /contract/json"?');
 });
 

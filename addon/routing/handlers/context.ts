@@ -22,6 +22,8 @@ export interface RequestScope {
   preloaded?: { sent: unknown; read: unknown };
   /** The calls to `this.query`, the latest first. */
   queries: Queried[];
+  /** The model of the shorthand that answers. */
+  shorthandFor?: ModelType;
 }
 
 export function bodyOf(

@@ -1,8 +1,10 @@
-import { fail, MorganaError } from '../../support/errors';
+import { fail } from '../../support/errors';
 import { isRawBody, tagOf } from '../../support/tags';
-import type { MockRequest, Reply } from '../types';
+import { collectHeaders, headerValue } from '../headers';
+import type { Reply } from '../types';
 import { withQuery, type RequestScope } from './context';
-import { headerValue, Response } from './response';
+import { isJsonApiDocument, JSON_API_TYPE } from './json-api-rules';
+import { hasOwnType, Response } from './response';
 
 export function defaultStatus(verb: string, result: unknown): number {
   if (verb === 'post') return 201;
@@ -10,14 +12,16 @@ export function defaultStatus(verb: string, result: unknown): number {
   return empty && (verb === 'put' || verb === 'delete') ? 204 : 200;
 }
 
-function fromNative({ status, headers: given, body, bodyUsed, url }: globalThis.Response): Reply {
+function fromNative(response: globalThis.Response): Reply {
+  const { status, statusText, body, bodyUsed, url, type } = response;
+  if (type === 'error') return { status, headers: {}, body, isNetworkError: true };
   if (bodyUsed || body?.locked) {
     fail('bad-response', 'This Response was already read. Return a new one each time.');
   }
-  const headers = Object.fromEntries(given);
+  const headers = collectHeaders(response.headers);
   // A fetched response arrives decoded, so these no longer describe its body.
   if (url) for (const name of ['content-encoding', 'content-length']) delete headers[name];
-  return { status, headers, body };
+  return { status, statusText, headers, body };
 }
 
 /** Serializes what a handler returned. `status` applies unless that is a Response. */
@@ -33,23 +37,11 @@ export function toReply(scope: RequestScope, result: unknown, status: number): R
   }
 
   const payload = withQuery(scope, data, host.serializerOrRegistry.serialize(data, request));
+  const isDocument =
+    host._behaviours.useJsonApiMediaType && isJsonApiDocument(scope, data, payload);
+  const hasDefaultType = !hasOwnType(response) && headers['Content-Type'] === 'application/json';
+  if (isDocument && hasDefaultType) headers['Content-Type'] = JSON_API_TYPE;
   const body =
     typeof payload === 'string' || isRawBody(payload) ? payload : JSON.stringify(payload);
   return { status: Number(code ?? 200), headers, body: body as Reply['body'] };
-}
-
-/** The message of an error that is the client's fault, and so deserves a 400. */
-export function clientFaultIn(error: unknown, { requestBody }: MockRequest): string | undefined {
-  if (error instanceof MorganaError && /^bad-(body|write|include|query)$/.test(error.code)) {
-    return error.message;
-  }
-  try {
-    if (typeof requestBody === 'string') JSON.parse(requestBody);
-  } catch (own) {
-    // The same words mean that the handler's own JSON.parse(request.requestBody) threw.
-    const { message } = own as Error;
-    if (message === (error as Error | undefined)?.message) {
-      return `Morgana: The request body is not valid JSON: ${message}`;
-    }
-  }
 }

@@ -6,6 +6,7 @@ import { camelize } from '../../support/strings';
 import type { MockRequest } from '../types';
 import type { Host } from './host';
 import { modelForKey } from './model-lookup';
+import { refuseFormat } from './refuse-format';
 
 function camelizeKeys(source: object, rename = (key: string) => key): Attrs {
   const attrs: Attrs = {};
@@ -51,6 +52,7 @@ export function settleLinks(host: Host, type: ModelType, attrs: Attrs): Attrs {
 function addLinks(type: ModelType, relationships: object, attrs: Attrs): void {
   for (const [key, relationship] of Object.entries(relationships)) {
     const { isList, isPolymorphic, foreignKey } =
+      type.associations.get(key) ??
       type.associations.get(camelize(key)) ??
       refuseBody(
         `has the relationship "${key}", which ${type.name} lacks.${didYouMean(key, type.associations.keys())}`,
@@ -71,13 +73,18 @@ function addLinks(type: ModelType, relationships: object, attrs: Attrs): void {
   }
 }
 
-/** The attributes in a JSON body, once the model's serializer has made it a JSON:API document. */
+/**
+ * The attributes in a JSON body, once the model's serializer has made it a JSON:API document.
+ * `checkResource` sees that document's `data`.
+ */
 export function attrsFromJson(
-  { serializerOrRegistry: registry }: Host,
+  host: Host,
   type: ModelType,
   json: unknown,
   request: MockRequest,
+  checkResource?: (data: Attrs) => void,
 ): Attrs {
+  const registry = host.serializerOrRegistry;
   let document: unknown;
   try {
     document = registry.normalize(json, type.name, request);
@@ -91,14 +98,19 @@ export function attrsFromJson(
   let attrs: Attrs;
   if (typeKey || attributes || relationships) {
     if (!isPlainObject(attributes ?? {})) refuseBody('should have an object as "attributes".');
-    attrs = camelizeKeys(attributes ?? {});
+    checkResource?.(data as Attrs);
+    const serializer = registry.serializerFor(type.name, { request });
+    const sent = Object.entries(attributes ?? {});
+    attrs = Object.fromEntries(
+      sent.map(([key, value]) => [serializer._attributeForKey(key), value]),
+    );
     if (id) attrs.id = id;
   } else if (!isPlainObject(json)) {
     refuseBody(json === undefined ? 'is empty.' : 'should be a JSON object.');
   } else if (isPlainObject(document) && !registry.serializerFor(type.name).root) {
     attrs = attrsFromFlat(type, document);
   } else {
-    refuseBody(`is not a JSON:API document. Check normalize() in the ${type.name} serializer.`);
+    refuseFormat(host, type, json);
   }
   if (request.params?.id) attrs.id = request.params.id;
   addLinks(type, relationships ?? {}, attrs);

@@ -1,9 +1,10 @@
 import { refuseBody } from '../../serializers/normalize';
+import { isNestedTooDeeply, NESTING_LIMIT } from '../../support/json-nesting';
 import { getOwn, setOwn, type Attrs } from '../../support/objects';
 import { isRawBody, tagOf } from '../../support/tags';
 import { decodeUtf8 } from '../../support/utf8';
+import { headerValue } from '../headers';
 import type { MockRequest } from '../types';
-import { headerValue } from './response';
 
 export type Body = { form: Attrs } | { form?: undefined; json: unknown };
 
@@ -13,6 +14,11 @@ export interface FormOptions {
 }
 
 export { refuseBody };
+
+export function checkNesting(body: unknown): void {
+  if (typeof body !== 'string' || !isNestedTooDeeply(body)) return;
+  refuseBody(`is nested more than ${NESTING_LIMIT} levels deep.`);
+}
 
 function contentType(request: MockRequest): string {
   return (
@@ -66,20 +72,26 @@ function decodeStrictly(bytes: ArrayBuffer): string {
     : decodeUtf8(bytes);
 }
 
+function readAs<T>(format: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    refuseBody(`is not valid ${format}: ${(error as Error).message}`);
+  }
+}
+
 export function parseBody(request: MockRequest, body: unknown, options: FormOptions): Body {
   const tag = tagOf(body);
   if (/^(Form|URL)/.test(tag)) return { form: collect(body as FormData) };
   if (/Blob|File|Stream/.test(tag)) refuseBody('is binary, but JSON or a form is needed.');
 
-  let format = 'UTF-8 text';
-  try {
-    const text = isRawBody(body) ? decodeStrictly(body as ArrayBuffer) : String(body ?? '');
-    if (!text) return { json: undefined };
-    // jQuery labels everything a form unless told otherwise.
-    const isForm = !/^\s*[{[]/.test(text) && /urlencoded/i.test(contentType(request));
-    format = isForm ? 'form data' : 'JSON';
-    return isForm ? { form: parseForm(text, options) } : { json: JSON.parse(text) };
-  } catch (error) {
-    refuseBody(`is not valid ${format}: ${(error as Error).message}`);
-  }
+  const text = isRawBody(body)
+    ? readAs('UTF-8 text', () => decodeStrictly(body as ArrayBuffer))
+    : String(body ?? '');
+  if (!text) return { json: undefined };
+  // jQuery labels everything a form unless told otherwise.
+  const isForm = !/^\s*[{[]/.test(text) && /urlencoded/i.test(contentType(request));
+  if (isForm) return { form: readAs('form data', () => parseForm(text, options)) };
+  checkNesting(text);
+  return { json: readAs('JSON', (): unknown => JSON.parse(text)) };
 }

@@ -2,10 +2,11 @@ import type { Schema } from '../../orm/schema';
 import { tagOf } from '../../support/tags';
 import type { MockRequest, Reply, Responder } from '../types';
 import { planAction, type PlannedAction, type RouteDefinition } from './action';
+import { clientFaultIn, errorResponse } from './client-faults';
 import { HandlerContext, type RequestScope } from './context';
 import type { Host } from './host';
-import { clientFaultIn, defaultStatus, toReply } from './reply';
-import { preloadBody } from './request-body';
+import { defaultStatus, toReply } from './reply';
+import { checkNesting, preloadBody } from './request-body';
 import { Response } from './response';
 
 export { routeOptions } from './route-arguments';
@@ -18,7 +19,7 @@ export type Middleware = (
 
 type Attempt = { reply: Reply | Promise<Reply> } | { error: unknown };
 
-/** Answers a route's requests. A client's fault becomes a 400; any other error is the caller's. */
+/** Answers a route's requests. A client's fault becomes a 4xx; any other error is the caller's. */
 export function createResponder(
   host: Host,
   route: RouteDefinition & { middleware?: readonly Middleware[] },
@@ -39,6 +40,7 @@ export function createResponder(
       const wrapper = middleware?.[step];
       if (wrapper) return wrapper(schema, request, (next = request) => run(next, step + 1));
       plan ??= planAction(schema, route);
+      scope.shorthandFor = plan.shorthandFor;
       return plan.action(new HandlerContext(scope, request));
     };
 
@@ -52,16 +54,14 @@ export function createResponder(
       ) {
         return reply(error);
       }
-      const message = clientFaultIn(error, sent);
-      if (!message || host._behaviours.clientFaultsGive500) throw error;
-      const serializer = host.serializerOrRegistry.serializerFor(plan?.shorthandFor?.name, {
-        request: sent,
-      });
-      return reply(new Response(400, {}, serializer.errorPayload(400, message)));
+      const fault = clientFaultIn(error, sent);
+      if (!fault || host._behaviours.clientFaultsGive500) throw error;
+      return reply(errorResponse(scope, fault));
     };
 
     const attempt = (): Attempt => {
       try {
+        checkNesting(sent.requestBody);
         const result = run(sent, 0) as Partial<PromiseLike<unknown>> | undefined;
         const isPending = typeof result?.then === 'function';
         return {
@@ -83,9 +83,13 @@ export function createResponder(
     return 'reply' in outcome ? outcome.reply : recover(outcome.error);
   }
 
-  return (request) => {
+  return (request, onReading) => {
     const sent = request.requestBody;
     const reading = preloadBody(request);
-    return reading ? reading.then((read) => answer(request, { sent, read })) : answer(request);
+    if (!reading) return answer(request);
+    const reply = reading.then((read) => answer(request, { sent, read }));
+    // Only now, so that the handler runs before those that have waited for this body.
+    onReading?.(reading);
+    return reply;
   };
 }

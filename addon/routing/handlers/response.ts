@@ -1,9 +1,24 @@
 import { fail } from '../../support/errors';
 import { isRawBody, tagOf } from '../../support/tags';
+import { collectHeaders, headerValue } from '../headers';
+import type { HeaderLists } from '../types';
 
-/** Reads a header, however its name is capitalised. */
-export function headerValue(headers: object | undefined, name: string): string | undefined {
-  return Object.entries(headers ?? {}).find(([key]) => key.toLowerCase() === name)?.[1];
+export { headerValue };
+
+/** A list of values, or a name that comes again, sends a header several times. */
+type GivenHeaders = HeaderLists | Headers | [name: string, value: string][];
+
+/** The responses whose Content-Type is the handler's choice, and no default. */
+const typedByHandler = new WeakSet<Response>();
+
+export function hasOwnType(response: Response): boolean {
+  return typedByHandler.has(response);
+}
+
+/** A copy, so that a headers object shared by many responses does not keep the first one's type. */
+function copyHeaders(given: GivenHeaders): HeaderLists {
+  const isPairs = tagOf(given) === 'Headers' || Array.isArray(given);
+  return isPairs ? collectHeaders(given as Headers) : { ...(given as HeaderLists) };
 }
 
 function contentTypeFor(data: unknown): string | undefined {
@@ -19,14 +34,11 @@ export class Response {
   declare headers: Record<string, string>;
   declare data: unknown;
 
-  constructor(code: number, headers: Record<string, string> | Headers = {}, data?: unknown) {
+  constructor(code: number, headers: GivenHeaders = {}, data?: unknown) {
     if (headers === null) fail('bad-response', 'Give a Response {} as headers, not null.');
     this.code = code;
-    // A copy, so that a headers object shared by many responses does not keep the first one's type.
-    this.headers =
-      tagOf(headers) === 'Headers'
-        ? Object.fromEntries(headers as Headers)
-        : { ...(headers as Record<string, string>) };
+    // Mirage's type, which apps' code is written against, knows no lists.
+    this.headers = copyHeaders(headers) as Record<string, string>;
 
     const empty = data === undefined || data === '';
     if (code === 204) {
@@ -39,7 +51,8 @@ export class Response {
     const staysEmpty = 'Content-Type' in this.headers || !/json/i.test(ownType ?? 'json');
     this.data = empty && !staysEmpty ? {} : data;
     const type = contentTypeFor(data);
-    if (type && ownType === undefined) this.headers['Content-Type'] = type;
+    if (ownType !== undefined) typedByHandler.add(this);
+    else if (type) this.headers['Content-Type'] = type;
   }
 
   /** The status, headers and data, in the form Pretender's handlers return. */

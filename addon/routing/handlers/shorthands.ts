@@ -4,10 +4,12 @@ import type { Instance } from '../../orm/instances/model-state';
 import type { ModelType } from '../../orm/definitions/model-type';
 import type { Schema } from '../../orm/schema';
 import { modelsOf, relatedTo } from '../../serializers/resources';
-import { didYouMean, fail, MorganaError } from '../../support/errors';
+import { didYouMean, fail, MorganaError, shown } from '../../support/errors';
 import type { Attrs } from '../../support/objects';
 import { camelize } from '../../support/strings';
+import { errorResponse } from './client-faults';
 import { bodyOf, type HandlerContext } from './context';
+import { checkIdIsFree, checkMediaTypes, checkResource, speaksJsonApi } from './json-api-rules';
 import { modelNamed } from './model-lookup';
 import { attrsFromFlat, attrsFromJson, settleLinks } from './request-attrs';
 import { Response } from './response';
@@ -20,7 +22,7 @@ function attrsFor({ _scope: scope, request }: HandlerContext, type: ModelType): 
   const { host } = scope;
   const attrs = body.form
     ? attrsFromFlat(type, body.form)
-    : attrsFromJson(host, type, body.json, request);
+    : attrsFromJson(host, type, body.json, request, (data) => checkResource(scope, type, data));
   return settleLinks(host, type, attrs);
 }
 
@@ -35,6 +37,13 @@ function write<T>(schema: Schema, change: () => T): T {
   }
 }
 
+function notFound({ _scope: scope }: HandlerContext, type: ModelType, id: string): Response {
+  const { host } = scope;
+  if (!host._behaviours.explainErrors || !speaksJsonApi(host, type.name)) return new Response(404);
+  const message = `There is no ${type.name} with the id ${shown(id)}.`;
+  return errorResponse(scope, { status: 404, message });
+}
+
 /** An action on the record that `:id` names; 404 if there is none. */
 function onRecord(
   type: ModelType,
@@ -45,7 +54,7 @@ function onRecord(
       context.request.params['id'] ??
       fail('bad-route', `The shorthand for ${context.path} needs an :id in its path.`);
     const model = context.schema.find(type.name, id) as Instance | null;
-    return model ? act(model, context) : new Response(404);
+    return model ? act(model, context) : notFound(context, type, id);
   };
 }
 
@@ -61,7 +70,11 @@ function read(type: ModelType, { coalesce, query }: RouteOptions): Action {
       coalesce &&
       (registry.serializerFor(type.name, { request }).getCoalescedIds(request) as
         string[] | undefined);
-    const found = ids ? schema.find(type.name, ids) : schema.all(type.name);
+    const exists = (id: string): boolean => type.store.get(id) !== undefined;
+    const skipsMissing =
+      Array.isArray(ids) && context._scope.host._behaviours.skipMissingCoalescedIds;
+    const wanted = skipsMissing ? ids.filter(exists) : ids;
+    const found = wanted ? schema.find(type.name, wanted) : schema.all(type.name);
     return options && found ? context.query(found, options) : found;
   };
 }
@@ -95,6 +108,38 @@ function destroy(schema: Schema, type: ModelType, dependents: string[]): Action 
   );
 }
 
+function create(schema: Schema, type: ModelType, options: RouteOptions): Action {
+  const index = read(type, options);
+  return (context) => {
+    const { request, serializerOrRegistry: registry } = context;
+    if (registry.serializerFor(type.name, { request })._isPostedQuery(request)) {
+      return new Response(200, {}, index(context));
+    }
+    const attrs = attrsFor(context, type);
+    if (request.params.id) attrs.id = request.params.id;
+    checkIdIsFree(context._scope.host, type, attrs.id);
+    return write(schema, () => schema._repositoryOf(type).create(attrs));
+  };
+}
+
+function update(schema: Schema, type: ModelType): Action {
+  return onRecord(type, (model, context) => {
+    const attrs = attrsFor(context, type);
+    delete attrs.id;
+    write(schema, () => callMethod(model, 'update', attrs));
+    return model;
+  });
+}
+
+function actionFor(schema: Schema, verb: string, type: ModelType, options: RouteOptions): Action {
+  if (verb === 'get') return read(type, options);
+  if (verb === 'head') return head(type, options);
+  if (verb === 'delete') return destroy(schema, type, []);
+  if (verb === 'options')
+    fail('bad-route', 'There is no shorthand for OPTIONS. Give it a handler.');
+  return verb === 'post' ? create(schema, type, options) : update(schema, type);
+}
+
 /** What a route does for a model when it has no handler of its own. */
 export function shorthand(
   schema: Schema,
@@ -102,24 +147,11 @@ export function shorthand(
   type: ModelType,
   options: RouteOptions,
 ): Action {
-  if (verb === 'get') return read(type, options);
-  if (verb === 'head') return head(type, options);
-  if (verb === 'delete') return destroy(schema, type, []);
-  if (verb === 'options')
-    fail('bad-route', 'There is no shorthand for OPTIONS. Give it a handler.');
-  if (verb === 'post') {
-    return (context) => {
-      const attrs = attrsFor(context, type);
-      if (context.request.params.id) attrs.id = context.request.params.id;
-      return write(schema, () => schema._repositoryOf(type).create(attrs));
-    };
-  }
-  return onRecord(type, (model, context) => {
-    const attrs = attrsFor(context, type);
-    delete attrs.id;
-    write(schema, () => callMethod(model, 'update', attrs));
-    return model;
-  });
+  const action = actionFor(schema, verb, type, options);
+  return (context) => {
+    checkMediaTypes(context._scope, type);
+    return action(context);
+  };
 }
 
 /** The shorthand for a list of model names. Any other array is data to respond with. */

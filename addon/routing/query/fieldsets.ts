@@ -1,7 +1,9 @@
 import type { ModelType } from '../../orm/definitions/model-type';
+import { requestField } from '../../serializers/requested-fields';
 import { isPlainObject, setOwn, type Attrs } from '../../support/objects';
 import type { Host } from '../handlers/host';
 import { modelForKey, nearestModel } from '../handlers/model-lookup';
+import type { MockRequest } from '../types';
 import { modelSource } from './model-source';
 import { listed, refuse, type Parameter, type QueryOptions } from './parameters';
 import { attributeFor, attributesByKey } from './source';
@@ -17,7 +19,12 @@ export function pickFields(record: Attrs, keys?: string[]): Attrs {
 export type Trim = (payload: unknown, type?: ModelType) => unknown;
 
 /** Checks the `fields[type]` parameters, and gives the function that applies them. */
-export function readFieldsets(host: Host, parameters: Parameter[], options: QueryOptions): Trim {
+export function readFieldsets(
+  host: Host,
+  request: MockRequest,
+  parameters: Parameter[],
+  options: QueryOptions,
+): Trim {
   const kept = new Map<ModelType | undefined, string[]>();
   for (const parameter of parameters) {
     const word = parameter.keys[0]!;
@@ -26,10 +33,11 @@ export function readFieldsets(host: Host, parameters: Parameter[], options: Quer
       refuse(parameter, `names no model.${nearestModel(host.schema, word)}`);
     const source = modelSource(host, type, []);
     const known = attributesByKey(source, options);
-    const chosen = listed(parameter.values).flatMap((key) => [
-      key,
-      ...source.keysFor(attributeFor(parameter, key, known)),
-    ]);
+    const chosen = listed(parameter.values).flatMap((key) => {
+      const attribute = attributeFor(parameter, key, known);
+      requestField(request, type, attribute);
+      return [key, ...source.keysFor(attribute)];
+    });
     kept.set(type, [...source.keysFor('id'), ...chosen]);
   }
 

@@ -23,7 +23,7 @@ export function queryRecords(
   host: Host,
   request: MockRequest,
   input: unknown,
-  options: QueryOptions = {},
+  given: QueryOptions = {},
 ): Queried {
   const all = isResource(input) ? modelsOf(input) : (input as Instance[]);
   if (!Array.isArray(all) || !all.every(isObject)) {
@@ -32,7 +32,11 @@ export function queryRecords(
 
   const isList = isCollection(input);
   const type = isModel(all[0]) ? all[0]._type : host.schema.typeForKey(isList && input.modelName);
-  const result = runQuery(all, request, options, type && modelSource(host, type, all));
+  const serializer = host.serializerOrRegistry.serializerFor(type?.name, { request });
+  const attributes = [...serializer._declaredAttributes(), ...(given.attributes ?? [])];
+  const options = { ...given, attributes };
+  const source = type && modelSource(host, type, all);
+  const result = runQuery(all, serializer._queryIn(request), options, source);
   const { items, meta, links, fieldsets } = result;
   const headers = isModel(input) ? {} : queryHeaders(result);
 
@@ -47,7 +51,7 @@ export function queryRecords(
     };
   }
 
-  const trim = fieldsets[0] && readFieldsets(host, fieldsets, options);
+  const trim = fieldsets[0] && readFieldsets(host, request, fieldsets, options);
   return {
     records: isList ? Object.assign(input.slice(0, 0), { models: items, meta, links }) : input,
     headers,

@@ -1,9 +1,7 @@
 import { createServer } from 'ember-cli-morgana';
-import { afterEach, beforeEach, describe, expect, test } from 'vitest';
-import { fetchCases } from '../../contract/fetch-cases.js';
-import { libraryCases } from '../../contract/library-cases.js';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { pageCases } from '../../contract/all-cases.js';
 import { contractRoutes } from '../../contract/mock-routes.js';
-import { xhrCases } from '../../contract/xhr-cases.js';
 
 const base = `${location.origin}/contract`;
 
@@ -16,23 +14,11 @@ describe.each([
   ['the mock', contractRoutes, 'passthrough'],
   ['a real server behind passthrough', passEverything, 'answered'],
 ])('against %s', (_, routes, wrongOutcome) => {
-  let server;
-
-  beforeEach(() => {
-    server = routes && createServer({ environment: 'test', routes });
-  });
-
-  afterEach(() => {
-    server?.shutdown();
+  test.each(pageCases)('$name', async ({ run, expected, options }) => {
+    const server = routes && createServer({ environment: 'test', routes, ...options });
+    onTestFinished(() => server?.shutdown());
+    expect(await run({ fetch, base })).toEqual(expected);
     // The real server would give the same answers, so check who gave them.
     expect(server?.requests.map((request) => request.outcome) ?? []).not.toContain(wrongOutcome);
   });
-
-  for (const [client, cases] of Object.entries({ fetchCases, xhrCases, libraryCases })) {
-    for (const { name, run, expected } of cases) {
-      test(`${client.replace('Cases', '')}: ${name}`, async () => {
-        expect(await run({ fetch, base })).toEqual(expected);
-      });
-    }
-  }
 });

@@ -1,10 +1,8 @@
 // @vitest-environment jsdom
 import { Blob as NodeBlob } from 'node:buffer';
-import { describe, expect, test } from 'vitest';
-import { fetchCases } from '../../contract/fetch-cases.js';
-import { libraryCases } from '../../contract/library-cases.js';
+import { expect, test } from 'vitest';
+import { pageCases } from '../../contract/all-cases.js';
 import { contractRoutes } from '../../contract/mock-routes.js';
-import { xhrCases } from '../../contract/xhr-cases.js';
 import { boot } from '../routing/support.js';
 
 // The contract reads bodies with methods that jsdom's Blob lacks, and through Node's Response,
@@ -38,12 +36,10 @@ function routes() {
   contractRoutes.call(this);
 }
 
-describe.each(Object.entries({ fetchCases, xhrCases, libraryCases }))('%s', (_, cases) => {
-  // jsdom's own XHR cannot read a blob: URL, and Vitest's Request drops a form's file names.
-  const possible = cases.filter(({ name }) => !/blob:|uploads a multipart/.test(name));
+// jsdom's own XHR cannot read a blob: URL, and Vitest's Request drops a form's file names.
+const possible = pageCases.filter(({ name }) => !/blob:|uploads a multipart/.test(name));
 
-  test.each(possible)('$name', async ({ run, expected }) => {
-    boot({ routes });
-    expect(await run({ fetch, base: `${location.origin}/contract` })).toEqual(expected);
-  });
+test.each(possible)('$name', async ({ run, expected, options }) => {
+  boot({ routes, ...options });
+  expect(await run({ fetch, base: `${location.origin}/contract` })).toEqual(expected);
 });

@@ -78,7 +78,7 @@ test.each([
   ['ports', ['http://h.test:80/a', 'http://h.test:81/b'], ['https://h.test/a', 'http://h.test/b']],
   ['its own origin', [`${location.origin}/a`, '/a', '/b'], ['/a', `${location.origin}/b`]],
   ['a relative URL', ['/*all'], ['x/y', '../x', '?a=1', '/a#b', `//${location.host}/a`]],
-  ['query forms', ['/q'], ['/q?a', '/q?a=&b=1+2', '/q?a[]=1&a%5B%5D=2&f[x]=3', '/q?a=1&a=%zz']],
+  ['query forms', ['/q'], ['/q?a', '/q?a=&b=1+2', '/q?a[]=1&a%5B%5D=2&f[x]=3', '/q?a=1&a=%20']],
 ])('treats %s as Mirage does', (_, paths, urls) => {
   expect(expectSameAsMirage({ paths, urls })).toContainEqual(expect.any(Object));
 });

@@ -1,0 +1,93 @@
+import type { ClientRequest } from 'node:http';
+import type { RequestController } from '@mswjs/interceptors';
+import { discardBody, isStream } from '../../addon/routing/body';
+import { headerLines } from '../../addon/routing/headers';
+import type { Pipeline } from '../../addon/routing/pipeline';
+import { STATUSES_WITHOUT_BODY } from '../../addon/routing/sent-reply';
+import type { SentReply } from '../../addon/routing/types';
+import { clientStream } from '../../addon/transports/reply-stream';
+import { wireReply } from '../shared/wire-reply';
+import { readRequest } from './read-request';
+
+/** What node:http reports when a server closes the connection without an answer. */
+const hangUp = (): Error => Object.assign(new Error('socket hang up'), { code: 'ECONNRESET' });
+
+/** The interceptor sends the headers with the first chunk, so an empty one goes ahead. */
+function withHeadersAtOnce(body: ReadableStream): ReadableStream {
+  const start = (stream: TransformStreamDefaultController): void =>
+    stream.enqueue(new Uint8Array());
+  return body.pipeThrough(new TransformStream({ start }));
+}
+
+function toResponse(reply: SentReply, raw: ClientRequest): Response {
+  const wire = wireReply(reply);
+  const { status, statusText } = wire;
+  let body: BodyInit | null =
+    typeof wire.body === 'string' ? Buffer.from(wire.body) : (wire.body as BodyInit);
+  if (STATUSES_WITHOUT_BODY.includes(status)) body = null;
+  if (isStream(body)) {
+    const closed = new AbortController();
+    raw.once('close', () => closed.abort());
+    body = withHeadersAtOnce(clientStream(body, closed.signal));
+  }
+  // HTTP has statuses that the constructor refuses.
+  const init = { status: Math.min(status, 599), statusText, headers: headerLines(wire) };
+  return Object.defineProperty(new Response(body, init), 'status', { value: status });
+}
+
+/** A client that sends `Expect: 100-continue` holds its body back until it is asked for it. */
+function askForBody(raw: ClientRequest): void {
+  raw.emit('continue');
+  // If the request is passed through, the real server asks too.
+  raw.removeAllListeners('continue');
+}
+
+/** Settles a node:http request, or leaves it for the network. Its client follows redirects itself. */
+export function answerHttp(
+  pipeline: Pipeline,
+  request: Request,
+  raw: ClientRequest,
+  controller: RequestController,
+): Promise<void> {
+  const expectation = request.headers.get('expect')?.toLowerCase();
+  const { mock, reading } = readRequest(request);
+
+  return new Promise<void>((resolve, reject) => {
+    let abortExchange: (() => void) | undefined;
+    const abort = (): void => {
+      mock.aborted = true;
+      abortExchange?.();
+      reject(hangUp());
+    };
+    const whenClosed = new Promise((closed) => raw.once('close', closed));
+    raw.once('close', abort);
+    if (expectation === '100-continue') process.nextTick(askForBody, raw);
+
+    pipeline.dispatch(mock, {
+      isHomeless: true,
+      credentials: 'include',
+      // The body of a request that is destroyed half-way never ends.
+      reading: reading && Promise.race([reading, whenClosed.then(() => Promise.reject(hangUp()))]),
+      start(abortNow) {
+        abortExchange = abortNow;
+        if (raw.destroyed) abort();
+      },
+      respond(reply) {
+        raw.off('close', abort);
+        try {
+          if (!reply) throw hangUp();
+          controller.respondWith(toResponse(reply, raw));
+          resolve();
+        } catch (error) {
+          discardBody(reply?.body);
+          reject(error);
+        }
+      },
+      passthrough: () => resolve(),
+      refuse: reject,
+    });
+  }).catch((error: Error) => {
+    // Settling it in any case keeps the interceptor from passing it through.
+    controller.errorWith(raw.destroyed ? undefined : error);
+  });
+}
