@@ -4,6 +4,7 @@ const path = require('node:path');
 const writeFile = require('broccoli-file-creator');
 const mergeTrees = require('broccoli-merge-trees');
 const { planBuild } = require('./lib/build-plan');
+const { engineTree } = require('./lib/engine-tree');
 const { folderTree, withoutFolder } = require('./lib/folder-tree');
 const { manifestSource, MANIFEST_FILE } = require('./lib/manifest');
 const { dependsOn, findInstalled } = require('./lib/packages');
@@ -56,11 +57,13 @@ module.exports = {
     return mergeTrees([initializers, manifest, ...folder]);
   },
 
-  treeForAddon(tree) {
+  treeForAddon() {
     if (!this.plan.withEngine) return undefined;
-    const trees = [this._super.treeForAddon.call(this, tree), oldNames(this, 'addon')];
     // Embroider turns this off, and then has no loader to ask for a module later.
-    if (this.options['ember-cli-babel'].compileModules) trees.push(oldNames(this, 'classic'));
+    const isClassic = Boolean(this.options['ember-cli-babel'].compileModules);
+    const compile = this._super.treeForAddon.bind(this);
+    const trees = [engineTree(this.plan, { isClassic, compile }), oldNames(this, 'addon')];
+    if (isClassic) trees.push(oldNames(this, 'classic'));
     return mergeTrees(trees, { overwrite: true });
   },
 

@@ -18,7 +18,7 @@ interface Hooks {
 
 /** Any other key is a server option, added to what the app's config function is given. */
 export interface SetupMirageOptions extends StartOptions {
-  /** The scenario that each test starts with. Without one, the database starts empty. */
+  /** The scenario that each test starts with.  */
   scenario?: string;
 }
 
@@ -40,7 +40,7 @@ function start(context: Context, test: RunningTest, options?: SetupMirageOptions
   const query = new URLSearchParams(location.search);
   // Before the server starts, since a scenario already draws values.
   seedFaker(`${query.get('mirageSeed') ?? ''}\n${test.name}`);
-  const server = startServer(context.owner, options);
+  const server = startServer(context.owner, options, test.fail);
   if ((query.get('mirageLogging') ?? 'false') !== 'false') server.logging = true;
   return server;
 }

@@ -2,8 +2,10 @@
 
 const path = require('node:path');
 const { isInside } = require('./files');
+const { importedNames } = require('./imported-names');
+const { pathsWithin } = require('./linked-folders');
 const { findInstalled, readPackage } = require('./packages');
-const { writeRelay } = require('./relay');
+const { relayFor } = require('./relay');
 const { isOurs, OWN_NAME } = require('./rivals');
 
 /** @type {Record<string, string>} */
@@ -30,26 +32,20 @@ function isPrebuiltEngine(file) {
  * @returns {import('@babel/core').PluginObj}
  */
 module.exports = function oneEngine({ template }, { root, directory }) {
+  const pathInFolder = pathsWithin(directory);
+
   /**
    * Embroider 3 builds a copy of the app in node_modules, and an addon's `_app_` joins the app.
    * @param {string} file
    */
   function isAppFile(file) {
-    if (/[\\/](rewritten-app|_app_)[\\/]/.test(file) || isInside(directory, file)) return true;
+    if (/[\\/](rewritten-app|_app_)[\\/]/.test(file) || pathInFolder(file)) return true;
     return isInside(root, file) && !path.relative(root, file).includes('node_modules');
-  }
-
-  /**
-   * An absolute path, which stays right when Vite moves a package's code into its cache.
-   * @param {string} name
-   */
-  function relayFor(name) {
-    return writeRelay(root, name).replaceAll(path.sep, '/');
   }
 
   /** @param {string} file */
   function handOverToAddon(file) {
-    const source = JSON.stringify(relayFor(OWN_NAME));
+    const source = JSON.stringify(relayFor(root, OWN_NAME));
     return template.statements.ast(
       file.endsWith('.cjs')
         ? `module.exports = require(${source});`
@@ -73,7 +69,7 @@ module.exports = function oneEngine({ template }, { root, directory }) {
     const newName = String(NEW_NAMES[source.value]);
     if (isAppFile(file)) source.value = newName;
     else if (leadsToCopy(source.value.replace(/\/.*/, ''), file)) {
-      source.value = relayFor(newName);
+      source.value = relayFor(root, newName);
     }
   }
 
@@ -88,16 +84,3 @@ module.exports = function oneEngine({ template }, { root, directory }) {
     },
   };
 };
-
-/**
- * The module names in a file's imports and exports, and in its calls of Embroider's `importSync`.
- * @param {import('@babel/core').NodePath<import('@babel/core').types.Program>} program
- */
-function importedNames(program) {
-  const declared = program.node.body.map((statement) => 'source' in statement && statement.source);
-  const calls = program.scope.getBinding('importSync')?.referencePaths ?? [];
-  const called = calls.map(({ parent }) => parent.type === 'CallExpression' && parent.arguments[0]);
-  return [...declared, ...called].flatMap((node) =>
-    node && node.type === 'StringLiteral' ? [node] : [],
-  );
-}

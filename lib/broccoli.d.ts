@@ -10,7 +10,7 @@ declare module 'broccoli-file-creator' {
 declare module 'broccoli-funnel' {
   import type { InputNode as Tree, TransformNode } from 'broccoli-node-api';
 
-  type Options = { destDir?: string; include?: string[]; exclude?: string[] };
+  type Options = { destDir?: string; include?: string[]; exclude?: string[]; files?: string[] };
 
   function funnel(tree: Tree, options: Options): Tree;
   namespace funnel {

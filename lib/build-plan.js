@@ -1,7 +1,9 @@
 'use strict';
 
 const fs = require('node:fs');
+const { findContract } = require('./contract');
 const { buildError, findDirectory, readSettings } = require('./settings');
+const { OPTIONAL_ENTRIES, usedEntries } = require('./used-entries');
 
 /**
  * Decides what this build gets from the addon.
@@ -31,13 +33,21 @@ function planBuild(project, app, isVite = Boolean(process.env.EMBROIDER_PREBUILD
     );
   }
 
+  // Outside production Vite also builds the tests, which must find what they import.
+  const withEngine = withMock || (isVite && !isProduction);
+  const contract = withMock ? findContract(project, settings) : undefined;
+  // Vite itself leaves out what nobody imports.
+  const entries = isVite || !withEngine ? OPTIONAL_ENTRIES : usedEntries(project, directory);
+
   return {
     appName: app.name,
     directory,
     isVite,
+    isProduction,
     withMock,
-    // Outside production Vite also builds the tests, which must find what they import.
-    withEngine: withMock || (isVite && !isProduction),
+    withEngine,
+    entries: contract ? [...new Set([...entries, 'openapi'])] : entries,
+    contract,
   };
 }
 

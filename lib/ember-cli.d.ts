@@ -22,6 +22,14 @@ export interface Settings {
   excludeFilesFromBuild?: boolean;
   directory?: string;
   quirks?: boolean;
+  contract?: string | ContractSetting;
+}
+
+/** The path of an OpenAPI document, and the options of `checkContract`. */
+export interface ContractSetting {
+  document: string;
+  allowRefs?: string[];
+  [option: string]: unknown;
 }
 
 export interface Installed {
@@ -50,6 +58,10 @@ export interface BuildPlan {
   appName: string;
   directory: string;
   isVite: boolean;
+  isProduction: boolean;
+  /** The optional entries that the build holds. */
+  entries: string[];
+  contract: ContractSetting | undefined;
   /** Whether the addon's modules can be imported. */
   withEngine: boolean;
   /** Whether the app holds the initializer and the mirage folder. */

@@ -7,18 +7,22 @@ const path = require('node:path');
 /**
  * The files under `folder` as sorted, relative, forward-slash paths; none if it does not exist.
  * @param {string} folder
+ * @param {string[]} above The real folders on the way here, to which a link may lead back.
  * @returns {string[]}
  */
-function listFiles(folder) {
+function listFiles(folder, above = []) {
   if (!fs.existsSync(folder)) return [];
+  const real = fs.realpathSync(folder);
+  if (above.includes(real)) return [];
   return fs
     .readdirSync(folder)
     .filter((name) => !name.startsWith('.') && name !== 'node_modules')
     .flatMap((name) => {
       const child = path.join(folder, name);
       const stats = fs.statSync(child, { throwIfNoEntry: false });
-      if (stats?.isDirectory()) return listFiles(child).map((file) => `${name}/${file}`);
-      return stats ? [name] : [];
+      if (stats?.isDirectory())
+        return listFiles(child, [...above, real]).map((file) => `${name}/${file}`);
+      return stats?.isFile() ? [name] : [];
     })
     .sort();
 }
@@ -34,11 +38,21 @@ function importPath(fromFolder, to) {
 }
 
 /**
+ * On Windows, tools spell one path with either slash, and its drive letter in either case.
  * @param {string} folder
  * @param {string} file
  */
-function isInside(folder, file) {
-  return path.resolve(file).startsWith(path.join(folder, path.sep));
+function isInside(folder, file, paths = path) {
+  const relative = paths.relative(folder, file);
+  return relative !== '' && relative.split(paths.sep)[0] !== '..' && !paths.isAbsolute(relative);
+}
+
+/**
+ * @param {string} first
+ * @param {string} second
+ */
+function isSamePath(first, second, paths = path) {
+  return paths.relative(first, second) === '';
 }
 
 /**
@@ -69,4 +83,4 @@ function readText(file) {
   return { text: bytes.toString(encoding), encode: (text) => Buffer.from(text, encoding) };
 }
 
-module.exports = { findModule, importPath, isInside, listFiles, readText };
+module.exports = { findModule, importPath, isInside, isSamePath, listFiles, readText };

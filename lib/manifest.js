@@ -1,6 +1,8 @@
 'use strict';
 
+const { contractSource } = require('./contract');
 const { importPath } = require('./files');
+const { realPathOf } = require('./linked-folders');
 const { allAddons, dependsOn, isClassicAddon } = require('./packages');
 
 /** @typedef {import('./ember-cli').Project} Project */
@@ -19,7 +21,7 @@ const ENTRIES = [
  * @param {Project} project
  * @param {import('./ember-cli').BuildPlan} plan
  */
-function manifestSource(project, { directory, isVite }) {
+function manifestSource(project, { contract, directory, isVite }) {
   const inflector = findInflector(project);
   return [
     inflector
@@ -27,8 +29,9 @@ function manifestSource(project, { directory, isVite }) {
         'export const inflector = { pluralize, singularize };'
       : 'export const inflector = undefined;',
     isVite
-      ? viteModules(project.root, directory)
+      ? viteModules(realPathOf(project.root), realPathOf(directory))
       : "export { loaderModules as findModules } from 'ember-cli-morgana/ember/app-modules';",
+    contractSource(contract),
     '',
   ].join('\n');
 }

@@ -5,11 +5,12 @@ const path = require('node:path');
 
 /**
  * A module within the app that hands `specifier` on to a file outside it, which could not resolve
- * that name as the app does.
+ * that name as the app does. Its path is absolute, and so stays right when Vite moves the importing
+ * code into its cache.
  * @param {string} root
  * @param {string} specifier
  */
-function writeRelay(root, specifier) {
+function relayFor(root, specifier) {
   const file = path.join(root, 'tmp/morgana', `${Buffer.from(specifier).toString('hex')}.js`);
   const source = JSON.stringify(specifier);
   if (!fs.existsSync(file)) {
@@ -20,7 +21,7 @@ function writeRelay(root, specifier) {
         "export default Reflect.get(all, 'default');\n",
     );
   }
-  return file;
+  return file.replaceAll(path.sep, '/');
 }
 
-module.exports = { writeRelay };
+module.exports = { relayFor };

@@ -2,9 +2,11 @@
 
 const fs = require('node:fs');
 const path = require('node:path');
-const { importPath, isInside } = require('./files');
+const { importPath, isInside, isSamePath } = require('./files');
+const { importedNames } = require('./imported-names');
+const { pathsWithin } = require('./linked-folders');
 const { findInstalled } = require('./packages');
-const { writeRelay } = require('./relay');
+const { relayFor } = require('./relay');
 
 const OWN_NAMES = ['ember-cli-morgana', 'ember-cli-mirage', 'miragejs'];
 
@@ -26,29 +28,36 @@ const OWN_NAMES = ['ember-cli-morgana', 'ember-cli-mirage', 'miragejs'];
  */
 module.exports = function mirageFolder(babel, { appName, root, directory, withMock, stripTypes }) {
   const folderName = `${appName}/mirage/`;
+  const pathInFolder = pathsWithin(directory);
 
   /** @param {string} specifier @param {string} file */
   function redirect(specifier, file) {
-    const from = path.dirname(file);
     if (specifier.startsWith(folderName)) {
       const target = path.join(directory, specifier.slice(folderName.length));
       // What another addon merged into the app is not in the folder.
-      if (exists(target)) return importPath(from, target);
+      if (exists(target)) return importPath(path.dirname(file), target);
     }
+    const inFolder = pathInFolder(file);
+    if (!inFolder) return specifier;
+    if (!specifier.startsWith('.')) return asAppResolves(specifier, file);
+
+    const target = path.resolve(path.dirname(inFolder), specifier);
     // As a real path, this is the function that Node runs to make the config.
-    const isConfig =
-      isInside(directory, file) &&
-      specifier.startsWith('.') &&
-      path.resolve(from, specifier) === path.join(directory, '../config/environment');
-    const name = isConfig ? `${appName}/config/environment` : specifier;
-    return onlyAppResolves(name, file) ? importPath(from, writeRelay(root, name)) : name;
+    if (isSamePath(target, path.join(directory, '../config/environment'))) {
+      return asAppResolves(`${appName}/config/environment`, file);
+    }
+    // As in a classic build, a linked file's neighbours are those of the link.
+    const isLinked = inFolder !== file && exists(target);
+    return isLinked ? importPath(path.dirname(file), target) : specifier;
   }
 
   /** Vite looks for a package beside the importing file. @param {string} specifier @param {string} file */
-  function onlyAppResolves(specifier, file) {
+  function asAppResolves(specifier, file) {
     const name = /^(@[^/]+\/)?\w[^/:]*(?=\/|$)/.exec(specifier)?.[0];
-    if (!name || !isInside(directory, file) || isInside(root, file)) return false;
-    return [appName, ...OWN_NAMES].includes(name) || !findInstalled(path.dirname(file), name);
+    if (!name || isInside(root, file)) return specifier;
+    const onlyAppResolves =
+      [appName, ...OWN_NAMES].includes(name) || !findInstalled(path.dirname(file), name);
+    return onlyAppResolves ? relayFor(root, specifier) : specifier;
   }
 
   /** Embroider puts all of the app's tree in the build, whether or not it is imported. @param {string} file */
@@ -61,7 +70,7 @@ module.exports = function mirageFolder(babel, { appName, root, directory, withMo
 
     /** @param {string} code @param {{ sourceFileName?: string }} parserOptions */
     parserOverride(code, { sourceFileName: file = '' }) {
-      if (!stripTypes || !/\.m?ts$/.test(file) || !isInside(directory, file)) return undefined;
+      if (!stripTypes || !/\.m?ts$/.test(file) || !pathInFolder(file)) return undefined;
       return withoutTypes(babel, code, file);
     },
 
@@ -69,10 +78,7 @@ module.exports = function mirageFolder(babel, { appName, root, directory, withMo
       Program(program, { filename: file }) {
         if (!file) return;
         if (!withMock && isInAppTree(file) && !isProbe(program.node)) program.node.body = [];
-        for (const statement of program.node.body) {
-          const source = 'source' in statement && statement.source;
-          if (source) source.value = redirect(source.value, file);
-        }
+        for (const source of importedNames(program)) source.value = redirect(source.value, file);
       },
     },
   };

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { buildDist, inStagingFolder } from './build/dist.mjs';
+import { buildEmberModules } from './build/ember.mjs';
 import { entries } from './build/entries.mjs';
 import { manifestFields } from './build/manifest.mjs';
 
@@ -16,6 +17,7 @@ if (process.argv.includes('--manifest')) {
   await inStagingFolder(async (staging) => {
     const packages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
     await buildDist(entries, `${staging}/dist`, { packages });
+    await buildEmberModules(`${staging}/dist/ember`, { packages });
     fs.rmSync('dist', { recursive: true, force: true });
     fs.renameSync(`${staging}/dist`, 'dist');
   });

@@ -34,6 +34,8 @@ interface HostApp {
   env: Environment;
   findModules(appName: string, appModules?: Attrs): FolderModules;
   inflector: Inflector | undefined;
+  /** Under the `contract` setting, holds a server to the app's OpenAPI document. */
+  watchContract?(server: Server, onViolation?: (error: Error) => void): void;
   /** Under Vite, the app's tree, which holds the files that other addons put under mirage/. */
   appModules?: Attrs;
 }
@@ -89,7 +91,11 @@ function settingsOf(env: object): Settings {
 }
 
 /** @internal */
-export function startServer(owner?: Owner | null, options: StartOptions = {}): Server {
+export function startServer(
+  owner?: Owner | null,
+  options: StartOptions = {},
+  failTest?: (error: Error) => void,
+): Server {
   const app = hostApp();
   const env = options.env ?? app.env;
   const settings = settingsOf(env);
@@ -120,6 +126,7 @@ export function startServer(owner?: Owner | null, options: StartOptions = {}): S
     () => createServerFromFolder(findModules(), config, discover),
   );
   exposeGlobally(server, globalThis);
+  app.watchContract?.(server, failTest);
   const isDevelopment = env.environment === 'development' && !server.isTest();
   if (server._config.inspector ?? settings.inspector ?? isDevelopment) mountInspector(server);
   return server;

@@ -1,8 +1,8 @@
 import { bootMirage, provideApp } from 'ember-cli-morgana/ember/start-mirage';
 import env from '../config/environment';
-import { findModules, inflector } from '../morgana-manifest';
+import { findModules, inflector, watchContract } from '../morgana-manifest';
 
-provideApp({ env, findModules, inflector });
+provideApp({ env, findModules, inflector, watchContract });
 
 // Version 2 apps import this from here.
 export { startMirage } from 'ember-cli-morgana/ember/start-mirage';

@@ -3,7 +3,7 @@
 const path = require('node:path');
 const { dependsOn } = require('../packages');
 const { findRivals, OLD_PACKAGES } = require('../rivals');
-const { scripts } = require('../type-registry');
+const { scripts } = require('../scripts');
 const { turnQuirksOn } = require('./environment');
 const { install } = require('./package-manager');
 const { swapPackages } = require('./package-json');

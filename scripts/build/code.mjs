@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { transform } from 'esbuild';
@@ -11,8 +11,20 @@ import { bundlePretender } from './pretender.mjs';
  * @property {Record<string, string>} [files] Source files, each with the name to import it by.
  */
 
+const RAW = /\?raw$/;
+
+/** `import text from './file?raw'`, as Vite and Vitest have it. */
+const rawText = {
+  name: 'raw-text',
+  resolveId: (id, importer) => (RAW.test(id) ? path.resolve(path.dirname(importer), id) : null),
+  load(id) {
+    if (!RAW.test(id)) return null;
+    return `export default ${JSON.stringify(readFileSync(id.replace(RAW, ''), 'utf8'))};`;
+  },
+};
+
 /** @param {Externals} externals */
-const typescript = ({ packages, files = {} }) => ({
+export const typescript = ({ packages, files = {} }) => ({
   name: 'typescript',
   resolveId(id, importer) {
     if (importer && id.startsWith('.')) {
@@ -41,7 +53,7 @@ const typescript = ({ packages, files = {} }) => ({
 export async function buildCode(entries, folder, externals) {
   const bundle = await rollup({
     input: Object.fromEntries(entries.map(({ name, source }) => [name, source])),
-    plugins: [bundlePretender(), typescript(externals)],
+    plugins: [rawText, bundlePretender(), typescript(externals)],
     onwarn(warning) {
       // A subpath that holds only types is an empty module at run time.
       if (warning.code !== 'EMPTY_BUNDLE') throw new Error(warning.message);

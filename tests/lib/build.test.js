@@ -129,6 +129,39 @@ describe('rivals', () => {
   });
 });
 
+describe('optional entries', () => {
+  const entriesWith = (files) => plan({ files }).entries;
+
+  test.each([
+    ['mirage/config.ts', "import { mockGraphQL } from 'ember-cli-morgana/graphql';", ['graphql']],
+    ['tests/a-test.gts', 'import { toHar } from "ember-cli-morgana/recordings";', ['recordings']],
+    ['mirage/a.js', "import faker from 'ember-cli-mirage/faker';", ['faker']],
+    ['app/mirage/a.js', "import Mirage, {\n  faker as f,\n} from 'ember-cli-mirage';", ['faker']],
+    ['mirage/a.js', "import Mirage from 'ember-cli-mirage'; Mirage.faker.name;", ['faker']],
+    ['mirage/a.js', "import M from 'ember-cli-mirage'; const { faker } = M;", ['faker']],
+    ['lib/mocks/addon/index.js', "export * from 'ember-cli-mirage';", ['faker']],
+    ['mirage/a.js', "import { Factory } from 'ember-cli-mirage'; import { faker } from 'x';", []],
+    ['dist/assets/vendor.js', "define('ember-cli-morgana/openapi')", []],
+    ['docs/mocks.md', "import { mockOpenApi } from 'ember-cli-morgana/openapi';", []],
+  ])('%s with %j needs %j', (file, source, entries) => {
+    expect(entriesWith({ [file]: source })).toEqual(entries);
+  });
+
+  test('an installed addon that depends on this one may need one', () => {
+    const files = {
+      'package.json': { name: 'shop', devDependencies: { mocks: '*' } },
+      'node_modules/mocks/package.json': {
+        name: 'mocks',
+        keywords: ['ember-addon'],
+        peerDependencies: { 'ember-cli-mirage': '*' },
+      },
+      'node_modules/mocks/index.js': "module.exports = { name: 'mocks' };",
+      'node_modules/mocks/app/mirage/a.js': "import { faker } from 'ember-cli-mirage';",
+    };
+    expect(entriesWith(files)).toEqual(['faker']);
+  });
+});
+
 describe('the manifest', () => {
   test.each([
     ['ember-inflector', "from 'ember-inflector'"],
