@@ -7,6 +7,7 @@ import type { Server } from 'ember-cli-morgana/server/server';
 import { fail } from 'ember-cli-morgana/support/errors';
 import type { Server as PublicServer } from 'ember-cli-morgana/types/server';
 import { extendQUnit } from './qunit';
+import { seedCacheFor } from './reuse';
 import type { RunningTest } from './running-test';
 import { runningTest } from './running-test';
 import { enforceStrict } from './strict';
@@ -18,8 +19,10 @@ interface Hooks {
 
 /** Any other key is a server option, added to what the app's config function is given. */
 export interface SetupMirageOptions extends StartOptions {
-  /** The scenario that each test starts with.  */
+  /** The scenario that each test starts with. */
   scenario?: string;
+  /** Runs the scenario once, and gives each later test the data and the routes that it made. */
+  reuse?: boolean;
 }
 
 /** The type of `this` in a test that uses `setupMirage`. */
@@ -29,7 +32,11 @@ export interface MirageTestContext extends TestContext {
 
 type Context = Partial<TestContext> & { server?: Server };
 
-function start(context: Context, test: RunningTest, options?: SetupMirageOptions): Server {
+function start(
+  context: Context,
+  test: RunningTest,
+  { reuse, ...options }: SetupMirageOptions,
+): Server {
   if (!context.owner) {
     fail(
       'no-owner',
@@ -38,9 +45,13 @@ function start(context: Context, test: RunningTest, options?: SetupMirageOptions
     );
   }
   const query = new URLSearchParams(location.search);
-  // Before the server starts, since a scenario already draws values.
-  seedFaker(`${query.get('mirageSeed') ?? ''}\n${test.name}`);
-  const server = startServer(context.owner, options, test.fail);
+  const seedFakerFor = (name: string): void =>
+    seedFaker(`${query.get('mirageSeed') ?? ''}\n${name}`);
+  // Data that tests share must not depend on which of them runs first.
+  seedFakerFor(reuse ? (options.scenario ?? '') : test.name);
+  const _seedCache = reuse ? seedCacheFor(options) : undefined;
+  const server = startServer(context.owner, { ...options, _seedCache }, test.fail);
+  if (reuse) seedFakerFor(test.name);
   if ((query.get('mirageLogging') ?? 'false') !== 'false') server.logging = true;
   return server;
 }
@@ -62,7 +73,7 @@ export default function setupMirage(
   // Neither hook may declare a parameter: Mocha would take it for a `done` callback.
   hooks.beforeEach(function (this: Context) {
     const test = runningTest(this);
-    const server = (this.server = start(this, test, options));
+    const server = (this.server = start(this, test, options ?? {}));
     const stopEnforcing = enforceStrict(server, test);
     const releaseGates = (): void => server._pipeline.releaseGates();
     // Ember Data keeps `settled()` waiting for a held request, and other hooks may run before ours.

@@ -36,6 +36,13 @@ export {
 
 export type { QueryOptions } from './routing/query/parameters';
 export type { RecordedRequest, ServerEvents } from './routing/types';
+export type { RecordChange } from './server/change-feed';
+export type { Connection } from './sockets/connection';
+export type { EventStream } from './sockets/event-stream';
+export type { Socket } from './sockets/socket';
+export type { SocketChannel } from './sockets/socket-channel';
+export type { StreamChannel } from './sockets/stream-channel';
+export type { Frame, ServerSentEvent } from './sockets/types';
 export type { Snapshot } from './server/snapshot';
 export type { FailOptions, Gate } from './server/request-helpers';
 export type { AppFactories, AppFixtures, AppModels, AppRegistry } from './types/app-registry';

@@ -1,5 +1,6 @@
 import { seedFaker } from '../faker-seed';
 import { mountInspector } from '../inspector';
+import { showStartError } from '../inspector/start-error';
 import { appDefaults } from '../server/options';
 import { exposeGlobally } from '../server/global-server';
 import type { Server } from '../server/server';
@@ -142,7 +143,7 @@ export function bootMirage(application: Application): void {
   const app = hostApp();
   app.appModules = application.Resolver?.explicitModules;
   const { env } = app;
-  const { enabled, usingProxy } = settingsOf(env);
+  const { enabled, inspector, usingProxy } = settingsOf(env);
   const isTest = env.environment === 'test';
   // A test runner boots the app itself, and each test starts its own server.
   if (globals.FastBoot !== undefined || (isTest && !application.autoboot)) return;
@@ -151,7 +152,13 @@ export function bootMirage(application: Application): void {
   const query = new URLSearchParams(location.search);
   const seed = query.get('mirageSeed');
   if (seed) seedFaker(seed);
-  startServer(application.__container__, { scenario: query.get('mirageScenario') || undefined });
+  try {
+    startServer(application.__container__, { scenario: query.get('mirageScenario') || undefined });
+  } catch (error) {
+    // The app will not boot, so the page would stay blank.
+    if (inspector ?? env.environment === 'development') showStartError(error);
+    throw error;
+  }
 }
 
 /** @internal Under the `autostart` setting, gives the running QUnit test a server. */

@@ -7,12 +7,14 @@ import { Route } from '../routing/route';
 import type { PassthroughCheck } from '../routing/types';
 import type { Behaviours } from '../support/behaviours';
 import { deepCopy, type Attrs } from '../support/objects';
+import type { LiveRoutes } from './live-routes';
 import { isOperationKind } from './operations';
 import type { Snapshot } from './snapshot';
 
 export interface SeedCacheHost {
   readonly schema: Schema;
   readonly _pipeline: Pipeline;
+  readonly _live: LiveRoutes;
   factorySequences: Record<string, number>;
   passthroughChecks: PassthroughCheck[];
   namespace: string;
@@ -35,7 +37,7 @@ interface Seeded {
 }
 
 /** What these do belongs to one server, and cannot be carried to the next. */
-const ONE_SERVER_ONLY = ['ws', 'sse', 'on', 'onChange', 'hold', 'config', 'resetRoutes'];
+const ONE_SERVER_ONLY = ['on', 'onChange', 'hold', 'config', 'resetRoutes'];
 
 const copyOf = (route: Route): Route => Object.assign(Object.create(Route.prototype), route);
 
@@ -104,9 +106,12 @@ export class SeedCache {
     const routesBefore = new Set(routes);
     const checkCount = server.passthroughChecks.length;
     const before = propertiesOf(server);
+    const channelCount = server._live.hub.channels.length;
 
     const unrepeatable = findUnrepeatableCall(server, load);
-    if (unrepeatable) return this.warn(unrepeatable);
+    if (unrepeatable) return this.warn(`calls server.${unrepeatable}()`);
+    if (server._live.hub.channels.length > channelCount)
+      return this.warn('defines a socket or stream');
 
     const changed = Object.entries(propertiesOf(server)).filter(([key, is]) => is !== before[key]);
     this.seeded = {
@@ -119,12 +124,12 @@ export class SeedCache {
     };
   }
 
-  private warn(method: string): void {
+  private warn(cause: string): void {
     if (this.hasWarned) return;
     this.hasWarned = true;
     console.warn(
-      `Morgana: the scenario calls server.${method}(), which "reuse" cannot repeat, so it runs ` +
-        'for every test. Move that call to the routes or to a beforeEach hook.',
+      `Morgana: the scenario ${cause}, which "reuse" cannot repeat, so it runs ` +
+        'for every test. Move that to the routes or to a beforeEach hook.',
     );
   }
 }

@@ -5,10 +5,10 @@ import { didYouMean, fail, shown } from '../support/errors';
 import { getOwn, hasOwn } from '../support/objects';
 import { camelize } from '../support/strings';
 import type { Options, Scenario, Scenarios } from './options';
+import type { SeedCacheHost } from './seed-cache';
 
-export interface SeederHost {
+export interface SeederHost extends SeedCacheHost {
   readonly db: Db;
-  timing: number;
   currentScenario: string | undefined;
   isTest(): boolean;
   loadScenario(name: string): void;
@@ -45,18 +45,15 @@ export class Seeder<Host extends SeederHost> {
   }
 
   /** Loads the data that a server with these options starts with. */
-  seed({ scenario, seeds, scenarios, factories, fixtures }: Options<Host>): void {
+  seed(options: Options<Host>): void {
     const { host } = this;
     const { routes } = this.pipeline.router;
     const routesBefore = routes.length;
     const timingBefore = host.timing;
-    const hasDefault = (seeds ?? scenarios?.default) && this.scenarioNames.includes('default');
-    // A suite that has factories makes its own data.
-    const makesOwnData = host.isTest() && Object.keys(factories ?? {}).length > 0;
 
-    if (scenario) host.loadScenario(scenario);
-    else if (hasDefault && !host.isTest()) host.loadScenario('default');
-    else if (fixtures && !makesOwnData) host.db.loadData(fixtures);
+    const load = (): void => this.loadStartingData(options);
+    if (options._seedCache) options._seedCache.seed(host, load);
+    else load();
 
     this.lastSeeding = {
       scenario: host.currentScenario,
@@ -87,6 +84,23 @@ export class Seeder<Host extends SeederHost> {
       ? names.map((name) => this.fixtureKey(name))
       : Object.keys(this.fixtures);
     this.host.db.loadData(Object.fromEntries(keys.map((key) => [key, this.fixtures[key]])));
+  }
+
+  private loadStartingData({
+    scenario,
+    seeds,
+    scenarios,
+    factories,
+    fixtures,
+  }: Options<Host>): void {
+    const { host } = this;
+    const hasDefault = (seeds ?? scenarios?.default) && this.scenarioNames.includes('default');
+    // A suite that has factories makes its own data.
+    const makesOwnData = host.isTest() && Object.keys(factories ?? {}).length > 0;
+
+    if (scenario) host.loadScenario(scenario);
+    else if (hasDefault && !host.isTest()) host.loadScenario('default');
+    else if (fixtures && !makesOwnData) host.db.loadData(fixtures);
   }
 
   private scenarioNamed(name: string): Scenario<Host> | undefined {

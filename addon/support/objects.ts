@@ -49,6 +49,7 @@ export function deepCopy<T>(value: T, copies = new Map<unknown, Attrs>()): T {
   if (value instanceof Date) return new Date(value) as T;
   const isList = Array.isArray(value);
   if (!isList && !isPlainObject(value)) return value;
+  if (isList && !value.some(isObject)) return value.slice() as T;
   let copy = copies.get(value);
   if (!copy) {
     copy = (isList ? [] : {}) as Attrs;

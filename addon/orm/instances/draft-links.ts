@@ -8,6 +8,12 @@ import { isCollection } from './collection';
 import { isModel, isSameRecord, modelsIn, type Instance, type ModelState } from './model-state';
 import { collectionFor, readKeys } from './read-links';
 
+function remembersStoredKey(state: ModelState, association: Association): boolean {
+  const remembered = state.attrs[association.foreignKey];
+  const stored = state.entry()?.row[association.foreignKey];
+  return keyText(association, remembered) === keyText(association, stored);
+}
+
 /** Whether a record's partner loses its side of a link when `other` takes its place. */
 function releasesPartner(state: ModelState, association: Association, other: ModelState): boolean {
   // Throws if the inverse is unclear, as Mirage does here.
@@ -20,10 +26,9 @@ function releasesPartner(state: ModelState, association: Association, other: Mod
   if (other.entry()) return !knowsPartner;
 
   // A new record takes no link that Mirage leaves, and Mirage goes by what the instance remembers.
-  const stored = state.entry()?.row[association.foreignKey];
-  if (stored == null) return true;
+  if (state.entry()?.row[association.foreignKey] == null) return true;
   if (!knowsPartner || state.isAheadOfMirage || isDoubtful(association, inverse)) return false;
-  return Boolean(draft) || keyText(association, remembered) === keyText(association, stored);
+  return Boolean(draft) || remembersStoredKey(state, association);
 }
 
 function joinList(model: Instance, association: Association, other: Instance): void {
@@ -107,6 +112,7 @@ export function setLink(model: Instance, association: Association, targets: Inst
     draft.models = targets;
   }
   draft.releasesOld = true;
+  draft.isUnaware = false;
 
   if (previous.length > 0) {
     const recordOf = (each: Instance): object => each._state.entry() ?? each;
@@ -137,7 +143,13 @@ export function setLinkByKeys(model: Instance, association: Association, value: 
 
 /** What `newX` and `createX` do with the record they made. */
 export function addLink(model: Instance, association: Association, target: Instance): void {
-  if (!association.isList) return setLink(model, association, [target]);
-  attachInverse(model, association, target);
-  attach(model, association, target);
+  if (association.isList) {
+    attachInverse(model, association, target);
+    attach(model, association, target);
+    return;
+  }
+  const state = model._state;
+  const isUnaware = !state.findDraft(association) && !remembersStoredKey(state, association);
+  setLink(model, association, [target]);
+  state.draftOf(association).isUnaware = isUnaware;
 }

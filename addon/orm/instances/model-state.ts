@@ -27,6 +27,8 @@ export interface Draft {
   read: Instance[] | undefined;
   /** False where Mirage lets a record's previous owner keep its side of the link. */
   releasesOld: boolean;
+  /** Set by `newX` or `createX` on an instance that has not heard of the stored partner. */
+  isUnaware: boolean;
 }
 
 export const NO_DRAFTS: readonly Draft[] = [];
@@ -185,6 +187,7 @@ export class ModelState {
       models: [],
       read: undefined,
       releasesOld: true,
+      isUnaware: false,
     };
     this.drafts = this.hasDrafts ? inLinkOrder(this.type, [...this.drafts, draft]) : [draft];
     return draft;

@@ -112,7 +112,8 @@ class Save {
   /** Whether the records that leave a link lose their side of it. This follows Mirage. */
   private releasesOld(position: number, draft: Draft): boolean {
     const { model, type, entry } = this.saved[position]!;
-    if (model === this.root || type.catalog.behaviours.releaseOldOwner) return true;
+    if (type.catalog.behaviours.releaseOldOwner) return true;
+    if (model === this.root) return !draft.isUnaware;
     const joinsLate = this.latePartners.has(model) && draft.models[0] === this.root;
     if (draft.releasesOld && !joinsLate) return true;
 

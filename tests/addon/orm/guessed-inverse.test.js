@@ -78,6 +78,14 @@ describe('a new record leaves an earlier one its link', () => {
     expect(server.db.guards.map(({ postId }) => postId)).toEqual(['1', '1']);
   });
 
+  test('that the instance which creates it has not heard of', () => {
+    const server = start(models);
+    const stale = server.create('post');
+    server.schema.posts.first().createGuard();
+    stale.createGuard();
+    expect(server.db.guards.map(({ postId }) => postId)).toEqual(['1', '1']);
+  });
+
   test('after its first association with an inverse', () => {
     const server = start(models);
     const keys = [server.create('key')];
