@@ -1,6 +1,7 @@
 // The first step of a save: an instance's attributes go into its row.
 
 import type { Entry, Row } from '../../db/entry';
+import { fail, shown } from '../../support/errors';
 import { hasOwn, setOwn, type Attrs } from '../../support/objects';
 import type { ModelType } from '../definitions/model-type';
 import { entryAt, keysIn } from '../rows/keys';
@@ -47,7 +48,21 @@ function update(state: ModelState, entry: Entry): void {
   writeRow(type, entry, row);
 }
 
+/** Under another id, a save would make a second record or overwrite the one that has that id. */
+function refuseNewId(state: ModelState): void {
+  const { loadedFrom, type } = state;
+  const wanted = state.attrs.id;
+  if (!loadedFrom || loadedFrom.removed || String(wanted) === loadedFrom.id) return;
+  state.writableAttrs().id = loadedFrom.id;
+  fail(
+    'id-change',
+    `The id of ${type.name} ${shown(loadedFrom.id)} cannot change to ${shown(wanted)}. ` +
+      'Create a new record instead.',
+  );
+}
+
 export function writeAttributes(state: ModelState): Entry {
+  if (state.type.catalog.behaviours.refuseIdChanges) refuseNewId(state);
   state.forgetDroppedKeys();
   const entry = state.entry();
   if (!entry) return insert(state);
