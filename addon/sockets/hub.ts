@@ -1,4 +1,4 @@
-import { locate } from '../routing/location';
+import { locate, type Target } from '../routing/location';
 import type { Pipeline } from '../routing/pipeline';
 import { parseQuery } from '../routing/query-string';
 import type { Route } from '../routing/route';
@@ -19,6 +19,10 @@ export type ActivityListener = (connection: Connection, frame?: Frame) => void;
 
 /** Which host a client means, as for a request. */
 export type Whereabouts = Pick<Client, 'home' | 'anyHost'>;
+
+function fits(route: Route, target: Target): boolean {
+  return route.serves(target) && route.paramsOf(target.path) !== undefined;
+}
 
 /** One server's sockets and streams, for every transport. */
 export class Hub implements ChannelHost {
@@ -58,7 +62,7 @@ export class Hub implements ChannelHost {
     const found =
       channels.findLast(({ path }) => path === like.path) ??
       channels.findLast(({ _route: route }) => route.given === like.given) ??
-      channels.findLast(({ _route: route }) => route.paramsOf(locate(like.path).path));
+      channels.findLast(({ _route: route }) => fits(route, locate(like.path)));
     if (found) return found;
     const paths = channels.map(({ path }) => path);
     const hint = didYouMean(like.path, paths);
@@ -73,9 +77,7 @@ export class Hub implements ChannelHost {
   /** Whether a stream's route fits the URL, even if a test has put another route over it. */
   hasStreamAt(url: string, { home }: Whereabouts = {}): boolean {
     const target = locate(url, home);
-    const fits = (route: Route): boolean =>
-      route.method === 'GET' && route.serves(target) && route.paramsOf(target.path) !== undefined;
-    return this.channels.some(({ _route: route }) => fits(route));
+    return this.channels.some(({ _route: route }) => route.method === 'GET' && fits(route, target));
   }
 
   /** Answers a client that wants a WebSocket. Undefined where no route does. */

@@ -1,6 +1,8 @@
 import { headerValue } from '../routing/handlers/response';
 import type { Route } from '../routing/route';
 import type { MockRequest } from '../routing/types';
+import { fail } from '../support/errors';
+import { isObject } from '../support/objects';
 import { Channel, type ChannelHost } from './channel';
 import { SERVER_ERROR } from './close-codes';
 import { Socket } from './socket';
@@ -11,6 +13,8 @@ export type SocketHandler = (socket: Socket, request: MockRequest) => unknown;
 export interface SocketOptions {
   /** The subprotocols that the route speaks. Unless given, it takes the client's first. */
   protocols?: string[];
+  /** Refuses a client before its socket opens, by returning false. */
+  accept?(request: MockRequest): unknown;
 }
 
 /** What `this.ws` returns: the WebSockets of one route. */
@@ -18,12 +22,14 @@ export class SocketChannel extends Channel<Socket> {
   /** @internal */
   declare readonly _protocols: string[] | undefined;
   declare private handler: SocketHandler | undefined;
+  declare private accept: SocketOptions['accept'];
   private refusals = 0;
 
   /** @internal */
   constructor(host: ChannelHost, route: Route, handler?: SocketHandler, options?: SocketOptions) {
     super(host, route);
     this.handler = handler;
+    this.accept = options?.accept;
     this._protocols = options?.protocols && [options.protocols].flat();
   }
 
@@ -43,13 +49,29 @@ export class SocketChannel extends Channel<Socket> {
     const offered = offer.split(',').map((each) => each.trim());
     const protocol = offered.find((each) => this._protocols?.includes(each) ?? true) ?? '';
     // A client gives up unless one of the subprotocols that it offered is chosen.
-    const isRefused = this.takeRefusal() || (offer !== '' && protocol === '');
+    const isUnderstood = offer === '' || protocol !== '';
+    const isRefused = this.takeRefusal() || !isUnderstood || !this.accepts(request);
     if (isRefused) this.add(new Socket(this, request, ''));
     return { isRefused, protocol, open: (wire) => this.open(request, protocol, wire) };
   }
 
   protected refuse(times: number): void {
     this.refusals += times;
+  }
+
+  private accepts(request: MockRequest): boolean {
+    let isAccepted = false;
+    this._host.attempt(() => {
+      const verdict = this.accept?.(request);
+      if (isObject(verdict) && 'then' in verdict) {
+        fail(
+          'bad-route',
+          `Whether ${this.path} accepts a client must be decided without a promise.`,
+        );
+      }
+      isAccepted = verdict !== false;
+    }, request);
+    return isAccepted;
   }
 
   private takeRefusal(): boolean {

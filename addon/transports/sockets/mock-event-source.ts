@@ -11,9 +11,17 @@ const { CONNECTING, OPEN, CLOSED } = SOURCE_STATES;
 
 /** What Chromium waits unless the server says otherwise. */
 const DEFAULT_RETRY = 3000;
+const HEADERS: HeaderMap = { Accept: 'text/event-stream', 'Cache-Control': 'no-cache' };
 
 function isEventStream({ status, headers }: Response): boolean {
   return status === 200 && /^text\/event-stream\s*(;|$)/i.test(headers.get('content-type') ?? '');
+}
+
+/** For a page that is somewhere else, as under Playwright. */
+interface Sender {
+  /** The page's host. */
+  home?: string;
+  headers?: HeaderMap;
 }
 
 /** The page's end of a mocked EventSource. Its requests go through the pipeline like any other. */
@@ -21,15 +29,17 @@ export class MockEventSource extends MockClient {
   declare readonly withCredentials: boolean;
   /** The URL as the app wrote it. */
   declare private written: string;
+  declare private sender: Sender;
   declare private stopWatchingServer: () => void;
   private lastEventId = '';
   private retry = DEFAULT_RETRY;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private attempt: AbortController | undefined;
 
-  constructor(target: EventTarget, hub: Hub, [url, options]: unknown[]) {
+  constructor(target: EventTarget, hub: Hub, [url, options]: unknown[], sender: Sender = {}) {
     super(target, hub, absoluteUrl(String(url)));
     this.written = String(url);
+    this.sender = sender;
     this.withCredentials = Boolean((options as EventSourceInit | undefined)?.withCredentials);
     this.stopWatchingServer = hub.pipeline.on('shutdown', () => {
       this.close();
@@ -53,11 +63,11 @@ export class MockEventSource extends MockClient {
   }
 
   private async request(signal: AbortSignal): Promise<Response> {
-    const headers: HeaderMap = { Accept: 'text/event-stream', 'Cache-Control': 'no-cache' };
+    const headers = { ...(this.sender.headers ?? HEADERS) };
     if (this.lastEventId) headers['Last-Event-ID'] = this.lastEventId;
     const credentials = this.withCredentials ? 'include' : 'same-origin';
     const request = createRequest('GET', this.written, headers, null, credentials);
-    const response = await send(this.hub.pipeline, request, signal);
+    const response = await send(this.hub.pipeline, request, signal, this.sender.home);
     return response ?? fetchPastServers(fetch, this.url, { headers, credentials, signal });
   }
 

@@ -1,6 +1,7 @@
 import { belongsTo, Factory, hasMany, Model } from 'ember-cli-morgana';
 import fc from 'fast-check';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { silenceErrors } from '../sockets/support.js';
 import { expectError, PROPERTY_SEED, start, startBlog } from './support.js';
 
 /** What the listener hears, as "created 1". */
@@ -8,12 +9,6 @@ function listenTo(server, modelName) {
   const heard = [];
   server.onChange(modelName, ({ type, record }) => heard.push(`${type} ${record.id}`));
   return heard;
-}
-
-function silenceErrors() {
-  const spy = vi.spyOn(console, 'error').mockImplementation(() => {});
-  onTestFinished(() => spy.mockRestore());
-  return spy;
 }
 
 test('tells of each write at once, with the record and its earlier attributes', () => {

@@ -1,0 +1,2 @@
+// @vitest-environment jsdom
+import './socket-pages.js';
