@@ -4,6 +4,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Pipeline } from '../../addon/routing/pipeline';
 import { fail, MorganaError } from '../../addon/support/errors';
+import { serveUpgrades } from '../sockets/serve-upgrades';
 import { createGuard, urlHost } from './guards';
 import { serveRequest } from './serve-request';
 import type { Listener, ListenOptions } from './types';
@@ -41,6 +42,7 @@ export async function openPort(
     serveRequest(current, guard, incoming, outgoing).catch((error) => outgoing.destroy(error));
   };
   const http = createServer(serve).on('checkContinue', serve);
+  const closeSockets = serveUpgrades(http, current, guard);
   await once(http.listen(Number(port), host.replace(/^\[|]$/g, '')), 'listening').catch((error) => {
     throw explain(error, host, port);
   });
@@ -55,6 +57,7 @@ export async function openPort(
       closed ??= new Promise((resolve) => {
         http.close(() => resolve());
         http.closeAllConnections();
+        closeSockets();
       });
       return closed;
     },
