@@ -1,4 +1,5 @@
 import { createServer, discoverEmberDataModels, Response } from 'ember-cli-morgana';
+import { faker } from 'ember-cli-morgana/faker';
 
 function invalid(attribute, detail) {
   const source = { pointer: `/data/attributes/${attribute}` };
@@ -24,6 +25,21 @@ function routes() {
   this.post('/songs', function ({ songs }) {
     const attrs = this.normalizedRequestAttrs();
     return attrs.title?.trim() ? songs.create(attrs) : invalid('title', 'A song needs a title.');
+  });
+
+  const live = this.ws('/bands/:id/live', (socket, { params }) => {
+    // The page's one message asks the crowd to rate the band's songs.
+    socket.on('message', () => {
+      for (const song of this.schema.songs.where({ bandId: params.id }).models) {
+        song.update({ rating: faker.number.int({ min: 1, max: 5 }) });
+      }
+    });
+  });
+
+  // Whoever changes a song (the crowd, the inspector or a test), its band's page shows it at once.
+  this.onChange('song', ({ type, record: song }) => {
+    if (type !== 'updated') return;
+    live.broadcast(song, ({ request }) => request.params.id === song.bandId);
   });
 }
 

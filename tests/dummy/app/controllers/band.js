@@ -3,6 +3,7 @@ import { service } from '@ember/service';
 import { tracked } from '@glimmer/tracking';
 
 export default class BandController extends Controller {
+  @service live;
   @service router;
   @service store;
 
