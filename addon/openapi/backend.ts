@@ -2,7 +2,8 @@ import type { Response } from '../routing/handlers/response';
 import type { HeaderMap } from '../routing/types';
 import type { Server } from '../server/server';
 import { cached } from '../support/objects';
-import { Actions } from './actions/actions';
+import { ACTIONS } from './actions/actions';
+import type { Tools } from './actions/work';
 import { answerRefusal, statusForProblems } from './answers/errors';
 import { Generated, saidIn } from './answers/generated';
 import { preferredAnswer } from './answers/prefer';
@@ -11,16 +12,19 @@ import { documentedHeaders, toResponse, type Answer } from './answers/reply';
 import type { Api } from './document/api';
 import type { Operation } from './document/operation';
 import type { OpenApiOptions } from './options';
+import { ExampleSeeds } from './records/example-seeds';
 import { Factories } from './records/factories';
 import { defineModels } from './records/models';
 import { Scope } from './records/scope';
 import { Seeds } from './records/seeds';
 import { Store } from './records/store';
+import { Writes } from './records/writes';
 import { Refusal } from './refusal';
 import { readCall, type Call, type SentRequest } from './requests/call';
 import { refuseCredentials } from './requests/credentials';
 import { sentenceOf } from './requests/problem';
 import type { Inference } from './resources/infer';
+import type { Binding } from './resources/types';
 import { Random } from './values/random';
 
 /** An error lists this many fields at most. */
@@ -32,9 +36,9 @@ export class Backend {
   declare private api: Api;
   declare private inference: Inference;
   declare private options: OpenApiOptions;
-  declare private store: Store;
+
   declare private generated: Generated;
-  declare private actions: Actions;
+  declare private tools: Tools;
   private headers = new Map<string, HeaderMap>();
 
   constructor(server: Server, api: Api, inference: Inference, options: OpenApiOptions) {
@@ -43,10 +47,12 @@ export class Backend {
     this.api = api;
     this.inference = inference;
     this.options = options;
-    this.store = store;
+
     this.generated = new Generated(store.random);
-    this.actions = new Actions(store, factories, new RecordAnswers(store, this.generated));
-    this.seeds = new Seeds(store, factories, inference, api.operations);
+    const answers = new RecordAnswers(store, this.generated);
+    this.tools = { store, factories, answers, writes: new Writes(store, factories) };
+    const examples = new ExampleSeeds(store, factories, inference.bindings, api.operations);
+    this.seeds = new Seeds(store, factories, examples, inference.resources);
 
     defineModels(inference.resources, server.schema);
     for (const resource of inference.resources) factories.define(resource);
@@ -68,23 +74,26 @@ export class Backend {
   refuse(operation: Operation, refusal: Refusal): Response {
     return this.toResponse(
       operation,
-      answerRefusal(refusal, operation, this.api.operations, this.store.random),
+      answerRefusal(refusal, operation, this.api.operations, this.tools.store.random),
     );
   }
 
   private answer(call: Call): Answer {
     this.checkCredentials(call);
     this.checkRequest(call);
-    const { store, actions } = this;
     const binding = this.inference.bindings.get(call.operation);
-    this.seeds.sowAt(binding?.site);
-    // A refusal must leave the records as they were.
-    const fromRecords =
-      binding &&
-      store.server.db.atomically(() =>
-        actions[binding.action](call, new Scope(store, binding.site, call.pathValues), binding),
-      );
+    const fromRecords = binding && this.act(call, binding);
     return fromRecords ?? this.generated.answer(call, call.operation.usualStatus, saidIn(call));
+  }
+
+  private act(call: Call, binding: Binding): Answer | undefined {
+    const { store } = this.tools;
+    this.seeds.sowAt(binding.site);
+    const scope = new Scope(store, binding.site, call.pathValues);
+    // A refusal must leave the records as they were.
+    return store.server.db.atomically(() =>
+      ACTIONS[binding.action]({ ...this.tools, call, binding, scope }),
+    );
   }
 
   private checkCredentials(call: Call): void {
@@ -109,7 +118,7 @@ export class Backend {
 
   private toResponse(operation: Operation, answer: Answer): Response {
     const documented = cached(this.headers, `${operation.label} ${answer.status}`, () =>
-      documentedHeaders(operation, answer.status, this.store.random),
+      documentedHeaders(operation, answer.status, this.tools.store.random),
     );
     return toResponse(answer, documented);
   }

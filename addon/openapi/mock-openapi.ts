@@ -5,7 +5,7 @@ import { readApi, type Api } from './document/api';
 import { chosenBases, documentedBases, prefixOf, type BasesOf } from './document/base-urls';
 import { runningServer, type AnyServer } from './host';
 import { checkMockOptions, type OpenApiOptions } from './options';
-import { MOST_SEEDED_AT_ONCE } from './records/seeds';
+
 import { reportOn, summarize, type Report } from './report';
 import { inferResources } from './resources/infer';
 import { defineRoutes } from './routes';
@@ -52,10 +52,7 @@ export function mockApi(
   const backend = new Backend(server, api, inference, options);
   const report = reportOn(api.operations, inference, defineRoutes(server, api, backend, basesOf));
 
-  const seed = (): void => {
-    backend.seeds.plan(options.records ?? DEFAULT_RECORDS);
-    if (inference.resources.length <= MOST_SEEDED_AT_ONCE) backend.seeds.sowAll();
-  };
+  const seed = (): void => backend.seeds.start(options.records ?? DEFAULT_RECORDS);
   startWithSeeds(server, seed);
   return { ...report, seed, toString: () => summarize(report).join('\n  ') };
 }
@@ -71,7 +68,7 @@ export function mockOpenApi(
 ): OpenApiMock {
   const server = runningServer(given, 'mockOpenApi(server, document)');
   checkMockOptions(options);
-  const api = readApi(document);
+  const api = readApi(document, 'mock');
   const { baseUrl } = options;
   const basesOf =
     baseUrl === undefined ? documentedBases(api, prefixOf(server)) : chosenBases(baseUrl);

@@ -1,4 +1,4 @@
-import type { Problem } from './requests/problem';
+import { sentenceOf, type Problem } from './requests/problem';
 
 /** Thrown for a request that gets an error as its answer. */
 export class Refusal extends Error {
@@ -12,4 +12,10 @@ export class Refusal extends Error {
     this.status = status;
     this.problems = problems;
   }
+}
+
+/** `text` completes a sentence about a field of the body. */
+export function refuseField(status: number, field: string, text: string): Refusal {
+  const problem = { in: 'body', keys: [field], text };
+  return new Refusal(status, sentenceOf(problem), [problem]);
 }

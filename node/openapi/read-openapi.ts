@@ -2,11 +2,11 @@ import { existsSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { pointerTo } from '../../addon/documents/pointer';
 import { readDocument } from '../../addon/documents/read-document';
-import { isRef } from '../../addon/openapi/document/refs';
+import { isRef, keysOf } from '../../addon/openapi/document/refs';
 import { pointerOf, walk, type Place } from '../../addon/openapi/document/walk';
 import { decode } from '../../addon/routing/location';
 import { fail } from '../../addon/support/errors';
-import { isObject, setOwn, type Attrs } from '../../addon/support/objects';
+import { getOwn, hasOwn, isObject, setOwn, type Attrs } from '../../addon/support/objects';
 import { readText, shown } from '../shared/read-text';
 
 export interface ReadOpenApiOptions {
@@ -27,6 +27,17 @@ function isInside(folder: string, file: string): boolean {
 /** The path without symbolic links, which could otherwise lead out of a folder. */
 const realPath = (file: string): string =>
   existsSync(file) ? realpathSync(file) : path.resolve(file);
+
+/** Where a pointer leads in a file, or the `$ref` on the way that leads on to another. */
+function placeIn(content: Attrs, keys: string[], { holdsNames }: Place): Place | undefined {
+  let value: unknown = content;
+  for (const [depth, key] of keys.entries()) {
+    if (isRef(value) && !hasOwn(value, key))
+      return { value, keys: keys.slice(0, depth), holdsNames: true };
+    value = isObject(value) ? getOwn(value, key) : undefined;
+  }
+  return isObject(value) ? { value, keys, holdsNames } : undefined;
+}
 
 /** Copies each file that a `$ref` names into `root`, and makes every `$ref` point within that. */
 export function joinFiles(root: Attrs, rootFile: string, options: ReadOpenApiOptions): Attrs {
@@ -60,20 +71,24 @@ export function joinFiles(root: Attrs, rootFile: string, options: ReadOpenApiOpt
     return file;
   }
 
-  function rewrite(ref: string, from: string, place: Place): string {
-    const [address = '', pointer = ''] = ref.split('#');
-    const file = address ? locate(address, from, place) : from;
+  /** The file of each place that a `$ref` led to. What lies under it is in the same one. */
+  const files = new Map<Place, string>();
+  const fileOf = (place: Place): string =>
+    place.parent ? fileOf(place.parent) : (files.get(place) ?? first);
+
+  // Only what the operations need is followed, so a broken $ref elsewhere does no harm.
+  const securitySchemes = isObject(root.components) && root.components.securitySchemes;
+  walk({ value: { paths: root.paths, components: { securitySchemes } }, keys: [] }, (place) => {
+    if (!isRef(place.value)) return;
+    const [address = '', pointer = ''] = place.value.$ref.split('#');
+    const file = address ? locate(address, fileOf(place), place) : fileOf(place);
     const start =
       file === first ? '#' : pointerTo([FILES_KEY, nameOf(file)]).replaceAll('%', '%25');
-    return `${start}${pointer}`;
-  }
-
-  // The loop also visits the files that it adds.
-  for (const [file, content] of contents) {
-    walk({ value: content, keys: [], holdsNames: file !== first }, (place) => {
-      if (isRef(place.value)) place.value.$ref = rewrite(place.value.$ref, file, place);
-    });
-  }
+    place.value.$ref = `${start}${pointer}`;
+    const target = placeIn(contents.get(file)!, keysOf(pointer), place);
+    if (target) files.set(target, file);
+    return target;
+  });
   const others: Attrs = isObject(root[FILES_KEY]) ? root[FILES_KEY] : {};
   for (const [file, content] of contents) if (file !== first) setOwn(others, nameOf(file), content);
   return contents.size > 1 ? { ...root, [FILES_KEY]: others } : root;

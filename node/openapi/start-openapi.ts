@@ -23,7 +23,8 @@ export function startOpenApi(
   options: StartOpenApiOptions = {},
 ): { server: Server; summary: string } {
   const { data, credentials, seed, namespace = '' } = options;
-  const api = readApi(isObject(data) ? joinFiles(data, file, options) : readOpenApi(file, options));
+  const document = isObject(data) ? joinFiles(data, file, options) : readOpenApi(file, options);
+  const api = readApi(document, 'mock');
   const documented = documentedBases(api, ['/', `./${namespace}`]);
   // A port serves every origin, so a base's path is all that counts.
   const basesOf: BasesOf = (operation) => documented(operation).filter(({ origin }) => !origin);

@@ -60,7 +60,7 @@ export function checkContract(
   const server = runningServer(given, 'checkContract(server, document)');
   checkOptions(options, RULES, 'checkContract');
   const pipeline = server._pipeline;
-  const api = readApi(document);
+  const api = readApi(document, 'check');
   const { baseUrl, requests = true, unknownProperties = false } = options;
   const ignored = [options.ignore ?? []].flat();
   const isIgnored = ({ id = '', label }: Operation): boolean =>
@@ -96,7 +96,7 @@ export function checkContract(
     if (isIgnored(operation)) return [];
     const strictness = { unknownProperties };
     // An outage that a test asked for with server.fail() is not the mock's fault.
-    const isFromRoute = outcome === 'answered' && !('forced' in request);
+    const isFromRoute = outcome === 'answered' && !request.forced;
     return [
       ...(requests ? requestViolations(operation, pathValues, request, strictness) : []),
       ...(isFromRoute ? responseViolations(operation, request, strictness) : []),

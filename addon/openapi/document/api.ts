@@ -54,7 +54,7 @@ function operationsAt(path: string, given: unknown, source: Source): Operation[]
 }
 
 /** Reads an OpenAPI 3 or Swagger 2 document, which it never changes. */
-export function readApi(given: unknown): Api {
+export function readApi(given: unknown, use: 'mock' | 'check'): Api {
   const parsed = parse(given);
   // `import * as document` wraps it.
   const document = isObject(parsed.default) && !parsed.paths ? parsed.default : parsed;
@@ -67,8 +67,12 @@ export function readApi(given: unknown): Api {
   const source: Source = {
     document,
     refs,
-    requestSchemas: new SchemaCompiler(refs, 'readOnly'),
-    responseSchemas: new SchemaCompiler(refs, 'writeOnly'),
+    requestSchemas: new SchemaCompiler(refs, { exempt: 'readOnly', enumsTakeNull: true }),
+    // What a mock sends must pass the strictest reader, and what it checks the most lenient.
+    responseSchemas: new SchemaCompiler(refs, {
+      exempt: 'writeOnly',
+      enumsTakeNull: use === 'check',
+    }),
   };
   const operations = Object.entries(refs.follow(document.paths))
     .filter(([path]) => !path.startsWith('x-'))

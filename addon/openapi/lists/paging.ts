@@ -1,5 +1,6 @@
 import type { PageLinks } from '../../routing/query/page';
 import type { Call } from '../requests/call';
+import { ANYTHING } from '../schemas/schema';
 import { shapeOf } from '../schemas/shape';
 import { valueOrDefault, type ListParameter } from './parameters';
 import { pagingRoleOf, type PagingRole } from './roles';
@@ -14,79 +15,105 @@ export interface Page {
   /** As the document counts: from 0 or from 1. */
   number: number;
   pageCount: number;
-  /** What a client sends to get the next or the previous page. Null if there is none. */
-  cursors: { next: string | null; prev: string | null };
-
+  /** What a client sends to get the next or the previous page. Undefined if there is none. */
+  cursors: { next?: string; prev?: string };
   links: PageLinks;
 }
 
+type Paging = Partial<Record<PagingRole, ListParameter>> & { after: ListParameter };
+
 const DEFAULT_PAGE_SIZE = 20;
+
+function byRole(call: Call, parameters: ListParameter[]): Paging {
+  // Of two with one role, the one that the request has counts.
+  const given = parameters.filter(({ value }) => value !== undefined);
+  const entries = [...parameters, ...given].map((each) => [pagingRoleOf(each.name), each]);
+  const documented = Object.fromEntries(entries) as Partial<Paging>;
+  // Where only a size is documented, clients follow the links, and those need a parameter.
+  const name = documented.size?.name.startsWith('page[') ? 'page[after]' : 'cursor';
+  const after = { name, schema: ANYTHING, value: call.search.get(name) ?? undefined };
+  return { after, ...documented };
+}
 
 function wholeNumber(parameter: ListParameter | undefined): number | undefined {
   const value = Number((parameter && valueOrDefault(parameter)) ?? NaN);
   return value >= 0 ? Math.floor(value) : undefined;
 }
 
-function firstPageNumber(page: ListParameter | undefined): number {
-  const { default: preset, minimum } = page ? shapeOf(page.schema).rules : {};
+function firstPageNumber({ page }: Paging): number {
+  const { default: preset, minimum } = shapeOf(page?.schema ?? ANYTHING).rules;
   return (preset ?? minimum) === 0 ? 0 : 1;
 }
 
-/** The page that a request asks for. `keys` name the records in order, and serve as cursors. */
-export function pageOf(
+/** The request's URL, changed to ask for the page that starts at a position. */
+function linkTo(
+  call: Call,
+  paging: Paging,
+  to: { start: number; number: number; cursor?: string },
+): string {
+  const { page, offset, after, before } = paging;
+  const search = new URLSearchParams(call.search);
+  for (const each of [page, offset, after, before]) if (each) search.delete(each.name);
+  if (offset && page?.value === undefined) search.set(offset.name, String(to.start));
+  else if (page) search.set(page.name, String(to.number));
+  else if (to.cursor !== undefined) search.set(after.name, to.cursor);
+  return `${call.url.split(/[?#]/)[0]}?${search}`.replace(/\?$/, '');
+}
+
+/** The page of `items` that a request asks for. A cursor is the key of an item. */
+export function pageOf<Item>(
   call: Call,
   parameters: ListParameter[],
-  keys: () => string[],
-  total: number,
+  items: Item[],
+  keyOf: (item: Item) => string,
 ): Page {
-  const [limit, page, offset, documentedAfter, before] = (
-    ['size', 'page', 'offset', 'after', 'before'] satisfies PagingRole[]
-  ).map((role) => parameters.find(({ name }) => pagingRoleOf(name) === role));
-  // Where only a size is documented, clients follow the links, and those need a parameter.
-  const implied = limit?.name.startsWith('page[') ? 'page[after]' : 'cursor';
-  const after = documentedAfter ?? { name: implied, value: call.search.get(implied) ?? undefined };
+  const paging = byRole(call, parameters);
+  const total = items.length;
+  const firstNumber = firstPageNumber(paging);
+  const size =
+    wholeNumber(paging.size) ?? (paging.page?.value === undefined ? total : DEFAULT_PAGE_SIZE);
+  const positionOf = (cursor: ListParameter | undefined): number =>
+    cursor?.value === undefined
+      ? -1
+      : items.findIndex((item) => keyOf(item) === String(cursor.value));
 
-  const firstNumber = firstPageNumber(page);
-  const asked = wholeNumber(limit);
-  const size = asked ?? (page?.value === undefined ? Infinity : DEFAULT_PAGE_SIZE);
-  const isPaged = size < Infinity;
-  const pagesBefore = Math.max((wholeNumber(page) ?? firstNumber) - firstNumber, 0);
-  let start = (isPaged ? pagesBefore * size : 0) + (wholeNumber(offset) ?? 0);
-  if (after.value !== undefined) start += keys().indexOf(String(after.value)) + 1;
-  let end = Math.min(start + size, total);
-  if (before?.value !== undefined && keys().includes(String(before.value))) {
-    end = keys().indexOf(String(before.value));
-    start = Math.max(end - size, 0);
-  }
+  const pagesBefore = Math.max((wholeNumber(paging.page) ?? 0) - firstNumber, 0);
+  const skipped =
+    pagesBefore * size + (wholeNumber(paging.offset) ?? 0) + positionOf(paging.after) + 1;
+  const stop = positionOf(paging.before);
+  const start = stop < 0 ? skipped : Math.max(stop - size, 0);
+  const end = stop < 0 ? Math.min(start + size, total) : stop;
 
-  const step = isPaged ? Math.max(size, 1) : Math.max(total, 1);
-  const cursorAt = (position: number): string | null =>
-    position > 0 ? (keys()[position - 1] ?? null) : null;
-  const linkTo = (position: number): string => {
-    const search = new URLSearchParams(call.search);
-    for (const each of [page, offset, after, before]) if (each) search.delete(each.name);
-    if (offset && page?.value === undefined) search.set(offset.name, String(position));
-    else if (page) search.set(page.name, String(Math.floor(position / step) + firstNumber));
-    else if (position > 0) search.set(after.name, cursorAt(position) ?? '');
-    return `${call.url.split(/[?#]/)[0]}?${search}`.replace(/\?$/, '');
-  };
+  const step = Math.max(size, 1);
+  const keyAt = (position: number) => (position in items ? keyOf(items[position]!) : undefined);
+  const numberAt = (position: number): number => Math.floor(position / step) + firstNumber;
+  const linkAt = (position: number): string =>
+    linkTo(call, paging, {
+      start: position,
+      number: numberAt(position),
+      cursor: keyAt(position - 1),
+    });
   const pageCount = Math.ceil(total / step);
   const last = Math.max(pageCount - 1, 0) * step;
   const previous = Math.min(Math.max(start - step, 0), last);
-  const hasNext = end < total;
+  const [hasPrevious, hasNext] = [start > 0, end < total];
   return {
-    ...{ start, end, total, pageCount, size: isPaged ? size : total },
-    number: Math.floor(start / step) + firstNumber,
+    start,
+    end,
+    size,
+    total,
+    pageCount,
+    number: numberAt(start),
     cursors: {
-      next: hasNext ? cursorAt(end) : null,
-      prev: before ? cursorAt(start && start + 1) : cursorAt(previous),
+      next: hasNext ? keyAt(end - 1) : undefined,
+      prev: hasPrevious ? keyAt(paging.before ? start : previous - 1) : undefined,
     },
     links: {
       self: call.url,
-      first: linkTo(0),
-      prev: start > 0 ? linkTo(previous) : null,
-      next: hasNext ? linkTo(end) : null,
-      last: linkTo(last),
+      first: linkAt(0),
+      prev: hasPrevious ? linkAt(previous) : null,
+      next: hasNext ? linkAt(end) : null,
+      last: linkAt(last),
     },
   };
 }

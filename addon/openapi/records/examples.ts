@@ -24,7 +24,16 @@ function recordsShownBy(operation: Operation, { action, site }: Binding): unknow
   return list ? contents.flat().map((item) => valueAt(item, list.itemKeys)) : contents;
 }
 
-/** The valid examples of a resource's records, the fullest first. */
+/** The record that the examples of single fields add up to, if they give it a key. */
+function recordOfFields({ fields, uniques }: Resource): Attrs[] {
+  const examples = [...fields.values()].flatMap(({ name, schema }) => {
+    const [example] = validAmong(shapeOf(schema).examples, schema);
+    return example === undefined ? [] : [[name, example] as const];
+  });
+  return examples.some(([name]) => uniques.has(name)) ? [Object.fromEntries(examples)] : [];
+}
+
+/** The valid examples of a resource's records, flattened, the fullest first. */
 export function exampleRecords(resource: Resource, bindings: Map<Operation, Binding>): Attrs[] {
   const shownBy = (action: string): unknown[] =>
     resource.sites
@@ -32,9 +41,11 @@ export function exampleRecords(resource: Resource, bindings: Map<Operation, Bind
       .filter((operation) => bindings.get(operation)?.action === action)
       .flatMap((operation) => recordsShownBy(operation, bindings.get(operation)!));
   const own = validAmong(shapeOf(resource.schema).examples, resource.schema);
-  return [...shownBy('show'), ...own, ...shownBy('list'), ...shownBy('create')]
-    .filter(isObject)
-    .map((record) => flatten(resource, record));
+  const records = [...shownBy('show'), ...own, ...shownBy('list'), ...shownBy('create')];
+  const flattened = records.filter(isObject).map((record) => flatten(resource, record));
+  const all = [...flattened, ...recordOfFields(resource)];
+  const distinct = [...new Map(all.map((record) => [JSON.stringify(record), record])).values()];
+  return resource.sites.every(({ isSingleton }) => isSingleton) ? distinct.slice(0, 1) : distinct;
 }
 
 /** The values that the examples of an operation's parameters give its path. A gap has none. */
@@ -58,6 +69,7 @@ export function exampleItemPaths(site: Site, operations: Operation[]): unknown[]
   const { names, segments } = site.itemTemplate!;
   const outline = outlineOf(segments);
   const paths = operations
+    .filter(({ template }) => template.names.length >= names.length)
     .filter(({ template }) => outlineOf(template.segments.slice(0, segments.length)) === outline)
     .flatMap(examplePaths)
     .map((values) => values.slice(0, names.length));

@@ -52,6 +52,10 @@ export class Scope {
     return this.pathValues.slice(start, start + this.site.keys.length);
   }
 
+  get isSingleton(): boolean {
+    return this.site.isSingleton && this.keyValues.length === 0;
+  }
+
   /** The parameters before the collection that name no resource, such as a tenant. */
   get partition(): Attrs {
     const { template, parent } = this.site;
@@ -67,18 +71,22 @@ export class Scope {
   }
 
   /** The record that the path names. A path without a key names the newest. */
-  item(keyValues: unknown[] = this.keyValues): Row | undefined {
-    if (this.site.isSingleton) return this.rows().at(-1);
-    return this.within(rowsWithKeys(this.store, this.site, keyValues))[0];
+  item(): Row | undefined {
+    if (this.isSingleton) return this.rows().at(-1);
+    return this.within(rowsWithKeys(this.store, this.site, this.keyValues))[0];
   }
 
-  requireItem(keyValues: unknown[] = this.keyValues): Row {
-    const row = this.item(keyValues);
-    if (row) return row;
+  requireItem(): Row {
+    const row = this.item();
+    if (!row) throw this.notFound();
+    return row;
+  }
+
+  notFound(): Refusal {
     const { keys, resource } = this.site;
-    const named = keys.map(({ attribute }, at) => `the ${attribute} ${shown(keyValues[at])}`);
+    const named = keys.map(({ attribute }, at) => `the ${attribute} ${shown(this.keyValues[at])}`);
     const kind = plain(resource.model).replaceAll('_', ' ');
-    throw new Refusal(404, `There is no ${kind} with ${named.join(' and ')}.`);
+    return new Refusal(404, `There is no ${kind} with ${named.join(' and ')}.`);
   }
 
   /** The attributes that put a new record into this scope. */

@@ -1,155 +1,107 @@
-import type { Row } from '../../db/entry';
-import { hasOwn, type Attrs } from '../../support/objects';
-import type { Operation } from '../document/operation';
-import type { Inference } from '../resources/infer';
+import { IdentityManager } from '../../db/identity-manager';
+import type { Attrs } from '../../support/objects';
 import type { Relation, Resource, Site } from '../resources/types';
-import { shapeOf } from '../schemas/shape';
-import { validAmong } from '../schemas/validate';
-import { exampleItemPaths, exampleRecords } from './examples';
+import { nextLinks, type ExampleSeeds } from './example-seeds';
 import type { Factories } from './factories';
-import { toAttributes } from './from-wire';
 import { valueAt } from './paths';
-import { rowsWithKeys } from './scope';
 import type { Store } from './store';
 import { UNLINKED } from './to-wire';
 
 /** A document with more resources than this has each one seeded when a request first needs it. */
 export const MOST_SEEDED_AT_ONCE = 50;
-const MOST_EXAMPLES = 20;
 
 /** Creates the records that a mock starts with. */
 export class Seeds {
   declare private store: Store;
   declare private factories: Factories;
-  declare private inference: Inference;
-  declare private operations: Operation[];
+  declare private examples: ExampleSeeds;
+  declare private resources: Resource[];
   private count = 0;
-  /** The resources that are still to be seeded. */
+  /** What is still to be seeded. */
   private due = new Set<Resource>();
+  private dueLists = new Set<Relation>();
 
-  constructor(store: Store, factories: Factories, inference: Inference, operations: Operation[]) {
+  constructor(store: Store, factories: Factories, examples: ExampleSeeds, resources: Resource[]) {
     this.store = store;
     this.factories = factories;
-    this.inference = inference;
-    this.operations = operations;
+    this.examples = examples;
+    this.resources = resources;
   }
 
-  /** Makes every resource that has no records yet due for `count` of them. */
-  plan(count: number): void {
-    const empty = this.inference.resources.filter((each) => this.store.table(each).size === 0);
+  /** Gives `count` records to each resource that has none. */
+  start(count: number): void {
+    const empty = this.resources.filter((each) => count > 0 && this.store.table(each).size === 0);
     this.count = count;
-    this.due = new Set(count > 0 ? empty : []);
+    this.due = new Set(empty);
+    this.dueLists = new Set(
+      empty.flatMap(({ relations }) => relations.filter(({ isList }) => isList)),
+    );
+    if (!this.isAtOnce) return;
+    for (const resource of empty) this.sow(resource);
+    for (const resource of empty) this.fillLists(resource, resource.relations);
   }
 
-  sowAll(): void {
-    for (const resource of this.due) this.sow(resource);
+  /** Seeds what a request at this site can reach, if that is still due. */
+  sowAt({ resource, parent, nesting }: Site): void {
+    if (this.isAtOnce && this.due.size === 0) return;
+    if (parent) this.sowAt(parent);
+    this.sow(resource);
+    if (nesting?.heldBy === 'parent') this.fillLists(parent!.resource, [nesting.relation]);
   }
 
-  /** Seeds the resources that a request at this site can reach, if they are due. */
-  sowAt(site: Site | undefined): void {
-    if (!site || this.due.size === 0) return;
-    this.sowAt(site.parent);
-    this.sow(site.resource);
+  private get isAtOnce(): boolean {
+    return this.resources.length <= MOST_SEEDED_AT_ONCE;
   }
 
   private sow(resource: Resource): void {
     if (!this.due.delete(resource)) return;
-    const { relations, sites } = resource;
-    for (const { target, isList } of relations) if (!isList) this.sow(target);
-
-    const examples = exampleRecords(resource, this.inference.bindings).slice(0, MOST_EXAMPLES);
-    for (const values of [...examples, ...this.keyExamples(resource)])
-      this.addExample(resource, values);
-    for (const site of sites) {
-      if (!site.itemTemplate) continue;
-      for (const path of exampleItemPaths(site, this.operations)) this.addAtPath(site, path);
+    const { store, factories } = this;
+    // In a large document, following every link would seed most of it for the first request.
+    for (const { target, isList, isRequired } of resource.relations) {
+      if (!isList && (isRequired || this.isAtOnce)) this.sow(target);
     }
-    const table = this.store.table(resource);
-    while (table.size < this.wanted(resource))
-      this.factories.create(resource, this.links(resource));
-
-    for (const relation of relations) if (relation.isList) this.fillLists(resource, relation);
+    const table = store.table(resource);
+    // This frees the ids of records that have been deleted.
+    if (table.size === 0) table.remove();
+    this.examples.sow(resource, (site) => this.sowAt(site));
+    while (table.size < this.wanted(resource)) {
+      factories.create(resource, { ...this.lowestFreeId(resource), ...nextLinks(store, resource) });
+    }
   }
 
   /** Each parent gets a record, and a path without a key needs just one. */
   private wanted({ sites }: Resource): number {
-    const { parent, isSingleton } = sites[0]!;
+    const { parent } = sites[0]!;
     const parents = parent ? this.store.table(parent.resource).size : 1;
-    return isSingleton && sites.length === 1 ? parents : Math.max(this.count, parents);
+    const isOneEach = sites.every(({ isSingleton, itemTemplate }) => isSingleton && !itemTemplate);
+    return isOneEach ? parents : Math.max(this.count, parents);
   }
 
-  /** The single links of the next record. The targets take turns. */
-  private links(resource: Resource): Attrs {
-    const { store } = this;
-    const turn = store.table(resource).size;
-    const links = resource.relations
-      .filter(({ isList }) => !isList)
-      .map((relation) => {
-        const targets = store.table(relation.target).all();
-        const target = relation.target === resource ? targets[0] : targets[turn % targets.length];
-        return store.linkTo(resource, relation, target ? [target] : []);
-      });
-    return Object.assign({}, ...links) as Attrs;
+  /** Counted ids would go on after an example's 4711, but people try /pets/1 first. */
+  private lowestFreeId(resource: Resource): Attrs {
+    const table = this.store.table(resource);
+    const isCounted = table.store.ids.constructor === IdentityManager;
+    if (!isCounted || 'id' in this.store.server.factoryFor(resource.model)!.attrs) return {};
+    let id = 1;
+    while (table.find(id)) id++;
+    return { id: String(id) };
   }
 
-  private fillLists(resource: Resource, relation: Relation): void {
+  /** Puts two records into each of these lists that is empty. */
+  private fillLists(resource: Resource, relations: Relation[]): void {
     const { store } = this;
-    const { target, field } = relation;
-    this.sow(target);
-    // Such a list fills as its records are linked to their owner.
-    if (field && target.relations.some((back) => back.target === resource && !back.isList)) return;
-    const targets = store.table(target).all();
-    for (const [turn, row] of store.table(resource).all().entries()) {
-      const isFilled = field && valueAt(row, [UNLINKED, field.name]);
-      if (isFilled || store.linked(resource, row, relation).length > 0) continue;
-      const chosen = [1, 2].flatMap((step) => targets[(turn + step) % targets.length] ?? []);
-      store.update(resource, row, store.linkTo(resource, relation, chosen));
+    for (const relation of relations.filter((each) => this.dueLists.delete(each))) {
+      const { target, field } = relation;
+      // Such a list fills as its records are linked to their owner.
+      const isMirror =
+        field && target.relations.some((back) => back.target === resource && !back.isList);
+      const targets = isMirror ? [] : store.table(target).all();
+      for (const [turn, row] of store.table(resource).all().entries()) {
+        const isFromExample = field && valueAt(row, [UNLINKED, field.name]);
+        if (isFromExample || store.linked(resource, row, relation).length > 0) continue;
+        const chosen = [1, 2].flatMap((step) => targets[(turn + step) % targets.length] ?? []);
+        store.update(resource, row, store.linkTo(resource, relation, chosen));
+      }
     }
-  }
-
-  /** The record that the examples of single fields add up to, if they give it a key. */
-  private keyExamples({ fields, uniques }: Resource): Attrs[] {
-    const examples = [...fields.values()].flatMap(({ name, schema }) => {
-      const [example] = validAmong(shapeOf(schema).examples, schema);
-      return example === undefined ? [] : [[name, example] as const];
-    });
-    return examples.some(([name]) => uniques.has(name)) ? [Object.fromEntries(examples)] : [];
-  }
-
-  private addExample(resource: Resource, values: Attrs): void {
-    const { store } = this;
-    const keys = [...resource.uniques.keys()].filter((attribute) => hasOwn(values, attribute));
-    if (keys.some((attribute) => store.withKey(resource, values[attribute], attribute)[0])) return;
-    if (resource.sites[0]!.isSingleton && store.table(resource).size > 0) return;
-    const spelling = store.server.factoryFor(resource.model)?.attrs ?? {};
-    const attrs = toAttributes(store, resource, values, spelling);
-    // An example that names no stored parent must still be reachable under one.
-    const links = Object.entries(this.links(resource)).filter(([key]) => {
-      const isOwner = resource.relations.some(
-        (r) => r.isOwned && store.foreignKey(resource, r) === key,
-      );
-      return !hasOwn(attrs, key) || (isOwner && attrs[key] === null);
-    });
-    this.factories.create(resource, { ...attrs, ...Object.fromEntries(links) });
-  }
-
-  /** Sees to it that a record is at the path. A gap in the path stands for the first parent. */
-  private addAtPath(site: Site, path: unknown[]): Row | undefined {
-    const { store } = this;
-    const { resource, keys, nesting } = site;
-    const keyValues = path.slice(site.template.names.length, site.itemTemplate!.names.length);
-    if (keyValues.includes(undefined)) return store.table(resource).all()[0];
-    const values = keys.map(({ attribute, member }, at) => [
-      attribute,
-      member ? { [member]: keyValues[at] } : keyValues[at],
-    ]);
-    this.addExample(resource, Object.fromEntries(values) as Attrs);
-    const [row] = rowsWithKeys(store, site, keyValues);
-    if (!row || nesting?.heldBy !== 'record') return row;
-    this.sowAt(site.parent);
-    const parent = this.addAtPath(site.parent!, path);
-    return parent
-      ? store.update(resource, row, store.linkTo(resource, nesting.relation, [parent]))
-      : row;
   }
 }

@@ -1,5 +1,5 @@
 import type { Row } from '../../db/entry';
-import { getOwn, hasOwn, isPlainObject, setOwn, type Attrs } from '../../support/objects';
+import { getOwn, hasOwn, setOwn, type Attrs } from '../../support/objects';
 import { plain } from '../resources/names';
 import type { Field, Relation, Resource } from '../resources/types';
 import { shapeOf } from '../schemas/shape';
@@ -37,16 +37,6 @@ function initialValue({ name, schema }: Field): unknown {
   if (type === 'array') guesses.unshift([]);
   if (isCount) guesses.unshift(0);
   return guesses.find((guess) => isValid(guess, schema));
-}
-
-/** Applies a JSON Merge Patch, but keeps a null as a value, since a field may be nullable. */
-export function merged(earlier: unknown, patch: unknown): unknown {
-  if (!isPlainObject(earlier) || !isPlainObject(patch)) return patch;
-  const changed = Object.entries(patch).map(([key, part]) => [
-    key,
-    merged(getOwn(earlier, key), part),
-  ]);
-  return { ...earlier, ...Object.fromEntries(changed) };
 }
 
 /** Stores what clients and examples say, and fills in what a back end would. */

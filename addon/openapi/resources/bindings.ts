@@ -5,6 +5,8 @@ import { shapeOf } from '../schemas/shape';
 import { findList, findRecord } from './envelopes';
 import { requestMedia, usualMedia } from './evidence';
 import { areAlike, areSame } from './fields';
+import { markFor } from './marks';
+import { plain } from './names';
 import { outlineOf } from './path-groups';
 import type { SiteFinder } from './sites';
 import type { Action, Binding, Site } from './types';
@@ -32,7 +34,9 @@ function actionOnCollection(operation: Operation, site: Site): Action | undefine
   if (operation.method === 'POST') {
     // Some searches are posted, and answer with a list.
     const isCreate = site.itemTemplate ? isRecord(answered) || !isList : isRecord(answered);
-    const isOwnPath = site.itemTemplate || resource.sites[0]!.words.includes(words[0]!);
+    const isOwnPath =
+      site.itemTemplate ||
+      resource.sites[0]!.words.includes(plain(site.template.segments.at(-1) ?? ''));
     return isCreate || (isOwnPath && isRecord(sent) && !isList) ? 'create' : undefined;
   }
   // PUT /pet finds its record by the key in the body.
@@ -67,7 +71,8 @@ export function bindNearSite(operation: Operation, finder: SiteFinder): Binding 
   if (operation.method === 'GET') return undefined;
   const { segments, names } = operation.template;
   // {id}:cancel is read as {id}/cancel.
-  const site = finder.itemSiteAbove(segments.flatMap((each) => each.split(/(?<=\}):/)));
+  const steps = segments.flatMap((each) => each.replace('}:', '}/').split('/'));
+  const site = finder.itemSiteAbove(steps);
   if (!site || names.length !== site.itemTemplate!.names.length) {
     return bindBulkCreate(operation, finder);
   }
@@ -75,7 +80,10 @@ export function bindNearSite(operation: Operation, finder: SiteFinder): Binding 
     const relation = site.resource.relations.find(({ field }) => field?.name === segments.at(-1));
     return relation && { action: 'link', site, relation };
   }
-  // What POST /articles/{slug}/favorite does is unknown, but it should answer with that article.
+  const isVerb = steps.length === site.itemTemplate!.segments.length + 1;
+  const mark = isVerb ? markFor(operation.method, steps.at(-1)!, site.resource) : undefined;
+  if (mark) return { action: 'mark', site, mark };
+  // What POST /orders/{id}/remind does is unknown, but it should answer with that order.
   const answered = usualMedia(operation);
   const found = answered && findRecord(answered.schema, site.words);
   const isSameRecord = found && areSame(found.record, site.resource.schema);

@@ -1,5 +1,6 @@
 // Finds the records in a body, which may wrap them: { article }, { data: [], links } and the like.
 
+import { memoize } from '../../support/memoize';
 import type { Schema } from '../schemas/schema';
 import { propertiesOf, shapeOf, variantsOf } from '../schemas/shape';
 import { plain } from './names';
@@ -24,7 +25,7 @@ const WRAPPER =
 const META =
   /^(meta(data)?|links?|included|jsonapi|errors?|warnings?|status(_code)?|code|success|ok|m(essage|sg)s?|object|kind|etag|url|href|timestamp|version|sort|empty|size|number|first|last|self|skip|start|request_id|response_metadata|incomplete_results|odata_\w+)$|(^|_)(count|total|pag(e|es|ing|ination|eable)|next|prev(ious)?|cursor|offset|limit|more)(_|$)/;
 
-export const isMeta = (name: string): boolean => META.test(plain(name));
+const isMeta = memoize((name) => META.test(plain(name)));
 
 const isRecord = (schema: Schema): boolean => propertiesOf(schema).size > 0;
 
@@ -48,11 +49,10 @@ function contentOf(
   if (named) return named;
 
   const content = all.filter(([name]) => !isMeta(name));
-  const holders = content.filter(([name, each]) => canHold(each) && name !== 'attributes');
-  const wrapper = holders.find(([name]) => WRAPPER.test(plain(name)));
   const isMostlyMeta = content.length - 1 <= Math.max(all.length - content.length, 1);
-  if (wrapper && isMostlyMeta) return wrapper;
-  return content.length === 1 ? holders[0] : undefined;
+  if (!isMostlyMeta) return undefined;
+  const mayWrap = (name: string): boolean => (content.length === 1 ? name !== 'attributes' : WRAPPER.test(plain(name)));
+  return content.find(([name, each]) => mayWrap(name) && canHold(each));
 }
 
 /** `isField` tells a record's own object from an envelope, where the resource is known. */

@@ -7,13 +7,14 @@ import { pagingRoleOf } from '../lists/roles';
 import type { Schema } from '../schemas/schema';
 import { findList, findRecord } from './envelopes';
 import { areAlike, fieldsOf } from './fields';
+import { keyFor } from './keys';
 import { firstNamed, ID_NAMES, plain } from './names';
 import type { PathGroup } from './path-groups';
 
 export interface Evidence {
   record: Schema;
   isSingleton: boolean;
-  /** False for a list that only counts if its records belong to a resource elsewhere. */
+  /** False for a path that only counts if its records belong to a resource elsewhere. */
   standsAlone: boolean;
 }
 
@@ -44,10 +45,9 @@ export function evidenceIn(
   const index = withMethod(onCollection, 'GET');
   const indexMedia = usualMedia(index);
   const listed = indexMedia && findList(indexMedia.schema, words)?.record;
-  const isReplaceable = onItem.length === 0 && withMethod(onCollection, 'PUT', 'PATCH');
-  const sole = isReplaceable && indexMedia && !(listed && isPlural);
-  const singleton = sole ? findRecord(indexMedia.schema, words)?.record : undefined;
-  if (singleton) return { record: singleton, isSingleton: true, standsAlone: true };
+  const isSingleton = !!withMethod(onCollection, 'PUT', 'PATCH') && !(listed && isPlural);
+  const sole = isSingleton && indexMedia && findRecord(indexMedia.schema, words)?.record;
+  if (sole) return { record: sole, isSingleton, standsAlone: true };
 
   const create = withMethod(onCollection, 'POST');
   const [sent, answered] = [recordIn(requestMedia(create)), recordIn(usualMedia(create))];
@@ -60,7 +60,17 @@ export function evidenceIn(
     const isSure = showMedia && (listed || create);
     const shown = isSure ? findRecord(showMedia.schema, words)?.record : recordIn(showMedia);
     const record = shown ?? listed ?? created ?? (showMedia ? undefined : sent);
-    return record && { record, isSingleton: false, standsAlone: true };
+    if (!record) return undefined;
+    // GET /weather/{city} alone is a question, unless its answer has that key.
+    const { attribute } = keyFor(
+      onItem[0]!.template.names.at(-1)!,
+      undefined,
+      fieldsOf(record),
+      words,
+    );
+    const isQuestion =
+      onCollection.length === 0 && onItem.length === 1 && !fieldsOf(record).has(attribute);
+    return { record, isSingleton: false, standsAlone: !isQuestion };
   }
   if (listed) {
     const isPaged = index!.details.parameters.some(({ name }) => pagingRoleOf(name));

@@ -48,8 +48,10 @@ export function fieldsOf(record: Schema): Map<string, Field> {
 
 /** The share of the fields of `part` that `whole` has too, from 0 to 1. */
 export function shareOf(part: Schema, whole: Schema): number {
-  const [names, others] = [[...fieldsOf(part).keys()], fieldsOf(whole)];
-  return names.filter((name) => others.has(name)).length / Math.max(names.length, 1);
+  const [own, others] = [fieldsOf(part), fieldsOf(whole)];
+  let shared = 0;
+  for (const name of own.keys()) if (others.has(name)) shared++;
+  return shared / Math.max(own.size, 1);
 }
 
 /** Whether one schema could be a shorter form of the other, as a list's item often is. */
@@ -64,6 +66,11 @@ export function areSame(a: Schema, b: Schema): boolean {
   const { size } = fieldsOf(a);
   // Many unrelated things have just an id and a name.
   return size >= 4 && size === fieldsOf(b).size && shareOf(a, b) === 1;
+}
+
+/** Whether `part` is plainly a shorter form of `whole`, whatever the two are called. */
+export function isExcerpt(part: Schema, whole: Schema): boolean {
+  return fieldsOf(part).size >= 6 && shareOf(part, whole) >= 0.9;
 }
 
 export function isScalar(schema: Schema): boolean {

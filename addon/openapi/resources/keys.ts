@@ -4,7 +4,7 @@ import { ANYTHING, type Schema } from '../schemas/schema';
 import { propertiesOf, shapeOf } from '../schemas/shape';
 import { isScalar } from './fields';
 import { firstNamed, ID_NAMES, isIdLike, NATURAL_KEYS, plain } from './names';
-import type { Key, Resource } from './types';
+import type { Field, Key, Resource } from './types';
 
 const isNumeric = (schema: Schema): boolean =>
   /^(integer|number)$/.test(shapeOf(schema).type ?? '');
@@ -26,7 +26,7 @@ function candidatesFor(parameter: string, schema: Schema, words: string[]): stri
 export function keyFor(
   name: string,
   parameter: Parameter | undefined,
-  { fields }: Resource,
+  fields: Map<string, Field>,
   words: string[],
 ): Key {
   const same = fields.get(firstNamed(fields.keys(), [name]) ?? '');

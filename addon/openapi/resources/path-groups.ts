@@ -47,12 +47,13 @@ export function groupByPath(operations: Operation[]): PathGroup[] {
   }
   const depthOf = ({ segments }: PathGroup): number => segments.filter(hasParameter).length;
   const lacksItems = ({ keyCount }: PathGroup): number => Number(keyCount === 0);
+  // Of /user and /users, the plural is the home.
+  const isSingular = ({ outline }: PathGroup): number => Number(groups.has(`${outline}s`));
   return [...groups.values()].sort(
     (a, b) =>
       depthOf(a) - depthOf(b) ||
       lacksItems(a) - lacksItems(b) ||
       a.segments.length - b.segments.length ||
-      // Of /user and /users, the plural is the home.
-      b.word.length - a.word.length,
+      isSingular(a) - isSingular(b),
   );
 }

@@ -7,7 +7,7 @@ import { camelize } from '../../support/strings';
 import type { Schema } from '../schemas/schema';
 import { propertiesOf, shapeOf } from '../schemas/shape';
 import { isValid } from '../schemas/validate';
-import { areAlike, areSame, isScalar } from './fields';
+import { areAlike, areSame, isExcerpt, isScalar } from './fields';
 import { plain } from './names';
 import type { Field, Relation, Resource, Site } from './types';
 
@@ -16,11 +16,13 @@ export class RelationFinder {
   declare private resources: Resource[];
   declare private inflector: Inflector;
   declare private byName: Map<string, Resource>;
+  declare private byKey: Map<string, Resource>;
 
   constructor(resources: Resource[], inflector: Inflector) {
     this.resources = resources;
     this.inflector = inflector;
     this.byName = new Map(resources.map((resource) => [plain(resource.model), resource]));
+    this.byKey = new Map(resources.map((resource) => [resource.identity, resource]));
   }
 
   addFromFields(resource: Resource): void {
@@ -106,7 +108,9 @@ export class RelationFinder {
     let form: Relation['form'] = isScalar(one) ? 'id' : 'record';
     if (resource.jsonApiType && field.keys[0] === 'relationships') form = 'identifier';
     const mayPoint = form !== 'id' || stem !== undefined;
-    const inferred = mayPoint ? this.targetOf(form, word, one, resource) : undefined;
+    // A ticket's eventId is that of the special event whose key has the same name.
+    const keyed = stem && this.byKey.get(field.name);
+    const inferred = mayPoint ? (this.targetOf(form, word, one, resource) ?? keyed) : undefined;
     const target = chosen ? this.chosen(chosen) : inferred;
     if (!target) return undefined;
 
@@ -128,7 +132,10 @@ export class RelationFinder {
       !sites[0]!.isSingleton && areSame(one, schema);
     if (named && isTarget(named)) return named;
     const isSummary = named && !named.sites[0]!.isSingleton && areAlike(one, named.schema);
-    return this.resources.find(isTarget) ?? (isSummary ? named : undefined);
+    const isSource = ({ schema, sites }: Resource): boolean =>
+      !sites[0]!.isSingleton && !sites[0]!.parent && isExcerpt(one, schema);
+    const same = this.resources.find((each) => isTarget(each) || isSource(each));
+    return same ?? (isSummary ? named : undefined);
   }
 
   /** "billing_account" names an account, and "parent" a record of the same kind. */

@@ -5,7 +5,8 @@ import type { ResourceOptions } from '../options';
 import type { Schema } from '../schemas/schema';
 import { propertiesOf, shapeOf } from '../schemas/shape';
 import { evidenceIn, type Evidence } from './evidence';
-import { areAlike, areSame, fieldsOf, isJsonApi, shareOf } from './fields';
+import { fieldsOf, isJsonApi } from './fields';
+import { resourceServedBy } from './joins';
 import { chosenKey, keyFor, markUnique } from './keys';
 import { firstNamed, ID_NAMES, plain } from './names';
 import { outlineOf, type PathGroup } from './path-groups';
@@ -23,6 +24,7 @@ export class SiteFinder {
   /** By the outline of the collection's path. */
   readonly sites = new Map<string, Site>();
   private itemSites = new Map<string, Site>();
+  private tableNames = new Set<string>();
   declare private inflector: Inflector;
 
   constructor(inflector: Inflector) {
@@ -39,9 +41,10 @@ export class SiteFinder {
     if (!evidence) return undefined;
 
     const parent = this.itemSiteAbove(group.segments);
+    const beside = this.sites.get(outlineOf(group.segments.slice(0, -1)))?.resource;
     const known = options?.model
       ? this.resources.find(({ model }) => model === camelize(options.model!))
-      : this.resourceLike(group, evidence, parent);
+      : resourceServedBy({ group, evidence, name: singular, parent, beside }, this.resources);
     if (!known && !evidence.standsAlone && !options) return undefined;
     const resource = known ?? this.addResource(group, evidence, options?.model);
     Object.assign(resource.options, options);
@@ -77,38 +80,15 @@ export class SiteFinder {
     const { template, details } = onItem[0]!;
     site.keys = template.names.slice(-keyCount).map((name, index) => {
       const parameter = details.parameters.find((each) => each.in === 'path' && each.name === name);
-      if (index < keyCount - 1) return keyFor(name, parameter, resource, words);
-      const key = chosen ? chosenKey(chosen, resource) : keyFor(name, parameter, resource, words);
+      if (index < keyCount - 1) return keyFor(name, parameter, resource.fields, words);
+      const key = chosen
+        ? chosenKey(chosen, resource)
+        : keyFor(name, parameter, resource.fields, words);
       if (!key.member) markUnique(resource, key.attribute, parameter);
       if (!key.member && !resource.fields.has(resource.identity)) resource.identity = key.attribute;
       return key;
     });
     this.itemSites.set(outlineOf(template.segments), site);
-  }
-
-  private resourceLike(
-    group: PathGroup,
-    { record, isSingleton }: Evidence,
-    parent: Site | undefined,
-  ): Resource | undefined {
-    const name = this.inflector.singularize(plain(group.word));
-    const namesakes = this.resources.filter(({ sites }) => sites[0]!.words.includes(name));
-    const namesake =
-      namesakes.find(({ schema }) => areSame(record, schema)) ??
-      namesakes.find(
-        ({ schema, sites }) => areAlike(record, schema) && !(parent && sites[0]!.parent),
-      );
-    if (namesake) return namesake;
-
-    // /admins/{id} and /users/{id} may share a schema, but they do not share their records.
-    const isLookup = /^(by|find|get|search)(_|$)/.test(name);
-    const isApart = (group.keyCount > 0 && !parent && !isLookup) || (isSingleton && parent);
-    if (isApart) return undefined;
-    // A view such as /articles/feed lies next to the items of its collection.
-    const beside = this.sites.get(outlineOf(group.segments.slice(0, -1)))?.resource;
-    if (beside && fieldsOf(record).size > 1 && shareOf(record, beside.schema) >= 0.8) return beside;
-    const mayServe = ({ sites }: Resource): boolean => !parent || !sites[0]!.parent;
-    return this.resources.find((each) => mayServe(each) && areSame(record, each.schema));
   }
 
   private addResource(group: PathGroup, { record }: Evidence, model: string | undefined): Resource {
@@ -129,14 +109,14 @@ export class SiteFinder {
     };
     if (identity) markUnique(resource, identity);
     this.resources.push(resource);
+    this.tableNames.add(this.inflector.pluralize(plain(name)));
     return resource;
   }
 
   /** The collection's word, with as many of the words before it as make it the only one. */
   private freeName({ segments, word }: PathGroup, record: Schema): string {
     const { singularize, pluralize } = this.inflector;
-    const isFree = (name: string): boolean =>
-      !this.resources.some(({ model }) => pluralize(plain(model)) === pluralize(name));
+    const isFree = (name: string): boolean => !this.tableNames.has(pluralize(name));
     const saysNothing = /^(|v\d+|api|all|list|search|me|current|(by|find|get|list)_.*)$/.test(
       plain(word),
     );

@@ -65,7 +65,7 @@ export interface Site {
   keys: Key[];
   /** The names under which an envelope may hold its records, in snake case. */
   words: string[];
-  /** Whether the path names one record without a key, as `/user` does. */
+  /** Whether the collection's path names one record without a key, as `/user` does. */
   isSingleton: boolean;
   /** The site of the item that the path lies under. */
   parent?: Site;
@@ -74,7 +74,15 @@ export interface Site {
   operations: Operation[];
 }
 
-export type Action = 'list' | 'show' | 'create' | 'update' | 'delete' | 'link';
+export type Action = 'list' | 'show' | 'create' | 'update' | 'delete' | 'link' | 'mark';
+
+/** What an operation such as POST /articles/{slug}/favorite sets. */
+export interface Mark {
+  field: string;
+  value: unknown;
+  /** The field that counts how often it is set. */
+  counter?: string;
+}
 
 /** What an operation does to the records of a site. */
 export interface Binding {
@@ -82,4 +90,5 @@ export interface Binding {
   site: Site;
   /** What "link" changes. */
   relation?: Relation;
+  mark?: Mark;
 }

@@ -1,14 +1,23 @@
 import { MAX_DEPTH } from '../../documents/limits';
 import { fail } from '../../support/errors';
-import { cached, defineValue, getOwn, isObject, type Attrs } from '../../support/objects';
+import { cached, getOwn, isObject, type Attrs } from '../../support/objects';
 import { isRef, nameIn, type Refs } from '../document/refs';
+import { tagged } from './discriminator';
 import { readKeywords, usablePattern } from './keywords';
-import { ANYTHING, NOTHING, NULL, partsOf, type Schema } from './schema';
+import { ANYTHING, defineLazily, NOTHING, NULL, partsOf, type Schema } from './schema';
 
 /** How many schemas may describe one value. A few `allOf`s that repeat each other can name billions. */
 export const MAX_COMBINED_SCHEMAS = 10_000;
 
+const SCALARS = ['string', 'integer', 'number', 'boolean'];
 const SINGLE = ['additionalProperties', 'unevaluatedProperties', 'propertyNames', 'contains'];
+
+export interface Reading {
+  /** A property with this mark is never required: `readOnly` in requests, `writeOnly` in responses. */
+  exempt: 'readOnly' | 'writeOnly';
+  /** Whether `nullable` adds null to an enum. The specification says no, but authors mean yes. */
+  enumsTakeNull: boolean;
+}
 
 /** The schemas that are being combined for one value. */
 interface Combination {
@@ -18,38 +27,25 @@ interface Combination {
   whole(): Schema;
 }
 
-function defineLazily(schema: Schema, keyword: string, make: () => unknown): void {
-  Object.defineProperty(schema, keyword, {
-    enumerable: true,
-    configurable: true,
-    get() {
-      const value = make();
-      defineValue(schema, keyword, value);
-      return value;
-    },
-  });
-}
-
 const isOnlyRef = (raw: unknown): raw is { $ref: string } =>
   isRef(raw) && Object.keys(raw).every((key) => /^(\$ref|description|summary|title)$/.test(key));
 
-function allowNull(schema: Schema): Schema {
+function allowNull(schema: Schema, { enumsTakeNull }: Reading): Schema {
   if (schema.allOf || schema.oneOf || schema.anyOf) return { anyOf: [schema, NULL] };
   if (schema.type) schema.type = [...schema.type, 'null'];
-  if (schema.enum) schema.enum = [...schema.enum, null];
+  if (schema.enum && enumsTakeNull) schema.enum = [...schema.enum, null];
   return schema;
 }
 
 /** Turns the schemas of a document into plain ones, each level when it is first read. */
 export class SchemaCompiler {
   declare private refs: Refs;
-  /** A property with this mark is never required: `readOnly` in requests, `writeOnly` in responses. */
-  declare private exempt: 'readOnly' | 'writeOnly';
+  declare private reading: Reading;
   private compiled = new Map<unknown, Schema>();
 
-  constructor(refs: Refs, exempt: 'readOnly' | 'writeOnly') {
+  constructor(refs: Refs, reading: Reading) {
     this.refs = refs;
-    this.exempt = exempt;
+    this.reading = reading;
   }
 
   compile(given: unknown): Schema {
@@ -75,8 +71,10 @@ export class SchemaCompiler {
     open.push(raw);
     this.addCombinators(schema, raw, combination);
     open.pop();
-    this.addChildren(schema, raw, combination);
-    return raw.nullable === true || raw['x-nullable'] === true ? allowNull(schema) : schema;
+    if (!SCALARS.includes(raw.type as string)) this.addChildren(schema, raw, combination);
+    return raw.nullable === true || raw['x-nullable'] === true
+      ? allowNull(schema, this.reading)
+      : schema;
   }
 
   private addCombinators(schema: Schema, raw: Attrs, combination: Combination): void {
@@ -126,28 +124,9 @@ export class SchemaCompiler {
   }
 
   private isExempt(name: string, parts: Schema[]): boolean {
-    return parts
-      .flatMap(({ properties = {} }) => getOwn(properties, name) ?? [])
-      .some((property) => partsOf(property).some((part) => part[this.exempt]));
+    return parts.some(({ properties }) => {
+      const property = properties && getOwn(properties, name);
+      return property && partsOf(property).some((part) => part[this.reading.exempt]);
+    });
   }
-}
-
-/** Ties a branch of a union to the values of the discriminator that select it. */
-function tagged(branch: Schema, raw: unknown, { discriminator }: Attrs): Schema {
-  if (!isRef(raw) || !isObject(discriminator)) return branch;
-  const property = String(discriminator.propertyName);
-  const name = nameIn(raw.$ref);
-  const mapped = Object.entries(Object(discriminator.mapping) as Attrs)
-    .filter(([, target]) => nameIn(`#/${target}`) === name)
-    .map(([value]) => value);
-  const tag: Schema = {};
-  defineLazily(tag, 'properties', () => {
-    const own = partsOf(branch).flatMap(
-      ({ properties = {} }) => getOwn(properties, property) ?? [],
-    );
-    const listed = own.flatMap(partsOf).find((part) => part.enum)?.enum;
-    const isSelfTagged = mapped.length === 0 && listed && !listed.includes(name);
-    return isSelfTagged ? {} : { [property]: { enum: mapped.length > 0 ? mapped : [name] } };
-  });
-  return { name, allOf: [branch, tag] };
 }

@@ -1,3 +1,5 @@
+import { defineValue } from '../../support/objects';
+
 /**
  * A schema of the document as plain JSON Schema 2020-12. It holds no `$ref`: its subschemas are the
  * objects themselves, so they may form a cycle through properties and items.
@@ -64,6 +66,21 @@ export function unionsIn({ oneOf, anyOf }: Schema): Schema[][] {
 
 /** A schema and all those that any value of it, other than null, must also fit. */
 export function partsOf(schema: Schema): Schema[] {
+  const { allOf, oneOf, anyOf } = schema;
+  if (!allOf && !oneOf && !anyOf) return [schema];
   const soleBranches = unionsIn(schema).filter((branches) => branches.length === 1);
-  return [schema, ...[...(schema.allOf ?? []), ...soleBranches.flat()].flatMap(partsOf)];
+  return [schema, ...[...(allOf ?? []), ...soleBranches.flat()].flatMap(partsOf)];
+}
+
+/** Gives a schema a keyword whose value is made when it is first read. */
+export function defineLazily(schema: Schema, keyword: string, make: () => unknown): void {
+  Object.defineProperty(schema, keyword, {
+    enumerable: true,
+    configurable: true,
+    get() {
+      const value = make();
+      defineValue(schema, keyword, value);
+      return value;
+    },
+  });
 }

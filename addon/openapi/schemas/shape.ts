@@ -37,7 +37,8 @@ const allProperties = new WeakMap<Shape, Map<string, Schema>>();
 const both = (a: Schema | undefined, b: Schema): Schema => (a ? { allOf: [a, b] } : b);
 
 function mergeRules(parts: Schema[]): Schema {
-  const rules: Schema = {};
+  if (parts.length === 1) return parts[0]!;
+const rules: Schema = {};
   for (const part of parts) {
     for (const key of LOWER) {
       if (part[key] !== undefined) rules[key] = Math.max(rules[key] ?? -Infinity, part[key]);
@@ -70,7 +71,8 @@ function typeOf(parts: Schema[], rules: Schema): string | undefined {
 
 /** A condition offers two branches, as a union does. */
 function openUnionsIn(part: Schema): Schema[][] {
-  const unions = unionsIn(part).filter((branches) => branches.length > 1);
+  if (!part.oneOf && !part.anyOf && !part.if) return [];
+const unions = unionsIn(part).filter((branches) => branches.length > 1);
   if (!part.if) return unions;
   return [...unions, [both(part.then, part.if), part.else ?? ANYTHING]];
 }
@@ -105,12 +107,18 @@ function merge(parts: Schema[], unions: Schema[][]): Shape {
   };
 }
 
-export function shapeOf(schema: Schema): Shape {
-  return cached(shapes, schema, () => {
-    const parts = partsOf(schema);
-    return merge(parts, parts.flatMap(openUnionsIn));
-  });
+const PLAIN = merge([ANYTHING], []);
+
+function readShape(schema: Schema): Shape {
+  const { name, type: [type = ''] = [], examples = [] } = schema;
+  // Most schemas are one plain value, and a large document has tens of thousands.
+  const isPlain = /^(string|integer|number|boolean)$/.test(type) && !(schema.allOf ?? schema.oneOf ?? schema.anyOf ?? schema.if);
+  if (isPlain) return { ...PLAIN, name, type, examples, rules: schema, parts: [schema], isSimple: false };
+  const parts = partsOf(schema);
+  return merge(parts, parts.flatMap(openUnionsIn));
 }
+
+export const shapeOf = (schema: Schema): Shape => cached(shapes, schema, readShape);
 
 /** One shape for each branch of the first open union. They may have unions of their own. */
 export function variantsOf(shape: Shape): Shape[] {
@@ -124,7 +132,9 @@ export function variantsOf(shape: Shape): Shape[] {
 
 /** Every property that a value may have, whichever branches it takes. */
 export function propertiesOf(schema: Schema): Map<string, Schema> {
-  return cached(allProperties, shapeOf(schema), ({ properties, unions }) => {
+  const shape = shapeOf(schema);
+if (shape.unions.length === 0) return shape.properties;
+return cached(allProperties, shape, ({ properties, unions }) => {
     const offered = new Map<string, Schema[]>();
     for (const [name, property] of unions.flat().flatMap((branch) => [...propertiesOf(branch)])) {
       cached(offered, name, () => []).push(property);

@@ -68,8 +68,8 @@ class ValueBuilder {
     const { faker } = this;
     const { type, rules } = shape;
     const field = underscore(`${at.owner ?? ''}.${at.name}`);
-    const examples = (): unknown[] =>
-      validAmong([...shape.examples, rules.default], schema).filter((each) => each !== null);
+    const given = [...shape.examples, rules.default].filter((each) => each != null);
+    const examples = (): unknown[] => (given.length > 0 ? validAmong(given, schema) : []);
 
     if (rules.enum) yield* faker.helpers.shuffle(rules.enum).filter((each) => each !== null);
     else if (shape.unions.length > 0) {

@@ -1,7 +1,7 @@
 import RandExp from 'randexp';
 import type { Schema } from '../schemas/schema';
 import type { Faker } from './random';
-import { anyText, codeFor, proseFor, textInFormat } from './texts';
+import { anyText, codeMaker, formatMaker, proseMaker } from './texts';
 
 const LONGEST_STRING = 100_000;
 const PATTERN_ATTEMPTS = 20;
@@ -49,11 +49,11 @@ export function* stringsFor(
     return pattern && sized.length > LONGEST_GUESS_AT_A_PATTERN ? [] : [sized];
   };
 
-  const formatted = format && textInFormat(format.toLowerCase(), faker);
+  const formatted = format && formatMaker(format.toLowerCase())?.(faker, field);
   if (formatted) yield formatted;
-  else yield* guesses(proseFor(field, faker));
+  else yield* guesses(proseMaker(field)?.(faker, field));
   yield* examples();
-  if (!formatted) yield* guesses(codeFor(field, faker));
+  if (!formatted) yield* guesses(codeMaker(field)?.(faker, field));
   if (pattern) yield* matching(pattern, rules, faker);
   if (format === 'email') yield `${faker.string.alpha(2).toLowerCase()}@example.com`;
   yield* guesses(anyText(faker));

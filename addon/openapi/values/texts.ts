@@ -1,8 +1,9 @@
 // Texts that suit a field's name. A rule sees "owner.field" in snake case, such as "pet.first_name".
 
+import { memoize } from '../../support/memoize';
 import type { Faker } from './random';
 
-type Rule = [pattern: RegExp, make: (faker: Faker) => string];
+type Rule = [pattern: RegExp, make: (faker: Faker, field: string) => string];
 
 const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
@@ -14,9 +15,24 @@ export const slugOf = (text: string): string =>
 
 const words = (faker: Faker): string => `${faker.word.adjective()} ${faker.word.noun()}`;
 const email = (faker: Faker): string => faker.internet.exampleEmail().toLowerCase();
-const dateTime = (faker: Faker): string => faker.date.past().toISOString().replace(/\.\d+/, '');
-const date = (faker: Faker): string => dateTime(faker).slice(0, 10);
-const time = (faker: Faker): string => dateTime(faker).slice(11);
+
+/** Within a record, what starts comes before what is changed, and that before what ends. */
+function dateTime(faker: Faker, field: string): string {
+  const stage = [/creat|start|begin|open|from/, /expir|[._]end|due|until|deadline/].findIndex(
+    (each) => each.test(field),
+  );
+  const [from, to] = [
+    ['2025-01-01', '2025-07-01'],
+    ['2026-01-01', '2027-01-01'],
+  ][stage] ?? ['2025-07-01', '2026-01-01'];
+  const moment = /birth|[._]dob$/.test(field)
+    ? faker.date.birthdate()
+    : faker.date.between({ from: from!, to: to! });
+  return moment.toISOString().replace(/\.\d+/, '');
+}
+
+const date = (faker: Faker, field: string): string => dateTime(faker, field).slice(0, 10);
+const time = (faker: Faker): string => dateTime(faker, '').slice(11);
 const uuid = (faker: Faker): string => faker.string.uuid();
 // A page may load or follow these, so they stay on a domain that is set aside for examples.
 const url = (faker: Faker): string => `https://example.com/${slugOf(words(faker))}`;
@@ -60,7 +76,7 @@ const CODES: Rule[] = [
   [/[._]slug$/, (faker) => slugOf(words(faker))],
   [/(avatar|image|photo|picture|thumbnail|logo|icon)s?(_urls?)?$/, (faker) => `${url(faker)}.png`],
   [/[._](urls?|uri|href|link|website|homepage)$|links\.\w+$/, url],
-  [/birth|[._]dob$/, (faker) => faker.date.birthdate().toISOString().slice(0, 10)],
+  [/birth|[._]dob$/, date],
   [/_at$|[._](timestamp|date_?time|created|updated|modified)$/, dateTime],
   [/[._](dates?|day)$|_on$/, date],
   [/[._]time$/, (faker) => time(faker).slice(0, 5)],
@@ -107,10 +123,11 @@ const FORMATS: Rule[] = [
   [/^(decimal|double|float)$/, (faker) => faker.finance.amount()],
 ];
 
-const apply = (rules: Rule[], subject: string, faker: Faker): string | undefined =>
-  rules.find(([pattern]) => pattern.test(subject))?.[1](faker);
+const ruleFor = (rules: Rule[]) =>
+  memoize((name) => rules.find(([pattern]) => pattern.test(name))?.[1] ?? null);
 
-export const proseFor = (field: string, faker: Faker) => apply(PROSE, field, faker);
-export const codeFor = (field: string, faker: Faker) => apply(CODES, field, faker);
-export const textInFormat = (format: string, faker: Faker) => apply(FORMATS, format, faker);
+/** Each gives the maker of a text for a name, or null. */
+export const proseMaker = ruleFor(PROSE);
+export const codeMaker = ruleFor(CODES);
+export const formatMaker = ruleFor(FORMATS);
 export const anyText = words;
