@@ -98,6 +98,12 @@ export class RequestHelpers {
   }
 
   private matcherFor(method: string, path: string): (request: RecordedRequest) => boolean {
+    if (method === 'subscription') {
+      fail(
+        'bad-option',
+        'A subscription is no request. Read its frames from server.channelFor(path).',
+      );
+    }
     if (isOperationKind(method)) {
       const operations = this.operationsFor(method, path);
       return (request) => operations.sentIn(request, method, path).length > 0;

@@ -38,6 +38,8 @@ type Configured = Omit<RouteSettings, 'middleware'> & { routes: Route[] };
 
 /** Turns `server.get(...)` and its like into routes of the pipeline. */
 export class RouteDefinitions {
+  /** Set by `mockGraphQL`, whose overrides of operations end with those of routes. */
+  declare afterReset: (() => void) | undefined;
   declare private settings: RouteSettings;
   declare private pipeline: Pipeline;
   /** The routes of `once` and `fail`, which say nothing of where the app's own routes are. */
@@ -141,6 +143,7 @@ export class RouteDefinitions {
       namespace,
       urlPrefix,
     });
+    this.afterReset?.();
   }
 
   private readAmong(routes: Route[], methodName: string, path: string): PathReadings {

@@ -1,0 +1,45 @@
+import { getNamedType, isInputObjectType } from 'graphql';
+import { nounOf } from '../names';
+import type { Records } from '../records/records';
+import { compositeOf, fieldsOf, type Field, type ObjectType } from '../schema/fields';
+
+/** The record types that a field gives as they are, and not inside a payload. */
+export function typesReturnedBy({ kinds }: Records, field: Field): ObjectType[] {
+  const { target, page } = kinds.shapeOf(field);
+  return target && !page
+    ? kinds.recordTypesOf(target).filter((type) => kinds.queried.has(type))
+    : [];
+}
+
+/** The record types that a field gives in any way: as they are, in a payload, or in its edge. */
+export function typesWithin(records: Records, field: Field): ObjectType[] {
+  const { kinds } = records;
+  const members = kinds
+    .possibleTypes(compositeOf(field))
+    .filter((type) => !kinds.recordTypes.has(type))
+    .flatMap(fieldsOf);
+  const nodes = members.flatMap((member) => fieldsOf(compositeOf(member)));
+  const holders = [field, ...members, ...nodes.filter(({ name }) => name === 'node')];
+  return [...new Set(holders.flatMap((holder) => typesReturnedBy(records, holder)))];
+}
+
+/** The record type that `noun` names. In GitHub's addComment, the payload shows it is IssueComment. */
+export function typeNamed(records: Records, noun: string, field: Field): ObjectType | undefined {
+  const { inflector } = records.server;
+  const wanted = nounOf(inflector, noun);
+  if (!wanted) return;
+  const given = typesWithin(records, field);
+  const exact = [...given, ...records.kinds.recordTypes].find(
+    ({ name }) => nounOf(inflector, name) === wanted,
+  );
+  const longer = given.filter(({ name }) => nounOf(inflector, name).endsWith(wanted));
+  return exact ?? (longer.length === 1 ? longer[0] : undefined);
+}
+
+/** The names of a field's arguments, with the members of `input` in its place. */
+export function inputNames(field: Field): string[] {
+  return field.args.flatMap(({ name, type }) => {
+    const named = getNamedType(type);
+    return isInputObjectType(named) ? Object.keys(named.getFields()) : name;
+  });
+}
