@@ -5,8 +5,10 @@ import type { Client, MockRequest } from '../types';
 import { parseCookiePairs, parseSetCookie } from './cookie';
 import { CookieJar } from './jar';
 
+type CookieClient = Pick<Client, 'credentials'>;
+
 /** A real client keeps its own cookies. For one that the server stands in for, fetch's rule holds. */
-function usesJar({ isHome }: Target, { credentials }: Client): boolean {
+function usesJar({ isHome }: Target, { credentials }: CookieClient): boolean {
   return credentials === 'include' || (credentials === 'same-origin' && isHome);
 }
 
@@ -15,7 +17,7 @@ export class Cookies {
   private jar = new CookieJar();
 
   /** `request.cookies`. Of two with one name, the first in the Cookie header counts. */
-  sentWith(request: MockRequest, target: Target, client: Client): Record<string, string> {
+  sentWith(request: MockRequest, target: Target, client: CookieClient): Record<string, string> {
     const given = parseCookiePairs(headerValue(request.requestHeaders, 'cookie') ?? '');
     const kept = usesJar(target, client) ? this.jar.pairsFor(target) : [];
     const cookies: Record<string, string> = {};
@@ -25,7 +27,7 @@ export class Cookies {
     return cookies;
   }
 
-  keep(setCookies: string[], target: Target, client: Client): void {
+  keep(setCookies: string[], target: Target, client: CookieClient): void {
     if (!usesJar(target, client)) return;
     for (const line of setCookies) {
       const cookie = parseSetCookie(line, target);
