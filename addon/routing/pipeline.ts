@@ -1,39 +1,34 @@
 import { fail } from '../support/errors';
 import { ArrivalOrder } from './arrival-order';
 import { Cookies } from './cookies/cookies';
-import { createExchange } from './exchange';
-import type { ExchangeHost, PipelineEvents, Shim } from './exchange';
+import type { PipelineEvents, Shim } from './exchange';
 import type { Host } from './handlers/host';
 import { routeOptions } from './handlers/responder';
-import { locate, resolveUrl } from './location';
+import { locate } from './location';
 import type { Target } from './location';
 import { parseQuery } from './query-string';
 import { followRedirects, refuse } from './redirects';
 import type { Route } from './route';
+import { routeRequest } from './route-request';
+import type { Hold, RoutingHost, UnhandledStrategy } from './route-request';
 import { Router } from './router';
 import type { Client, MockRequest, RecordedRequest, PassthroughCheck, Timing } from './types';
-import { unhandledError } from './unhandled-error';
 
 export type PipelineHost = Host & {
   timing: Timing;
   passthroughChecks: PassthroughCheck[];
 };
 
-/** Keeps the requests it wants from their handlers until it is released. */
-export interface Hold {
-  /** Returns whether it took the request; if so it calls `resume` later. */
-  take(entry: RecordedRequest, resume: () => void): boolean;
-  release(): void;
-}
-
-export type UnhandledStrategy = 'error' | 'warn' | 'passthrough';
+export type { Hold, UnhandledStrategy };
 
 /** Routing, timing, passthrough, recording and errors, once for every transport. */
-export class Pipeline implements ExchangeHost {
+export class Pipeline implements RoutingHost {
   declare host: PipelineHost;
   declare shim?: Shim;
   /** Set by the `cookies` option. */
   declare cookies?: Cookies;
+  /** Lets the service worker stand between a request and its client. */
+  declare detour?: (request: MockRequest, client: Client) => Client;
   router = new Router();
   arrivals = new ArrivalOrder();
   running = true;
@@ -100,13 +95,24 @@ export class Pipeline implements ExchangeHost {
     return typeof timing === 'function' ? timing() : timing;
   }
 
+  record(entry: RecordedRequest, target: Target): void {
+    const { log } = this;
+    this.targets.set(entry, target);
+    log.push(entry);
+    if (log.length > this.logLimit) log.shift();
+    this.emit('request', entry);
+  }
+
   keepCookies(entry: RecordedRequest, client: Client, setCookies: string[]): void {
     this.cookies?.keep(setCookies, this.targets.get(entry)!, client);
   }
 
   /** Whether a route would answer the request, for those that otherwise belong to the network. */
   mocks(method: string, url: string, home?: string): boolean {
-    const route = this.router.match(method, locate(url, home));
+    const target = locate(url, home);
+    const queryParams = parseQuery(target.query, this.host._behaviours);
+    const request = { method, url, params: {}, queryParams, requestHeaders: {}, requestBody: null };
+    const route = this.router.routeFor(request, target);
     return route !== undefined && !route.passthrough;
   }
 
@@ -143,62 +149,9 @@ export class Pipeline implements ExchangeHost {
   }
 
   private admit(request: MockRequest, client: Client): void {
-    if ((client.redirect ?? 'manual') === 'manual') this.route(request, client);
-    else followRedirects(request, client, (hop, follower) => this.route(hop, follower));
-  }
-
-  private route(request: MockRequest, client: Client): void {
-    const { method, url } = request;
-    const { host, router, shim, log, cookies } = this;
-    const target = locate(url, client.isHomeless ? resolveUrl(url).host : client.home);
-    if (cookies) request.cookies = cookies.sentWith(request, target, client);
-    request.queryParams = parseQuery(target.query, host._behaviours);
-
-    const passes = host.passthroughChecks.some((check) => check(request));
-    let route = passes ? undefined : router.match(method, target, client.anyHost);
-    if (route) {
-      request.params = route.paramsOf(target.path)!;
-      route.numberOfCalls++;
-      if (route.numberOfCalls >= (route.times ?? Infinity)) router.remove(route);
-    } else if (!passes) route = shim?.route(request);
-
-    const exchange = createExchange(this, request, client, route);
-    const { entry } = exchange;
-    this.targets.set(entry, target);
-    log.push(entry);
-    if (log.length > this.logLimit) log.shift();
-    this.emit('request', entry);
-
-    const passthrough = (): void =>
-      exchange.end('passthrough', () => {
-        shim?.passing(request, target);
-        client.passthrough(request);
-      });
-    const proceed = (): void => {
-      for (const hold of this.holds) if (hold.take(entry, proceed)) return;
-      exchange.run();
-    };
-
-    if (passes || route?.passthrough) return passthrough();
-    if (route) {
-      exchange.start();
-      shim?.handling(request, exchange);
-      return proceed();
-    }
-
-    const error = unhandledError(router, entry, target);
-    const strategy = this.onUnhandledRequest;
-    try {
-      if (strategy === 'warn') console.warn(error.message);
-      if (strategy !== 'error') return passthrough();
-      if (!shim) throw error;
-      exchange.start();
-      shim.handling(request, exchange, error);
-    } catch (thrown) {
-      exchange.end('unhandled');
-      throw thrown;
-    } finally {
-      this.emit('unhandled', entry, error);
-    }
+    const route = (hop: MockRequest, waiting: Client): void =>
+      routeRequest(this, hop, this.detour?.(hop, waiting) ?? waiting);
+    if ((client.redirect ?? 'manual') === 'manual') route(request, client);
+    else followRedirects(request, client, route);
   }
 }

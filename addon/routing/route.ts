@@ -3,7 +3,7 @@ import type { Middleware } from './handlers/responder';
 import { NEEDS_NORMALISING, plainHost, resolveUrl } from './location';
 import type { Target } from './location';
 import { matchPath, type Params } from './match-path';
-import type { Failure, Responder, Timing } from './types';
+import type { Failure, MockRequest, Responder, Timing } from './types';
 
 interface Pattern {
   path: string;
@@ -48,6 +48,8 @@ export class Route {
   declare private firstWord?: string;
   declare responder?: Responder;
   declare passthrough?: boolean;
+  /** Makes this a fallback, which is asked whatever its path, when no other route would answer. */
+  declare accepts?: (request: MockRequest, target: Target) => boolean;
   /** The route goes away after this many requests. */
   declare times?: number;
   /** Replaces the handler while it is set. */

@@ -1,5 +1,6 @@
 import type { Target } from './location';
 import type { Route } from './route';
+import type { MockRequest } from './types';
 
 /** Negative if `a` is the more specific route, and 0 for a tie. */
 function compareSpecificity(a: Route, b: Route): number {
@@ -32,8 +33,20 @@ export class Router {
 
   /** The definitions that no newer one has replaced. */
   current(): Route[] {
-    const keyOf = (route: Route): string => `${route.method} ${route.pattern.host}/${route.shape}`;
+    const keyOf = (route: Route): string =>
+      `${route.accepts ? 'fallback' : 'route'} ${route.method} ${route.pattern.host}/${route.shape}`;
     return [...new Map(this.routes.map((route) => [keyOf(route), route])).values()];
+  }
+
+  /** The route that fits best. If that is none or a passthrough, a fallback may take its place. */
+  routeFor(request: MockRequest, target: Target, anyHost?: boolean): Route | undefined {
+    const route = this.match(request.method, target, anyHost);
+    if (route && !route.passthrough) return route;
+    const fallbackFor = (asked: MockRequest): Route | undefined =>
+      this.routes.findLast((each) => each.method === asked.method && each.accepts?.(asked, target));
+    const own = fallbackFor(request);
+    if (own || request.method !== 'HEAD') return own ?? route;
+    return fallbackFor({ ...request, method: 'GET' }) ?? route;
   }
 
   /** HEAD is answered as GET is, unless it has a route of its own. */
@@ -48,7 +61,7 @@ export class Router {
   private matchMethod(method: string, target: Target, anyHost?: boolean): Route | undefined {
     const serves = (route: Route): boolean =>
       route.serves(target) || (!!anyHost && !route.passthrough);
-    const routes = this.routes.filter((route) => route.method === method);
+    const routes = this.routes.filter((route) => route.method === method && !route.accepts);
 
     const outranks = (newer: Route, older: Route): boolean => {
       const { shape } = newer;

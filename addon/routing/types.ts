@@ -147,7 +147,7 @@ export interface Client {
   /** No reply is a network error. A stream in it must be read or cancelled. */
   respond(reply?: SentReply): void;
   /** After a redirect, `request` is no longer the one that was dispatched. */
-  passthrough(request: MockRequest): void;
+  passthrough(request: MockRequest, entry: RecordedRequest): void;
   /** Takes what `dispatch` would have thrown, had it not returned already. */
   refuse?(error: unknown): void;
 }

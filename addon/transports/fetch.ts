@@ -27,15 +27,16 @@ function toHeaderMap(given: HeadersInit | undefined): HeaderMap {
   return headers;
 }
 
-type Settings = Pick<RequestInit, 'signal' | 'credentials' | 'redirect'>;
+interface Call extends Pick<RequestInit, 'signal' | 'credentials' | 'redirect'> {
+  reading?: Promise<void>;
+  pass(): Promise<Response>;
+}
 
-/** Undefined means that the request is for the network. */
 function deliver(
   { pipeline, network, usesXhr }: FetchContext,
   request: MockRequest,
-  { signal, credentials = 'same-origin', redirect = 'follow' }: Settings,
-  reading?: Promise<void>,
-): Promise<Response | undefined> {
+  { signal, credentials = 'same-origin', redirect = 'follow', reading, pass }: Call,
+): Promise<Response> {
   if (usesXhr) {
     const sendXhr = (): Promise<Response> => fetchThroughXhr(request, signal ?? undefined);
     if (!reading) return sendXhr();
@@ -46,6 +47,7 @@ function deliver(
   const { followRedirects, failOnStatusZero } = pipeline.host._behaviours;
   return runFetch(pipeline, request, {
     reading,
+    pass,
     network,
     credentials,
     signal: signal ?? undefined,
@@ -78,8 +80,9 @@ export async function mockFetch(
     const written = isRequest && url.startsWith(`${origin}/`) ? url.slice(origin.length) : url;
     const { mock, reading } = fromRequest(request, written);
     const { credentials, redirect } = request;
-    const settings = { signal: signalOf(request, input), credentials, redirect };
-    return (await deliver(context, mock, settings, reading)) ?? network(request);
+    const signal = signalOf(request, input);
+    const pass = (): Promise<Response> => network(request);
+    return deliver(context, mock, { signal, credentials, redirect, reading, pass });
   }
 
   const requestHeaders = toHeaderMap(headers);
@@ -88,7 +91,12 @@ export async function mockFetch(
     tagOf(headers) === 'Object' && typeof body === 'string' ? 'Content-Type' : 'content-type';
   addContentType(requestHeaders, typeName, body as RequestBody);
   const request = createRequest(method, url, requestHeaders, body as RequestBody, credentials);
-  const response = await deliver(context, request, init ?? {});
   // Node's fetch, which serves jsdom, cannot resolve a relative URL.
-  return response ?? network(isInNode() ? absoluteUrl(url) : input, init);
+  const pass = (): Promise<Response> => network(isInNode() ? absoluteUrl(url) : input, init);
+  return deliver(context, request, {
+    signal: init?.signal,
+    credentials,
+    redirect: init?.redirect,
+    pass,
+  });
 }

@@ -109,14 +109,14 @@ export function connectPretender(
         hadRoutes && (pretender as unknown as Internals)._handlerFor(method, url, request);
       return found ? rawRoute(method, url, found.handler, found.handler.async) : undefined;
     },
-    handling(request, { deliver, markInFlight }, error) {
+    handling(request, { entry, deliver, markInFlight }, error) {
       const respond: MockRequest['respond'] = (status = 200, headers = {}, body = '') =>
         deliver({ status, headers, body });
       const passthrough = (): XMLHttpRequest => {
         relayed.add(request);
         markInFlight();
         // A task later, so that a handler that waits for this response can answer in its place.
-        return relay(Real, request, (reply) =>
+        return relay(Real, request, entry, (reply) =>
           nextTask(() => {
             const isUnanswered = relayed.delete(request);
             if (isUnanswered) deliver(reply);

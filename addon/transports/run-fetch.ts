@@ -6,6 +6,7 @@ import { isRedirect } from '../routing/redirects';
 import type { Client, MockRequest, SentReply } from '../routing/types';
 import { isRawBody } from '../support/tags';
 import { fetchRedirected } from './network';
+import { keepFetched } from './network-replies';
 import { createResponse, type Fetched } from './ready-response';
 import { loadReply, type LoadedReply } from './reply-body';
 import { clientStream } from './reply-stream';
@@ -17,6 +18,8 @@ export interface FetchCall extends Pick<
   'home' | 'isHomeless' | 'reading' | 'redirect' | 'credentials' | 'takesStatusZero'
 > {
   signal?: AbortSignal;
+  /** Makes the call itself on the network. Without it, a request that is passed gives undefined. */
+  pass?(): Promise<Response>;
   /** For a redirect that leaves the mock. */
   network: typeof fetch;
   /** A browser tells a script nothing about a redirect that it does not follow. */
@@ -53,7 +56,17 @@ function noteReply(request: MockRequest, { status, headers, body }: SentReply): 
   Object.assign(request, { status, responseHeaders: headers, responseText });
 }
 
-/** Runs a request through the pipeline. Undefined means that it is for the network. */
+/** Runs a request through the pipeline. */
+export function runFetch(
+  pipeline: Pipeline,
+  request: MockRequest,
+  call: FetchCall & Required<Pick<FetchCall, 'pass'>>,
+): Promise<Response>;
+export function runFetch(
+  pipeline: Pipeline,
+  request: MockRequest,
+  call: FetchCall,
+): Promise<Response | undefined>;
 export function runFetch(
   pipeline: Pipeline,
   request: MockRequest,
@@ -112,9 +125,10 @@ export function runFetch(
           reject(error);
         }
       },
-      passthrough(hop) {
+      passthrough(hop, entry) {
         const init = { signal, credentials, redirect };
-        resolve(redirected ? fetchRedirected(call.network, hop, init) : undefined);
+        const fetching = redirected ? fetchRedirected(call.network, hop, init) : call.pass?.();
+        resolve(fetching && keepFetched(entry, fetching));
       },
       refuse: reject,
     });

@@ -82,8 +82,8 @@ export function send(
   return runFetch(pipeline, request, { ...call, credentials });
 }
 
-/** `server.handle`. Undefined means that the request is for the network. */
-export function answer(pipeline: Pipeline, request: Request): Promise<Response | undefined> {
+/** `server.handle`. */
+export function answer(pipeline: Pipeline, request: Request): Promise<Response> {
   const { mock, reading } = fromRequest(request, request.url);
   const { credentials = 'same-origin', redirect = 'follow' } = request;
   return runFetch(pipeline, mock, {
@@ -92,6 +92,7 @@ export function answer(pipeline: Pipeline, request: Request): Promise<Response |
     credentials,
     redirect: pipeline.host._behaviours.followRedirects ? redirect : 'manual',
     isHomeless: true,
+    pass: () => network(request),
     network,
   });
 }

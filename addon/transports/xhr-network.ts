@@ -1,15 +1,16 @@
 import { absoluteUrl } from '../routing/location';
-import type { HeaderMap, MockRequest, Reply } from '../routing/types';
+import type { HeaderMap, RecordedRequest, Reply } from '../routing/types';
 import { fail } from '../support/errors';
 import { defineValue } from '../support/objects';
 import { decodeUtf8 } from '../support/utf8';
 import { MULTIPART } from './bodies';
 import type { EventClasses } from './events';
+import { keepFromXhr } from './network-replies';
 import { HEADERS_RECEIVED, PROGRESS_EVENTS } from './xhr-base';
 import type { Outgoing, PretenderXhr } from './xhr-base';
 
 /** A real XHR for `request`, ready to be sent. */
-function openReal(Real: typeof XMLHttpRequest, request: Outgoing): XMLHttpRequest {
+export function openReal(Real: typeof XMLHttpRequest, request: Outgoing): XMLHttpRequest {
   const { method, url, username, password } = request;
   if (!Real) {
     fail('no-network', `${method} ${url} cannot pass through: there is no XMLHttpRequest here.`);
@@ -28,23 +29,25 @@ export function headersOf(real: XMLHttpRequest): HeaderMap {
   return Object.fromEntries([...lines].map((line) => line.slice(1)));
 }
 
-/**
- * A real XHR, not yet sent, that `xhr` follows event by event for as long as it `isCurrent`.
- * `request` is `xhr` itself, or what a mocked redirect has made of it.
- */
-export function openMirrored(
-  Real: typeof XMLHttpRequest,
+interface Mirroring {
+  events: EventClasses;
+  /** Whether `xhr` still wants to hear of the real one. */
+  isCurrent(): boolean;
+  /** It has reported its start, since a mocked redirect has led it here. */
+  hasStarted: boolean;
+}
+
+/** Has `xhr` follow a real XHR, which is not sent yet, event by event. */
+export function mirror(
+  real: XMLHttpRequest,
   xhr: PretenderXhr,
-  request: MockRequest,
-  isCurrent: () => boolean,
-  events: EventClasses,
-): XMLHttpRequest {
-  const real = openReal(Real, request === xhr ? xhr : { ...request, async: xhr.async });
+  { events, isCurrent, hasStarted }: Mirroring,
+): void {
   const { timeout, responseType, forceMimeType, upload } = xhr;
   if (xhr.async) Object.assign(real, { timeout, responseType });
   if (forceMimeType) real.overrideMimeType(forceMimeType);
 
-  const mirror = (from: EventTarget, to: EventTarget, type: string): void =>
+  const forward = (from: EventTarget, to: EventTarget, type: string): void =>
     from.addEventListener(type, (event) => {
       if (!isCurrent()) return;
       for (const key of [
@@ -65,17 +68,15 @@ export function openMirrored(
       if (xhr.async && real.readyState === HEADERS_RECEIVED) real.responseType = xhr.responseType;
     });
 
-  mirror(real, xhr, 'readystatechange');
+  forward(real, xhr, 'readystatechange');
   // Watching the upload makes the browser send a CORS preflight, so only do it if the app does.
   const watchesUpload =
     upload.isWatched || PROGRESS_EVENTS.some((type) => Reflect.get(upload, `on${type}`));
   for (const type of PROGRESS_EVENTS) {
-    const hasStarted = request !== xhr && type === 'loadstart';
-    if (hasStarted) continue;
-    mirror(real, xhr, type);
-    if (watchesUpload && real.upload) mirror(real.upload, upload, type);
+    if (hasStarted && type === 'loadstart') continue;
+    forward(real, xhr, type);
+    if (watchesUpload && real.upload) forward(real.upload, upload, type);
   }
-  return real;
 }
 
 /**
@@ -85,12 +86,14 @@ export function openMirrored(
 export function relay(
   Real: typeof XMLHttpRequest,
   request: Outgoing,
+  entry: RecordedRequest,
   report: (reply: Reply | undefined) => void,
 ): XMLHttpRequest {
   const real = openReal(Real, { ...request, async: true });
   let bytes: ArrayBuffer;
   let text: string;
   real.responseType = 'arraybuffer';
+  keepFromXhr(entry, real);
   real.addEventListener('readystatechange', () => {
     if (real.readyState < 4) return;
     bytes = real.response ?? new ArrayBuffer(0);

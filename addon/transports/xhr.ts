@@ -1,15 +1,22 @@
 import { isStream, sizeOf } from '../routing/body';
 import { appendHeader, headerValue } from '../routing/headers';
 import type { Pipeline } from '../routing/pipeline';
-import type { Client, MockRequest, RequestBody, SentReply } from '../routing/types';
+import type {
+  Client,
+  MockRequest,
+  RecordedRequest,
+  RequestBody,
+  SentReply,
+} from '../routing/types';
 import { addContentType, isLocalUrl } from './bodies';
 import { domException, eventClasses } from './events';
+import { keepFromXhr } from './network-replies';
 import { loadReply, type LoadedReply } from './reply-body';
 import { responseUrlOf } from './run-fetch';
 import { DONE, OPENED, UNSENT, withRealEvents } from './xhr-base';
 import type { PretenderXhrClass } from './xhr-base';
 import { receive, type Download } from './xhr-download';
-import { openMirrored } from './xhr-network';
+import { mirror, openReal } from './xhr-network';
 import { wantsText } from './xhr-response';
 import { Sending } from './xhr-sending';
 
@@ -191,7 +198,7 @@ export function createXhrClass(
           url = to;
         },
         respond: (reply) => (reply ? this.#respond(sending, reply, url) : this.#break(sending)),
-        passthrough: (request) => this.#passThrough(request, sending),
+        passthrough: (request, entry) => this.#passThrough(request, sending, entry),
         refuse: (error) => {
           console.error(error);
           this.#break(sending);
@@ -258,9 +265,15 @@ export function createXhrClass(
       if (arrived && !isEndless) this.#pipeline.countWhile(arrived);
     }
 
-    #passThrough(request: MockRequest, sending: Sending): void {
+    #passThrough(request: MockRequest, sending: Sending, entry?: RecordedRequest): void {
       if (sending.isOver) return;
-      const real = openMirrored(Real, this, request, (): boolean => this.#real === real, events);
+      const real = openReal(Real, request === this ? this : { ...request, async: this.async });
+      if (entry) keepFromXhr(entry, real);
+      mirror(real, this, {
+        events,
+        isCurrent: () => this.#real === real,
+        hasStarted: request !== this,
+      });
       this.#real = real;
       // The real one keeps the time from here on.
       sending.limitTo(0);

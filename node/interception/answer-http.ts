@@ -5,8 +5,10 @@ import { headerLines } from '../../addon/routing/headers';
 import type { Pipeline } from '../../addon/routing/pipeline';
 import { STATUSES_WITHOUT_BODY } from '../../addon/routing/sent-reply';
 import type { SentReply } from '../../addon/routing/types';
+import { keepFetched } from '../../addon/transports/network-replies';
 import { clientStream } from '../../addon/transports/reply-stream';
 import { wireReply } from '../shared/wire-reply';
+import { decompress } from './decompress';
 import { readRequest } from './read-request';
 
 /** What node:http reports when a server closes the connection without an answer. */
@@ -40,6 +42,17 @@ function askForBody(raw: ClientRequest): void {
   raw.emit('continue');
   // If the request is passed through, the real server asks too.
   raw.removeAllListeners('continue');
+}
+
+/** For each request that was passed through, what takes the network's response. */
+const awaitedReplies = new WeakMap<Request, (response: Response) => void>();
+
+/** Lets a recording have the response of a request that was passed through. */
+export function noteResponse(request: Request, response: Response): void {
+  const take = awaitedReplies.get(request);
+  if (!take || response.status < 200 || response.status > 599) return;
+  const body = decompress(response.body, response.headers.get('content-encoding'));
+  take(new Response(body, response));
 }
 
 /** Settles a node:http request, or leaves it for the network. Its client follows redirects itself. */
@@ -83,7 +96,11 @@ export function answerHttp(
           reject(error);
         }
       },
-      passthrough: () => resolve(),
+      passthrough(_, entry) {
+        const fetching = new Promise<Response>((take) => awaitedReplies.set(request, take));
+        void keepFetched(entry, fetching);
+        resolve();
+      },
       refuse: reject,
     });
   }).catch((error: Error) => {

@@ -1,12 +1,6 @@
-import { pipeline as pipe, Readable } from 'node:stream';
-import type { Transform } from 'node:stream';
-import type { ReadableStream as NodeStream } from 'node:stream/web';
-import { createBrotliDecompress, createGunzip, createInflate } from 'node:zlib';
-import { isStream } from '../../addon/routing/body';
 import { headerValue } from '../../addon/routing/headers';
 import { absoluteUrl } from '../../addon/routing/location';
 import type { Pipeline } from '../../addon/routing/pipeline';
-import { getOwn } from '../../addon/support/objects';
 import { isLocalUrl } from '../../addon/transports/bodies';
 import {
   fetchPastServers,
@@ -17,25 +11,17 @@ import type { LoadedReply } from '../../addon/transports/reply-body';
 import { runFetch } from '../../addon/transports/run-fetch';
 import { signalOf } from '../../addon/transports/signals';
 import { trueHeaders } from '../shared/wire-reply';
+import { decompress } from './decompress';
 import { readRequest } from './read-request';
-
-const DECOMPRESSORS: Record<string, () => Transform> = {
-  gzip: createGunzip,
-  deflate: createInflate,
-  br: createBrotliDecompress,
-};
 
 /** A reply as fetch would have it from a connection. */
 function decode(reply: LoadedReply): LoadedReply {
   const headers = trueHeaders(reply);
-  const { body } = reply;
-  const encoding = headerValue(headers, 'content-encoding')?.toLowerCase() ?? '';
-  const decompressor = getOwn(DECOMPRESSORS, encoding);
-  if (!body || !decompressor) return { ...reply, headers };
-  const source = isStream(body) ? Readable.fromWeb(body as NodeStream) : Readable.from([body]);
-  // An error reaches the client through the stream.
-  const plain = pipe(source, decompressor(), () => {});
-  return { ...reply, headers, body: Readable.toWeb(plain) as ReadableStream };
+  return {
+    ...reply,
+    headers,
+    body: decompress(reply.body, headerValue(headers, 'content-encoding')),
+  };
 }
 
 async function answer(
@@ -51,11 +37,12 @@ async function answer(
   const { mock, reading } = readRequest(request);
   const { credentials, redirect } = request;
   const signal = signalOf(request, input);
-  const call = { reading, signal, credentials, redirect, network, decode, isHomeless: true };
-  const response = await runFetch(pipeline, mock, call);
   // Node's own option, which a Request does not keep in every version.
   const { dispatcher } = (init ?? {}) as { dispatcher?: unknown };
-  return response ?? network(request, dispatcher ? ({ dispatcher } as RequestInit) : undefined);
+  const pass = (): Promise<Response> =>
+    network(request, dispatcher ? ({ dispatcher } as RequestInit) : undefined);
+  const call = { reading, signal, credentials, redirect, network, pass, decode };
+  return runFetch(pipeline, mock, { ...call, isHomeless: true });
 }
 
 /** Wraps the global fetch, and returns what undoes that. */

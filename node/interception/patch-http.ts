@@ -3,7 +3,7 @@ import https from 'node:https';
 import { getRawRequest } from '@mswjs/interceptors';
 import { ClientRequestInterceptor } from '@mswjs/interceptors/ClientRequest';
 import type { Pipeline } from '../../addon/routing/pipeline';
-import { answerHttp } from './answer-http';
+import { answerHttp, noteResponse } from './answer-http';
 
 /** What Node's agents and requests have, and its types leave out. */
 interface Agent extends http.Agent {
@@ -48,6 +48,7 @@ export function patchHttp(newest: () => Pipeline | undefined): () => void {
     const raw = getRawRequest(request) as http.ClientRequest;
     return pipeline && answerHttp(pipeline, request, raw, controller);
   });
+  interceptor.on('response', ({ request, response }) => noteResponse(request, response));
   const restoreAgents = patchAgents();
   return () => {
     restoreAgents();

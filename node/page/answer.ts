@@ -1,7 +1,7 @@
 import { appendHeader, headerValue } from '../../addon/routing/headers';
 import type { Pipeline } from '../../addon/routing/pipeline';
 import { isRedirect, resolveLocation } from '../../addon/routing/redirects';
-import type { MockRequest, SentReply } from '../../addon/routing/types';
+import type { MockRequest, RecordedRequest, SentReply } from '../../addon/routing/types';
 import { wireBody, wireRequest } from '../shared/wire-request';
 import { deliver, redirect } from './deliver';
 import type { PausedRequest } from './types';
@@ -66,8 +66,8 @@ export function answer(
     return deliver(paused, withCookies(reply, earlierCookies), signal);
   }
 
-  function pass({ method }: MockRequest): Promise<unknown> {
-    if (!redirectedTo) return paused.pass();
+  function pass({ method }: MockRequest, entry: RecordedRequest): Promise<unknown> {
+    if (!redirectedTo) return paused.pass(entry);
     return redirect(paused, method === paused.method ? 307 : 303, redirectedTo);
   }
 
@@ -91,7 +91,7 @@ export function answer(
         earlierCookies.push(...setCookies);
       },
       respond: (reply) => resolve(reply ? respond(reply) : paused.abort()),
-      passthrough: (last) => resolve(pass(last)),
+      passthrough: (last, entry) => resolve(pass(last, entry)),
       refuse: reject,
     });
   });

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import type { Pipeline } from '../../addon/routing/pipeline';
 import { cached } from '../../addon/support/objects';
 import { answer, placeOf, type Answering } from './answer';
@@ -104,6 +105,8 @@ export class PageMock {
     this.aborts.set(request, controller);
     const isWatched = page && this.watched.has(page);
     const { signal } = controller;
+    // Each request of a chain of redirects listens.
+    setMaxListeners(0, signal);
     await this.settle(routedRequest(route), isWatched ? this.inBrowser(signal) : { signal });
   };
 

@@ -1,6 +1,12 @@
 // The parts of Playwright that are used, so that any of its packages and versions fits.
 
-import type { HeaderMap } from '../../addon/routing/types';
+import type { HeaderMap, RecordedRequest } from '../../addon/routing/types';
+
+interface PageResponse {
+  status(): number;
+  headersArray(): Promise<{ name: string; value: string }[]>;
+  body(): Promise<Uint8Array>;
+}
 
 export interface PageRequest {
   method(): string;
@@ -12,6 +18,7 @@ export interface PageRequest {
   headers(): HeaderMap;
   headersArray(): Promise<{ name: string; value: string }[]>;
   postDataBuffer(): Uint8Array | null;
+  response(): Promise<PageResponse | null>;
 }
 
 export interface PageRoute {
@@ -52,6 +59,7 @@ export interface PausedRequest {
   fulfill(reply: WholeReply): Promise<unknown>;
   /** Has the browser fetch another URL of the same scheme, unseen by the page. */
   reroute(url: string): Promise<unknown>;
-  pass(): Promise<unknown>;
+  /** Lets it go to the network. `entry` gets the network's reply, where that can be had. */
+  pass(entry?: RecordedRequest): Promise<unknown>;
   abort(): Promise<unknown>;
 }

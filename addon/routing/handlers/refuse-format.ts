@@ -24,6 +24,7 @@ export function refuseFormat(
     : ['bare attributes', `${fitting}.extend({ root: false, embed: true })`];
   refuseBody(
     `is not a JSON:API document, which is all that the ${type.name} serializer reads. ` +
-      `To accept ${shape}, use ${fitting}: serializers: { application: ${remedy} }.`,
+      `To accept ${shape}, use ${fitting}: serializers: { application: ${remedy} }. ` +
+      "For WarpDrive's store.request, use WarpDriveSerializer.",
   );
 }
