@@ -1,10 +1,12 @@
 import { fail } from '../addon/support/errors';
 import { PageMock } from './page/page-mock';
-import type { MockablePage } from './page/types';
+import type { RoutablePage } from './page/types';
 import { pipelineOf } from './shared/pipeline-of';
 import type { AnyServer } from './shared/pipeline-of';
+import { mockLive, type LivePage } from './sockets/mock-page';
 
-export type { MockablePage };
+/** A Playwright Page or BrowserContext. */
+export interface MockablePage extends RoutablePage, LivePage {}
 
 /**
  * Answers the fetch and XHR calls of a page, or of every page of a context, from `server`.
@@ -19,11 +21,14 @@ export async function mockPage(
   }
   const pipeline = pipelineOf(server, 'mockPage(page, server)');
   const mock = new PageMock(page, pipeline);
-  const stop = (): Promise<void> => {
+  await mock.start();
+  const stopLive = await mockLive(page, pipeline);
+  const stop = async (): Promise<void> => {
     stopListening();
-    return mock.stop();
+    await Promise.all([mock.stop(), stopLive()]);
   };
   const stopListening = pipeline.on('shutdown', stop);
-  await mock.start();
+  // The server may have been shut down meanwhile.
+  if (!pipeline.running) await stop();
   return stop;
 }

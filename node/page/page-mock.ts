@@ -4,7 +4,7 @@ import { cached } from '../../addon/support/objects';
 import { answer, placeOf, type Answering } from './answer';
 import { watchRedirects, type WatchedPage } from './redirect-watch';
 import { routedRequest } from './routed-request';
-import type { MockablePage, PageRequest, PageRoute, PausedRequest } from './types';
+import type { RoutablePage, PageRequest, PageRoute, PausedRequest } from './types';
 
 const EVERY_URL = '**/*';
 
@@ -26,7 +26,7 @@ function watchablePageOf(request: PageRequest): WatchedPage | undefined {
 
 /** One call of `mockPage`. */
 export class PageMock {
-  declare private target: MockablePage;
+  declare private target: RoutablePage;
   declare private pipeline: Pipeline;
   private isStopped = false;
   private inFlight = 0;
@@ -37,7 +37,7 @@ export class PageMock {
   /** The URLs that mocked redirects have sent the browser to, and that it has not asked for yet. */
   private expected: { url: string; signal: AbortSignal }[] = [];
 
-  constructor(target: MockablePage, pipeline: Pipeline) {
+  constructor(target: RoutablePage, pipeline: Pipeline) {
     this.target = target;
     this.pipeline = pipeline;
   }

@@ -30,7 +30,7 @@ export interface PageRoute {
 }
 
 /** A Playwright Page or BrowserContext. */
-export interface MockablePage {
+export interface RoutablePage {
   route(url: string, handler: (route: PageRoute) => unknown): Promise<unknown>;
   unroute(url: string, handler: (route: PageRoute) => unknown): Promise<unknown>;
   on(event: 'requestfailed', listener: (request: PageRequest) => void): unknown;
