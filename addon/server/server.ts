@@ -23,7 +23,7 @@ import { behavioursOf, type Behaviours } from '../support/behaviours';
 import { fail } from '../support/errors';
 import { createInflector, type Inflector } from '../support/inflector';
 import { defineValue, type Attrs } from '../support/objects';
-import { fetchPastServers } from '../transports/install';
+import { fetchPastServers } from '../transports/network';
 import type { PretenderServer } from '../transports/pretender-shim';
 import { answer } from '../transports/web';
 import { ChangeFeed, type ChangeListener } from './change-feed';

@@ -1,4 +1,4 @@
-import { headerValue } from '../routing/handlers/response';
+import { headerValue } from '../routing/headers';
 import type { MockRequest } from '../routing/types';
 import { encodeUtf8 } from '../support/utf8';
 import { Connection, type ConnectionOwner } from './connection';

@@ -17,8 +17,8 @@ export const SOCKET_METHOD = 'WS';
 /** Hears that a connection has opened or ended, or has carried a frame. */
 export type ActivityListener = (connection: Connection, frame?: Frame) => void;
 
-/** Which host a client means, as for a request. */
-export type Whereabouts = Pick<Client, 'home' | 'anyHost'>;
+/** Which host a client means and whose cookies it sends, as for a request. */
+export type Whereabouts = Pick<Client, 'home' | 'anyHost' | 'credentials'>;
 
 function fits(route: Route, target: Target): boolean {
   return route.serves(target) && route.paramsOf(target.path) !== undefined;
@@ -75,18 +75,20 @@ export class Hub implements ChannelHost {
   }
 
   /** Whether a stream's route fits the URL, even if a test has put another route over it. */
-  hasStreamAt(url: string, { home }: Whereabouts = {}): boolean {
-    const target = locate(url, home);
+  hasStreamAt(url: string): boolean {
+    const target = locate(url);
     return this.channels.some(({ _route: route }) => route.method === 'GET' && fits(route, target));
   }
 
   /** Answers a client that wants a WebSocket. Undefined where no route does. */
-  handshake(request: MockRequest, whereabouts?: Whereabouts): Handshake | undefined {
+  handshake(request: MockRequest, whereabouts: Whereabouts = {}): Handshake | undefined {
     const channel = this.socketChannelAt(request.url, whereabouts);
     if (!channel) return undefined;
-    const { path, query } = locate(request.url);
-    request.params = channel._route.paramsOf(path)!;
-    request.queryParams = parseQuery(query, this.pipeline.host._behaviours);
+    const { host, cookies } = this.pipeline;
+    const target = locate(request.url, whereabouts.home);
+    request.params = channel._route.paramsOf(target.path)!;
+    request.queryParams = parseQuery(target.query, host._behaviours);
+    if (cookies) request.cookies = cookies.sentWith(request, target, whereabouts);
     channel._route.numberOfCalls++;
     if (!this.pipeline.running) channel.refuseNext();
     return channel._handshake(request);

@@ -6,7 +6,7 @@ import type { Pipeline } from '../../addon/routing/pipeline';
 import { fail, MorganaError } from '../../addon/support/errors';
 import { serveUpgrades } from '../sockets/serve-upgrades';
 import { createGuard, urlHost } from './guards';
-import { serveRequest } from './serve-request';
+import { serveRequest, type Front } from './serve-request';
 import type { Listener, ListenOptions } from './types';
 
 function explain(error: NodeJS.ErrnoException, host: string, port: number): MorganaError {
@@ -26,6 +26,7 @@ export async function openPort(
   current: () => Pipeline,
   options: ListenOptions,
   onRequest?: (incoming: IncomingMessage, outgoing: ServerResponse) => void,
+  front?: Front,
 ): Promise<Listener> {
   const { port = 0, host = '127.0.0.1' } = options;
   // Node takes a text that is no number as the path of a socket, and no host as every interface.
@@ -39,7 +40,9 @@ export async function openPort(
   const guard = createGuard(host, options);
   const serve = (incoming: IncomingMessage, outgoing: ServerResponse): void => {
     onRequest?.(incoming, outgoing);
-    serveRequest(current, guard, incoming, outgoing).catch((error) => outgoing.destroy(error));
+    serveRequest(current, guard, incoming, outgoing, front).catch((error) =>
+      outgoing.destroy(error),
+    );
   };
   const http = createServer(serve).on('checkContinue', serve);
   const closeSockets = serveUpgrades(http, current, guard);

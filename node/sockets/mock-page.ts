@@ -1,12 +1,9 @@
 import type { Pipeline } from '../../addon/routing/pipeline';
 import { hubOf } from './hub-of';
-import { installHelper, KEY } from './page-script';
 import { serveSocket, type PageSocket } from './page-sockets';
-import { PageStreams, type StreamRoute } from './page-streams';
 
-/** The parts of a Playwright Page or BrowserContext that sockets and streams use. */
+/** The parts of a Playwright Page or BrowserContext that sockets use. */
 export interface LivePage {
-  addInitScript?(script: never, argument: never): Promise<unknown>;
   /** Since Playwright 1.48. */
   routeWebSocket?(url: (url: URL) => boolean, handler: (socket: PageSocket) => unknown): unknown;
   /** Only a Page has it. */
@@ -15,11 +12,6 @@ export interface LivePage {
   pages?(): { url(): string }[];
 }
 
-type Routing = Record<
-  'route' | 'unroute',
-  (url: (url: URL) => boolean, handler: (route: StreamRoute) => unknown) => Promise<unknown>
->;
-
 /** The hosts that a socket may come from. Playwright does not say which page opened it. */
 function hostsOf(page: LivePage): string[] {
   const urls = page.pages?.().map((each) => each.url()) ?? [page.url!()];
@@ -27,12 +19,11 @@ function hostsOf(page: LivePage): string[] {
 }
 
 /**
- * Serves the server's `ws` and `sse` routes to the documents that `page` loads from now on, and
- * returns the function that ends this.
+ * Serves the server's `ws` routes to the documents that `page` loads from now on, and returns the
+ * function that ends this.
  */
-export async function mockLive(page: LivePage, pipeline: Pipeline): Promise<() => Promise<void>> {
+export async function mockLive(page: LivePage, pipeline: Pipeline): Promise<() => void> {
   const hub = hubOf(pipeline);
-  const streams = new PageStreams(hub);
   // Playwright cannot take a WebSocket route away, so its test stops fitting.
   let isActive = true;
 
@@ -44,17 +35,7 @@ export async function mockLive(page: LivePage, pipeline: Pipeline): Promise<() =
     ({ href }) => isActive && homeOf(href) !== undefined,
     (socket) => serveSocket(hub, socket, homeOf(socket.url())!),
   );
-
-  await page.addInitScript?.(installHelper as never, KEY as never);
-  const isStream = ({ href, host }: URL): boolean => hub.hasStreamAt(href, { home: host });
-  // If the route cannot even be aborted, the page is gone and nobody is waiting.
-  const serveStream = (route: StreamRoute): Promise<void> =>
-    streams.serve(route).catch(() => route.abort().catch(() => {}));
-  const routing = page as Routing;
-  await routing.route(isStream, serveStream);
-
-  return async () => {
+  return () => {
     isActive = false;
-    await routing.unroute(isStream, serveStream).catch(() => {});
   };
 }

@@ -6,13 +6,12 @@ import type { Pipeline } from '../../addon/routing/pipeline';
 import { GOING_AWAY } from '../../addon/sockets/close-codes';
 import type { Handshake } from '../../addon/sockets/types';
 import { didYouMean } from '../../addon/support/errors';
-import { toRequest } from '../listener/read-request';
+import { BODY_LIMIT, toRequest } from '../listener/read-request';
 import { Refusal } from '../listener/refusal';
 import { hubOf, toArrayBuffer } from './hub-of';
 
 /** How long a client may take to answer the close frame when the port closes. */
 const CLOSING_MS = 500;
-const BODY_LIMIT = 50 * 1024 * 1024;
 
 function refuse(connection: Duplex, { status, message }: Refusal): void {
   const head = [

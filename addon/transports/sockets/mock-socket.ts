@@ -1,3 +1,4 @@
+import { sizeOf } from '../../routing/body';
 import { pageOrigin } from '../../routing/location';
 import type { HeaderMap } from '../../routing/types';
 import { ABNORMAL, NO_STATUS, NORMAL } from '../../sockets/close-codes';
@@ -7,7 +8,7 @@ import type { FrameData, Handshake, Inlet } from '../../sockets/types';
 import { isBlob } from '../../support/tags';
 import { decodeUtf8, encodeUtf8 } from '../../support/utf8';
 import { domException } from '../events';
-import { bytesOfBlob, sizeOf } from '../reply-body';
+import { bytesOfBlob } from '../reply-body';
 import { createRequest } from '../web';
 import { MockClient } from './mock-client';
 import { checkClose, protocolsOf, socketUrl } from './socket-arguments';
@@ -38,7 +39,8 @@ export class MockSocket extends MockClient {
     const offered = protocolsOf(protocols);
     const headers: HeaderMap = { Origin: pageOrigin() };
     if (offered.length > 0) headers['Sec-WebSocket-Protocol'] = offered.join(', ');
-    const handshake = hub.handshake(createRequest('GET', String(url), headers, null));
+    const request = createRequest('GET', String(url), headers, null);
+    const handshake = hub.handshake(request, { credentials: 'include' });
     this.later(() => this.connect(handshake));
   }
 

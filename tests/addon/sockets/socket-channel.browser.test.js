@@ -1,4 +1,4 @@
-import { Model } from 'ember-cli-morgana';
+import { Model, Response } from 'ember-cli-morgana';
 import { expect, test, vi } from 'vitest';
 import { boot } from '../transports/support.js';
 import { next, opened, silenceErrors } from './support.js';
@@ -129,4 +129,13 @@ test('outside tests, only the last 500 frames are kept', async () => {
   await connect('/live');
   for (let n = 1; n <= 501; n++) channel.broadcast(n);
   expect([channel.frames[0].data, channel.sockets[0].frames.length]).toEqual(['2', 500]);
+});
+
+test('a handshake brings the cookies that a response has set', async () => {
+  const server = boot(undefined, { cookies: true });
+  server.post('/session', () => new Response(204, { 'Set-Cookie': 'session=a; HttpOnly' }));
+  server.ws('/live', undefined, { accept: ({ cookies }) => cookies.session === 'a' });
+  expect((await next(new WebSocket('/live'), 'close')).code).toBe(1006);
+  await fetch('/session', { method: 'POST' });
+  expect((await connect(`ws://${location.host}/live`)).readyState).toBe(1);
 });
