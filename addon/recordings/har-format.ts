@@ -1,6 +1,6 @@
 // Writes HAR 1.2.
 
-import { headerValue } from '../routing/handlers/response';
+import { headerValue } from '../routing/headers';
 import { statusText } from '../routing/status-text';
 import type { HeaderMap, RequestBody } from '../routing/types';
 import { tagOf } from '../support/tags';
