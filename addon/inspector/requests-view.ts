@@ -1,5 +1,7 @@
+import { toHar } from '../recordings/to-har';
 import type { RecordedRequest } from '../routing/types';
-import { button, detailPane, h, hasFocus, searchBox, select, setText } from './dom';
+import { fail } from '../support/errors';
+import { button, detailPane, download, h, hasFocus, searchBox, select, setText } from './dom';
 import { Grid, type Opening } from './grid';
 import { requestDetail } from './request-detail';
 import {
@@ -13,6 +15,23 @@ import {
 } from './request-row';
 import { clipped, counted, wordSearch } from './text';
 import type { Context, View } from './view';
+
+function harButton({ server, attempt }: Context): HTMLElement {
+  const save = (): void =>
+    attempt(() => {
+      const har = toHar(server);
+      const { length } = har.log.entries;
+      if (length === 0) {
+        fail(
+          'bad-data',
+          'Nothing to save: a HAR holds the real answers to passed-through requests.',
+        );
+      }
+      download(server._config.persistKey ?? 'morgana', 'har', `${JSON.stringify(har, null, 2)}\n`);
+      return `Saved ${counted(length, 'request')}, without cookies and authorization.`;
+    });
+  return button('Save HAR', save, { title: 'Save the requests that went to the real network' });
+}
 
 export function requestsView(context: Context): View {
   const { server } = context;
@@ -34,7 +53,7 @@ export function requestsView(context: Context): View {
   const list = h(
     'div',
     { class: 'list' },
-    h('div', { class: 'toolbar' }, filter, kind, button('Clear', clear), count),
+    h('div', { class: 'toolbar' }, filter, kind, button('Clear', clear), harButton(context), count),
     grid.element,
   );
   const element = h('div', { class: 'split requests' }, list);

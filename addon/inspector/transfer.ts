@@ -2,7 +2,7 @@ import type { DbState } from '../db/db';
 import { fitToModels } from '../persistence/fit-to-models';
 import { decode, encode, type Data } from '../persistence/format';
 import type { Server } from '../server/server';
-import { decodeText } from '../support/decode-text';
+import { decodeUnicode } from '../support/decode-text';
 import { fail } from '../support/errors';
 import { checkData } from './check-data';
 import { findBrokenKey, findOneSidedLink } from './check-links';
@@ -44,7 +44,7 @@ export function readOwnData(server: Server, text: string): Data {
 
 /** The data in a file, which may have been edited. Throws, naming the place, if it is unsound. */
 export function readImport(server: Server, bytes: Uint8Array): Data {
-  const data = readOwnData(server, decodeText(bytes, 'The file'));
+  const data = readOwnData(server, decodeUnicode(bytes, 'The file'));
   const brokenKey = findBrokenKey(server.schema, data.tables);
   if (brokenKey) fail('bad-data', brokenKey);
   const oneSided = !data.oneSidedLinks && findOneSidedLink(server.schema, data.tables);

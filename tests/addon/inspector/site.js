@@ -27,14 +27,17 @@ const POLICY = "default-src 'self'; require-trusted-types-for 'script'";
 const PAGE = `<!doctype html><meta charset="utf-8"><meta name="viewport" content="width=device-width">
   <link rel="icon" href="/icon"><body><script src="/app.js"></script>`;
 
-/** Serves the blog to Chromium. The function that it returns opens a tab in a fresh profile. */
-export function useSite() {
+/**
+ * Serves the blog to Chromium, with `moreCode` at the top of its script. The function that it
+ * returns opens a tab in a fresh profile.
+ */
+export function useSite(moreCode = '') {
   let browser, site;
 
   beforeAll(async () => {
     const { outputFiles } = await build({
       stdin: {
-        contents: APP,
+        contents: moreCode + APP,
         resolveDir: fileURLToPath(new URL('.', import.meta.url)),
       },
       alias: {

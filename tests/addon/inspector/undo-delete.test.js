@@ -67,6 +67,15 @@ test('whatever the app wrote in between, every link is sound afterwards', () => 
   );
 });
 
+test('a record returns to its place in a long list', () => {
+  const server = seeded();
+  const posts = server.createList('post', 200, { author: server.schema.authors.first() });
+  posts[9].destroy();
+  const before = server.snapshot();
+  remove(server, posts[100]).undo();
+  expect(server.snapshot()).toEqual(before);
+});
+
 test('what was written since the delete stays', () => {
   const server = seeded();
   const { authors, posts } = server.schema;

@@ -6,7 +6,7 @@ import { countRecords, exportData, readImport } from '../../../addon/inspector/t
 import { parse, stringify } from '../../../addon/persistence/format';
 import { loadData } from '../../../addon/persistence/load-data';
 import { blog } from '../inspector/blog.js';
-import { captured, testServer } from '../../node/support/setup.js';
+import { testServer } from '../../node/support/setup.js';
 
 // This file stands for what users have stored. Never edit it: add a sample of the next version.
 const sample = readFileSync(new URL('version-1.json', import.meta.url), 'utf8');
@@ -64,13 +64,6 @@ describe('the sample of version 1', () => {
     const server = seeded();
     load(server, file);
     expect(server.db.authors.find('7').name).toBe('Zoë Müller');
-  });
-
-  test('opens with a warning when saved as Windows-1252', () => {
-    const [server, warnings] = [seeded(), captured('warn')];
-    load(server, Buffer.from(sample, 'latin1'));
-    expect(server.db.authors.find('7').name).toBe('Zoë Müller');
-    expect(warnings()).toContain('Windows-1252');
   });
 });
 
@@ -186,7 +179,7 @@ describe('a bad import names the cause and changes nothing', () => {
       [sample.slice(0, 200), 'not valid JSON'],
       ['null', 'lacks "format": "morgana"'],
       ['{ "posts": [] }', 'lacks "format": "morgana"'],
-      [Buffer.from([...Buffer.from('\n"é'), 0xeb]), 'not valid UTF-8 at line 2'],
+      [Buffer.from(sample, 'latin1'), 'not valid UTF-8 at line 6'],
       [edited((data) => (data.version = 2)), 'is version 2, and this release reads 1'],
       [edited((data) => (data.version = '1')), 'version must be 1, but is "1"'],
       [edited((data) => (data.tables = [])), 'tables must be an object'],
