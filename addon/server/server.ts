@@ -23,7 +23,6 @@ import { behavioursOf, type Behaviours } from '../support/behaviours';
 import { fail } from '../support/errors';
 import { createInflector, type Inflector } from '../support/inflector';
 import { defineValue, type Attrs } from '../support/objects';
-import { fetchPastServers } from '../transports/network';
 import type { PretenderServer } from '../transports/pretender-shim';
 import { answer } from '../transports/web';
 import { ChangeFeed, type ChangeListener } from './change-feed';
@@ -312,7 +311,7 @@ export class Server {
   /** Answers a Request as fetch would, on any platform. Routes without an origin serve every host. */
   async handle(request: Request): Promise<Response> {
     if (typeof request?.clone !== 'function') fail('bad-request', 'handle() takes a Request.');
-    return (await answer(this._pipeline, request)) ?? fetchPastServers(fetch, request);
+    return answer(this._pipeline, request);
   }
 
   /** Every request, in order. Outside tests, the last 500. */

@@ -75,8 +75,8 @@ export class Hub implements ChannelHost {
   }
 
   /** Whether a stream's route fits the URL, even if a test has put another route over it. */
-  hasStreamAt(url: string): boolean {
-    const target = locate(url);
+  hasStreamAt(url: string, home?: string): boolean {
+    const target = locate(url, home);
     return this.channels.some(({ _route: route }) => route.method === 'GET' && fits(route, target));
   }
 

@@ -17,20 +17,29 @@ function isEventStream({ status, headers }: Response): boolean {
   return status === 200 && /^text\/event-stream\s*(;|$)/i.test(headers.get('content-type') ?? '');
 }
 
+/** For a page that is somewhere else, as under Playwright. */
+interface Sender {
+  /** The page's host. */
+  home?: string;
+  headers?: HeaderMap;
+}
+
 /** The page's end of a mocked EventSource. Its requests go through the pipeline like any other. */
 export class MockEventSource extends MockClient {
   declare readonly withCredentials: boolean;
   /** The URL as the app wrote it. */
   declare private written: string;
+  declare private sender: Sender;
   declare private stopWatchingServer: () => void;
   private lastEventId = '';
   private retry = DEFAULT_RETRY;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private attempt: AbortController | undefined;
 
-  constructor(target: EventTarget, hub: Hub, [url, options]: unknown[]) {
+  constructor(target: EventTarget, hub: Hub, [url, options]: unknown[], sender: Sender = {}) {
     super(target, hub, absoluteUrl(String(url)));
     this.written = String(url);
+    this.sender = sender;
     this.withCredentials = Boolean((options as EventSourceInit | undefined)?.withCredentials);
     this.stopWatchingServer = hub.pipeline.on('shutdown', () => {
       this.close();
@@ -47,6 +56,7 @@ export class MockEventSource extends MockClient {
   }
 
   private connect(): void {
+    if (!this.hub.pipeline.running) return this.unlessClosed(() => this.giveUp());
     this.attempt = new AbortController();
     this.request(this.attempt.signal)
       .then((response) => this.read(response))
@@ -54,11 +64,11 @@ export class MockEventSource extends MockClient {
   }
 
   private async request(signal: AbortSignal): Promise<Response> {
-    const headers = { ...HEADERS };
+    const headers = { ...(this.sender.headers ?? HEADERS) };
     if (this.lastEventId) headers['Last-Event-ID'] = this.lastEventId;
     const credentials = this.withCredentials ? 'include' : 'same-origin';
     const request = createRequest('GET', this.written, headers, null, credentials);
-    const response = await send(this.hub.pipeline, request, signal);
+    const response = await send(this.hub.pipeline, request, signal, this.sender.home);
     return response ?? fetchPastServers(fetch, this.url, { headers, credentials, signal });
   }
 
