@@ -42,8 +42,11 @@ export interface Options<Host> extends Mode, InterceptorOptions {
   onUnhandledRequest?: UnhandledStrategy;
   /** Keeps the cookies that responses set, and gives handlers `request.cookies`. */
   cookies?: boolean;
-  /** Serves through a service worker, so that requests show in the Network tab. Never in tests. */
-  serviceWorker?: boolean;
+  /**
+   * Serves through a service worker, so that requests show in the Network tab. Never in tests.
+   * A text names the folder of the script.
+   */
+  serviceWorker?: boolean | string;
   /** Replaces the interception of fetch and XHR. */
   interceptor?: Interceptor<Host>;
   /** Keeps the data in localStorage across reloads. Never on in the test environment. */
@@ -57,7 +60,7 @@ export interface Options<Host> extends Mode, InterceptorOptions {
 }
 
 /** What an Ember app's ENV says for all its servers, however they are made. */
-export const appDefaults: Pick<Mode, 'quirks'> = {};
+export const appDefaults: Pick<Options<never>, 'quirks' | 'serviceWorker'> = {};
 
 export function expectOneOf(name: string, value: string, known: string[]): void {
   if (known.includes(value)) return;

@@ -24,6 +24,7 @@ import { fail } from '../support/errors';
 import { createInflector, type Inflector } from '../support/inflector';
 import { defineValue, type Attrs } from '../support/objects';
 import type { PretenderServer } from '../transports/pretender-shim';
+import { configureServiceWorker } from '../transports/service-worker/service-worker';
 import { answer } from '../transports/web';
 import { ChangeFeed, type ChangeListener } from './change-feed';
 import { exposeGlobally } from './global-server';
@@ -64,6 +65,8 @@ export class Server {
   declare factorySequences: Record<string, number>;
   /** The scenario that was loaded last. */
   declare currentScenario: string | undefined;
+  /** Tells whether the service worker came to serve this page. Undefined in tests. */
+  declare serviceWorkerReady: Promise<boolean> | undefined;
 
   declare get: RouteDefiner;
   declare post: RouteDefiner;
@@ -130,6 +133,10 @@ export class Server {
     else reconfigureInterceptor(this, options);
     configureRoutes(this, options);
     if (isStarting) this.interceptor.start?.();
+    if (!this.isTest()) {
+      const option = this._config.serviceWorker ?? appDefaults.serviceWorker;
+      this.serviceWorkerReady = configureServiceWorker(this._pipeline, option);
+    }
     if (this.isTest() && globalThis.window) exposeGlobally(this, window);
 
     this.loadFactories(options.factories);
