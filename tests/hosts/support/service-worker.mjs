@@ -1,12 +1,9 @@
+// Steps for a page that another step has opened, so that they cost no build of their own.
+
 import assert from 'node:assert/strict';
-import { openPage } from './page.mjs';
 
-export const SERVICE_WORKER_SCRIPT = 'morgana-service-worker.js';
-
-/** Opens an app whose `serviceWorker` option is on, and checks that the worker serves it. */
-export async function usesServiceWorker(t, url) {
-  const page = await openPage(t, url);
-  await page.waitForFunction(() => globalThis.server);
+/** Checks that the worker serves an app whose `serviceWorker` option is on. */
+export async function usesServiceWorker(page) {
   assert.equal(await page.evaluate(() => globalThis.server.serviceWorkerReady), true);
 
   const [response] = await Promise.all([
@@ -19,4 +16,10 @@ export async function usesServiceWorker(t, url) {
   ]);
   assert.equal(response.fromServiceWorker(), true);
   assert.equal(await response.text(), 'Hello');
+}
+
+/** The option may come from mirage/config, which no build can see. */
+export async function offersServiceWorker(page) {
+  await page.evaluate(() => globalThis.server.config({ serviceWorker: true }));
+  await usesServiceWorker(page);
 }
