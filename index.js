@@ -9,6 +9,7 @@ const { folderTree, withoutFolder } = require('./lib/folder-tree');
 const { manifestSource, MANIFEST_FILE } = require('./lib/manifest');
 const { dependsOn, findInstalled } = require('./lib/packages');
 const { OLD_PACKAGES, OWN_NAME, refuseRivals, warnOfHiddenRivals } = require('./lib/rivals');
+const { keepServiceWorkerName, serviceWorkerTree } = require('./lib/service-worker');
 const { defaultEnvironment } = require('./lib/settings');
 const { refreshRegistry, writeOldNamesIfUsed } = require('./lib/type-files');
 
@@ -43,6 +44,7 @@ module.exports = {
     this.plan = planBuild(this.project, app);
     addBabelPlugins(this.project, app, this.plan);
     if (!this.plan.withMock) return;
+    keepServiceWorkerName(app);
     warnOfHiddenRivals(this.project);
     writeOldNamesIfUsed(this.project, this.plan.directory);
     // The registry also lists the app's models, whose generator knows nothing of it.
@@ -71,6 +73,10 @@ module.exports = {
     if (!this.plan.withEngine) return undefined;
     const support = this._super.treeForAddonTestSupport.call(this, tree);
     return mergeTrees([support, oldNames(this, 'test-support')].filter(Boolean));
+  },
+
+  treeForPublic() {
+    return serviceWorkerTree(this);
   },
 
   // Before compiling, so that nothing they import is bundled; after it, so that no names are left.

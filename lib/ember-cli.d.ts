@@ -75,6 +75,7 @@ interface Hooks {
   treeForApp(tree: Tree): Tree | undefined;
   treeForAddon(tree: Tree): Tree | undefined;
   treeForAddonTestSupport(tree: Tree): Tree | undefined;
+  treeForPublic(): Tree | undefined;
   preprocessTree(type: string, tree: Tree): Tree;
   postprocessTree(type: string, tree: Tree): Tree;
 }

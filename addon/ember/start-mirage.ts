@@ -7,6 +7,7 @@ import type { Server } from '../server/server';
 import { fail } from '../support/errors';
 import type { Inflector } from '../support/inflector';
 import type { Attrs } from '../support/objects';
+import { appLocation, removeServiceWorker } from '../transports/service-worker/service-worker';
 import type { Server as PublicServer } from '../types/server';
 import { discoverEmberDataModels } from './ember-data/discover-models';
 import type { FolderModules } from './folder';
@@ -17,6 +18,7 @@ import { withStartingStore } from './starting-store';
 interface Environment {
   environment: string;
   modulePrefix: string;
+  rootURL?: string;
 }
 
 /** What may stand under `ENV['ember-cli-morgana']` or `ENV['ember-cli-mirage']`. */
@@ -26,6 +28,7 @@ interface Settings {
   autostart?: boolean;
   inspector?: boolean;
   quirks?: boolean;
+  serviceWorker?: boolean | string;
   trackRequests?: boolean;
   useDefaultPassthroughs?: boolean;
   discoverEmberDataModels?: boolean;
@@ -72,7 +75,9 @@ let host: HostApp | undefined;
 /** @internal Called when the initializer's module loads. */
 export function provideApp(app: HostApp): void {
   host = app;
-  appDefaults.quirks = settingsOf(app.env).quirks;
+  const { quirks, serviceWorker } = settingsOf(app.env);
+  Object.assign(appDefaults, { quirks, serviceWorker });
+  appLocation.rootUrl = app.env.rootURL;
 }
 
 function hostApp(): HostApp {
@@ -147,7 +152,8 @@ export function bootMirage(application: Application): void {
   const isTest = env.environment === 'test';
   // A test runner boots the app itself, and each test starts its own server.
   if (globals.FastBoot !== undefined || (isTest && !application.autoboot)) return;
-  if (!(enabled ?? (isTest || (env.environment === 'development' && !usingProxy)))) return;
+  const isEnabled = enabled ?? (isTest || (env.environment === 'development' && !usingProxy));
+  if (!isEnabled) return removeServiceWorker();
 
   const query = new URLSearchParams(location.search);
   const seed = query.get('mirageSeed');
