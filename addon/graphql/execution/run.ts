@@ -30,7 +30,7 @@ interface RootValues {
 }
 
 /** Lists that lead back to themselves multiply at each level, well within the limit on depth. */
-const MOST_VALUES = 1_000_000;
+const MOST_VALUES = 2_000_000;
 
 const runs = new WeakMap<object, Run>();
 

@@ -5,6 +5,7 @@ import { getOwn, isPlainObject, type Attrs } from '../../support/objects';
 import { camelize } from '../../support/strings';
 import type { ObjectType } from '../schema/fields';
 import type { Kinds } from '../schema/kinds';
+import { hiddenLinksOf } from './hidden-links';
 import { findInverses } from './inverses';
 import { linksOf, type Link } from './links';
 
@@ -69,6 +70,7 @@ export function defineModels(server: Server, kinds: Kinds, names: ModelNames): O
   for (const type of names.keys()) {
     if (!links.has(type)) links.set(type, linksOfOwnModel(server, type, names));
   }
+  for (const type of lacking) links.get(type)!.push(...hiddenLinksOf(kinds, type, links));
   const inverses = findInverses(server.inflector, links);
 
   const associationFor = (link: Link): AssociationDefinition => {

@@ -2,9 +2,8 @@ import { getNamedType, isInputObjectType } from 'graphql';
 import type { GraphQLInputType } from 'graphql';
 import { isPlainObject, type Attrs } from '../../support/objects';
 import { nounOf, plain } from '../names';
-import { fieldNamed } from '../queries/subjects';
 import type { Records } from '../records/records';
-import { compositeOf, type Field, type ObjectType } from '../schema/fields';
+import { compositeOf, fieldNamed, type Field, type ObjectType } from '../schema/fields';
 
 /**
  * What a mutation was given for one record, outermost first. `updatePost(id, input: { title })`

@@ -1,14 +1,16 @@
-import { isEnumType, isUnionType } from 'graphql';
+import { isEnumType } from 'graphql';
 import type { GraphQLEnumType } from 'graphql';
 import type { Model } from '../../orm/instances/model';
+import { isModel } from '../../orm/instances/model-state';
 import { nounOf, plain } from '../names';
 import { lazyObject } from '../queries/aggregates';
 import { cursorFor } from '../queries/cursors';
 import { Namespace } from '../queries/resolve-root';
-import { fieldNamed, namesId } from '../queries/subjects';
+import { namesId } from '../queries/subjects';
 import { readField } from '../records/read-field';
 import type { Records } from '../records/records';
-import { compositeOf, fieldsOf } from '../schema/fields';
+import { storedValue } from '../records/stored-value';
+import { compositeOf, fieldNamed, fieldsOf } from '../schema/fields';
 import type { Composite, Field, ObjectType } from '../schema/fields';
 
 /** What a mutation did, or what a subscription tells of. */
@@ -73,27 +75,32 @@ class Payload {
   }
 
   private member(field: Field): unknown {
-    const { kinds } = this.records;
     const type = compositeOf(field);
     if (FAILURE.test(field.name)) return this.noFailure(field);
     if (!type) return this.scalarMember(field);
-    if (type === kinds.schema.getQueryType()) return new Namespace();
-    const related = this.ownField(field);
-    if (this.holdsChanged(type) && !related) return this.each(field, (record) => record);
-    if (related) return this.valueOfChanged(related);
+    if (type === this.records.kinds.schema.getQueryType()) return new Namespace();
+    const own = this.ownField(field);
+    if (own) return this.valueOfChanged(own);
+    // GitHub's `subject: Node` is what the record was added to.
+    if (this.holdsChanged(type) && field.name !== 'subject')
+      return this.each(field, (record) => record);
+    const node = compositeOf(fieldsOf(type).find(({ name }) => name === 'node'));
+    if (node && this.holdsChanged(node)) return this.each(field, (record) => this.edge(record));
+    return this.otherRecord(field);
+  }
 
-    const node = fieldsOf(type).find(({ name }) => name === 'node');
-    if (node && this.holdsChanged(compositeOf(node)!))
-      return this.each(field, (each) => this.edge(each));
+  /** The viewer, or the record of the field's type that the changed one links to. */
+  private otherRecord(field: Field): unknown {
+    const { kinds } = this.records;
     const { target, isList, page } = kinds.shapeOf(field);
-    if (!target || isUnionType(target)) return;
+    const [changed] = this.outcome.changed;
+    if (!target || isList || page) return;
     if (field.name === 'viewer') return this.records.all(target).at(0) ?? new Namespace();
-    const link = fieldsOf(this.outcome.type).find((each) => {
-      const shape = kinds.shapeOf(each);
-      const isSingle = !shape.isList && !shape.page && !isList && !page;
-      return isSingle && kinds.possibleTypes(target).includes(shape.target as ObjectType);
-    });
-    return link && this.valueOfChanged(link);
+    if (!changed) return;
+    const fits = (linked: unknown): boolean =>
+      isModel(linked) &&
+      kinds.recordTypesOf(target).some((type) => this.records.modelOf(type) === linked._type);
+    return changed._type.linkOrder.map(({ name }) => storedValue(changed, name)).find(fits);
   }
 
   private noFailure(field: Field): unknown {

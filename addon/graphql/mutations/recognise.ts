@@ -4,8 +4,8 @@
 import { wordsOf } from '../names';
 import { namesId } from '../queries/subjects';
 import type { Records } from '../records/records';
-import type { Field, ObjectType } from '../schema/fields';
-import { inputNames, typeNamed, typesReturnedBy } from './subject-type';
+import { inputNames, type Field, type ObjectType } from '../schema/fields';
+import { typeNamed, typesReturnedBy } from './subject-type';
 
 export type Action = 'create' | 'update' | 'upsert' | 'delete';
 

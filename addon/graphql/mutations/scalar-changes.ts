@@ -1,3 +1,4 @@
+import { isEnumType } from 'graphql';
 import { deepCopy, isPlainObject, type Attrs } from '../../support/objects';
 import { plain } from '../names';
 import type { Records } from '../records/records';
@@ -12,6 +13,8 @@ const CHANGES = new Map<string, (current: unknown, operand: unknown) => unknown>
   ['divide', (current, operand) => Number(current) / Number(operand)],
   ['push', (current, operand) => [current ?? [], operand].flat()],
 ]);
+
+const STARTING_STATE = /^(open|draft|new|pending|todo)$/;
 
 /** The value that a field has after `given` is applied to it. */
 export function changedValue(
@@ -41,7 +44,7 @@ export function timestamps({ kinds }: Records, type: ObjectType, pattern: RegExp
   return Object.fromEntries(fields.map((each) => [each.name, now(kinds.shapeOf(each).named.name)]));
 }
 
-/** What a new record starts with where a seeded value would surprise: no flag set, no item listed. */
+/** What a new record starts with where a seeded value would surprise: no flag, no item, no late state. */
 export function startingValues(records: Records, type: ObjectType): Attrs {
   const values = timestamps(records, type, /^(created|inserted|updated)at$/);
   for (const field of fieldsOf(type)) {
@@ -49,6 +52,11 @@ export function startingValues(records: Records, type: ObjectType): Attrs {
     if (!isRequired || target) continue;
     if (isList) values[field.name] = [];
     else if (named.name === 'Boolean') values[field.name] = false;
+    else if (isEnumType(named)) {
+      values[field.name] = named
+        .getValues()
+        .find(({ name }) => STARTING_STATE.test(plain(name)))?.value;
+    }
   }
   return values;
 }

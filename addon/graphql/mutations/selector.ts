@@ -5,9 +5,9 @@ import { associationKeyedBy } from '../models/keys';
 import { plain } from '../names';
 import { compileFilter } from '../queries/filter';
 import { candidatesFor } from '../queries/select';
-import { fieldNamed, namesId } from '../queries/subjects';
+import { namesId } from '../queries/subjects';
 import type { Records } from '../records/records';
-import type { Composite } from '../schema/fields';
+import { fieldNamed, type Composite } from '../schema/fields';
 import { takeEntry, takeValue, type Layers } from './input';
 import type { Mutation } from './recognise';
 
@@ -35,7 +35,8 @@ export function takeSelector(
   const where = takeValue(layers, /^(where|filter)$/);
   if (isObject(where)) return { filter: where, isKey: false };
   const id = takeEntry(layers, isId);
-  if (id) return { filter: { id: id[1] }, isKey: true };
+  // A type may show its key in a field of that very name, such as postId or nodeId.
+  if (id) return { filter: { [fieldNamed(type, id[0])?.name ?? 'id']: id[1] }, isKey: true };
   const ids = takeEntry(layers, (name) => name.endsWith('s') && isId(name.slice(0, -1)));
   if (ids) return { filter: { id: { in: ids[1] } }, isKey: false };
 

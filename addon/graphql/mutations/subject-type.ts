@@ -1,25 +1,26 @@
-import { getNamedType, isInputObjectType } from 'graphql';
+import { isObjectType } from 'graphql';
 import { nounOf } from '../names';
 import type { Records } from '../records/records';
-import { compositeOf, fieldsOf, type Field, type ObjectType } from '../schema/fields';
+import { compositeOf, fieldsOf, hasId, type Field, type ObjectType } from '../schema/fields';
 
 /** The record types that a field gives as they are, and not inside a payload. */
 export function typesReturnedBy({ kinds }: Records, field: Field): ObjectType[] {
   const { target, page } = kinds.shapeOf(field);
-  return target && !page
-    ? kinds.recordTypesOf(target).filter((type) => kinds.queried.has(type))
-    : [];
+  const isEntity = (type: ObjectType): boolean => kinds.queried.has(type) && hasId(type);
+  return target && !page ? kinds.recordTypesOf(target).filter(isEntity) : [];
 }
 
 /** The record types that a field gives in any way: as they are, in a payload, or in its edge. */
-export function typesWithin(records: Records, field: Field): ObjectType[] {
+function typesWithin(records: Records, field: Field): ObjectType[] {
   const { kinds } = records;
   const members = kinds
     .possibleTypes(compositeOf(field))
     .filter((type) => !kinds.recordTypes.has(type))
     .flatMap(fieldsOf);
   const nodes = members.flatMap((member) => fieldsOf(compositeOf(member)));
-  const holders = [field, ...members, ...nodes.filter(({ name }) => name === 'node')];
+  const inPayload = [...members, ...nodes.filter(({ name }) => name === 'node')];
+  // A member such as `subject: Node` could be anything.
+  const holders = [field, ...inPayload.filter((each) => isObjectType(compositeOf(each)))];
   return [...new Set(holders.flatMap((holder) => typesReturnedBy(records, holder)))];
 }
 
@@ -34,12 +35,4 @@ export function typeNamed(records: Records, noun: string, field: Field): ObjectT
   );
   const longer = given.filter(({ name }) => nounOf(inflector, name).endsWith(wanted));
   return exact ?? (longer.length === 1 ? longer[0] : undefined);
-}
-
-/** The names of a field's arguments, with the members of `input` in its place. */
-export function inputNames(field: Field): string[] {
-  return field.args.flatMap(({ name, type }) => {
-    const named = getNamedType(type);
-    return isInputObjectType(named) ? Object.keys(named.getFields()) : name;
-  });
 }

@@ -6,12 +6,11 @@ import type { Model } from '../../orm/instances/model';
 import { isPlainObject, setOwn, type Attrs } from '../../support/objects';
 import { camelize, underscore } from '../../support/strings';
 import { associationKeyedBy } from '../models/keys';
-import { fieldNamed } from '../queries/subjects';
 import { readField } from '../records/read-field';
 import type { Records } from '../records/records';
 import { Source } from '../records/source';
 import { storedValue } from '../records/stored-value';
-import { hasId, type Composite, type ObjectType } from '../schema/fields';
+import { fieldNamed, hasId, type Composite, type ObjectType } from '../schema/fields';
 import { linkedAfter, type NestedWriter } from './link-changes';
 import { changedValue, startingValues, timestamps } from './scalar-changes';
 
@@ -51,7 +50,7 @@ export class Writer implements NestedWriter {
     for (const [name, given] of Object.entries(data)) {
       if (given === undefined) continue;
       const association = this.associationFor(type, name, given);
-      const target = association && this.targetOf(type, association);
+      const target = association && this.records.targetOf(type, association);
       const value = target
         ? this.linkValue(association, target, given, record)
         : this.attributeValue(type, name, given, record);
@@ -71,15 +70,9 @@ export class Writer implements NestedWriter {
     if (known || name !== 'subjectId') return known;
     // GitHub's subjectId stands for whichever link can take that record.
     return model.linkOrder.find((link) => {
-      const target = !link.isList && this.targetOf(type, link);
+      const target = !link.isList && this.records.targetOf(type, link);
       return target && this.records.withId(target, given).length > 0;
     });
-  }
-
-  private targetOf(type: ObjectType, association: Association): Composite | undefined {
-    const field = fieldNamed(type, association.name);
-    const declared = field && this.records.kinds.shapeOf(field).target;
-    return declared ?? this.records.typeOfModel(association.modelName);
   }
 
   private linkValue(association: Association, target: Composite, given: unknown, record?: Model) {

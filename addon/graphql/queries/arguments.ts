@@ -1,9 +1,8 @@
 import { isPlainObject, setOwn, type Attrs } from '../../support/objects';
 import { plain } from '../names';
 import type { Records } from '../records/records';
-import type { Composite } from '../schema/fields';
+import { fieldNamed, type Composite } from '../schema/fields';
 import { directionIn } from './sort';
-import { fieldNamed } from './subjects';
 import type { Paging } from './window';
 
 /** A field's arguments, by what they do. */
@@ -53,7 +52,8 @@ export function sortArguments(records: Records, type: Composite, args: Attrs): L
     else if (GROUP.test(word) && isPlainObject(value)) Object.entries(value).forEach(take);
     else if (paging) Object.assign(sorted.paging, { [paging]: value });
     else if (isOrder) sorted.orders.push(value);
-    else if (word === 'reverse') sorted.isReversed = Boolean(value);
+    else if (/^(reverse|desc|descending)$/.test(word)) sorted.isReversed = Boolean(value);
+    else if (/^(asc|ascending)$/.test(word)) sorted.isReversed = !value;
     else if (/^distinct(on)?$/.test(word)) sorted.distinct = [value].flat().map(String);
     else setOwn(sorted.filter, name, value);
   };

@@ -1,11 +1,11 @@
 import { isPlainObject, type Attrs } from '../../support/objects';
-import { plain, wordsOf } from '../names';
+import { plain } from '../names';
 import type { Records } from '../records/records';
 import type { Composite } from '../schema/fields';
 import { every, linkTest, some, valueTest, type Test } from './conditions';
-import { operatorNamed } from './operators';
+import { readKey } from './filter-keys';
 import { searchTest } from './search';
-import { subjectNamed, type Subject } from './subjects';
+import type { Subject } from './subjects';
 
 export interface FilterScope {
   records: Records;
@@ -17,23 +17,6 @@ export interface FilterScope {
 
 const SEARCH =
   /^(q|query|search|searchterm|searchtext|searchstring|searchquery|term|text|keywords?|filter)$/;
-const QUANTIFIER = /^(some|every|none)$/;
-
-/** Reads a name such as views_gt, titleContains, minPrice or createdAfter. */
-function splitOperator(records: Records, type: Composite, name: string) {
-  const words = wordsOf(name);
-  const readings = words.slice(1).map((_, index) => {
-    const cut = words.length - 1 - index;
-    return [words.slice(0, cut).join('_'), words.slice(cut).join('')];
-  });
-  if (/^(min|max)$/.test(words[0] ?? '')) readings.push([words.slice(1).join('_'), words[0]!]);
-  for (const [field, operator] of readings as [string, string][]) {
-    if (!operatorNamed(operator) && !QUANTIFIER.test(operator)) continue;
-    const subject =
-      subjectNamed(records, type, field) ?? subjectNamed(records, type, `${field}_at`);
-    if (subject) return { subject, operator };
-  }
-}
 
 function subjectTest(scope: FilterScope, subject: Subject, condition: unknown): Test {
   const { target } = subject;
@@ -60,14 +43,8 @@ function entryTest(
 ): Test | undefined {
   const { records } = scope;
   if (given === undefined || (given === null && !scope.nullCounts)) return;
-  const subject = subjectNamed(records, type, name);
-  if (subject) return subjectTest(scope, subject, given);
-
-  const split = splitOperator(records, type, name);
-  if (split) return subjectTest(scope, split.subject, { [split.operator]: given });
-  // As in `ids` and `states`.
-  const singular = subjectNamed(records, type, records.server.inflector.singularize(name));
-  if (singular) return subjectTest(scope, singular, given);
+  const key = readKey(records, type, name);
+  if (key) return subjectTest(scope, key.subject, key.part ? { [key.part]: given } : given);
   if (given === null) return;
 
   const logical = logicalTest(scope, type, plain(name), given);

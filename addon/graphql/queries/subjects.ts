@@ -1,4 +1,4 @@
-import { cached, hasOwn } from '../../support/objects';
+import { hasOwn } from '../../support/objects';
 import { camelize } from '../../support/strings';
 import { associationKeyedBy } from '../models/keys';
 import { nounOf, plain } from '../names';
@@ -6,8 +6,7 @@ import { readField } from '../records/read-field';
 import type { Records } from '../records/records';
 import { Source } from '../records/source';
 import { storedValue } from '../records/stored-value';
-import { compositeOf, fieldsOf } from '../schema/fields';
-import type { Composite, Field, ObjectType } from '../schema/fields';
+import { compositeOf, fieldNamed, type Composite } from '../schema/fields';
 
 /** Something of a record that an argument can filter or sort by. */
 export interface Subject {
@@ -16,25 +15,15 @@ export interface Subject {
   read(record: unknown): unknown;
 }
 
-const fieldsByPlainName = new WeakMap<ObjectType, Map<string, Field>>();
-
-/** The field of this name, in any spelling. */
-export function fieldNamed(type: ObjectType, name: string): Field | undefined {
-  const fields = cached(
-    fieldsByPlainName,
-    type,
-    () => new Map(fieldsOf(type).map((field) => [plain(field.name), field])),
-  );
-  return type.getFields()[name] ?? fields.get(plain(name));
-}
-
 /** Whether a name is `id`, or another for it: postId for a Post, and issueCommentId or commentId. */
 export function namesId(records: Records, type: Composite, name: string): boolean {
   const prefix = /^(.*)id$/.exec(plain(name))?.[1];
   if (prefix === undefined) return false;
   if (prefix === '' || prefix === 'node') return true;
   const isTaken = records.kinds.possibleTypes(type).some((each) => fieldNamed(each, prefix));
-  return !isTaken && nounOf(records.server.inflector, type.name).endsWith(prefix);
+  const noun = nounOf(records.server.inflector, type.name);
+  const unversioned = noun.replace(/v\d+$/, '');
+  return !isTaken && (noun.endsWith(prefix) || unversioned === prefix);
 }
 
 function fieldSubject(records: Records, type: Composite, name: string): Subject | undefined {

@@ -1,4 +1,4 @@
-import type { ModelType } from '../../orm/definitions/model-type';
+import type { Association, ModelType } from '../../orm/definitions/model-type';
 import type { Model } from '../../orm/instances/model';
 import { isModel } from '../../orm/instances/model-state';
 import type { Server } from '../../server/server';
@@ -7,7 +7,7 @@ import { defineModels } from '../models/define-models';
 import { nameModels } from '../models/model-names';
 import { numberNodesTogether } from '../models/node-ids';
 import { acceptSchemaSpelling } from '../models/schema-spelling';
-import type { Composite, ObjectType } from '../schema/fields';
+import { fieldNamed, type Composite, type ObjectType } from '../schema/fields';
 import type { Kinds } from '../schema/kinds';
 import type { ValueMakers } from './seeded-values';
 import { Source } from './source';
@@ -50,8 +50,10 @@ export class Records {
     return this.server.schema.typeFor(this.modelNames.get(type)!)!;
   }
 
-  typeOfModel(modelName: string): ObjectType | undefined {
-    return this.typesByModel.get(modelName);
+  /** The type of the records that an association of `type` leads to. */
+  targetOf(type: ObjectType, { name, modelName }: Association): Composite | undefined {
+    const field = fieldNamed(type, name);
+    return (field && this.kinds.shapeOf(field).target) ?? this.typesByModel.get(modelName);
   }
 
   /** The object type of a value in a field that is declared as `declared`. */
@@ -60,7 +62,7 @@ export class Records {
     if (possible.length === 1) return possible[0];
     const { __typename } = attrsOf(value);
     if (__typename) return possible.find(({ name }) => name === __typename);
-    return isModel(value) ? this.typeOfModel(value._type.name) : undefined;
+    return isModel(value) ? this.typesByModel.get(value._type.name) : undefined;
   }
 
   /** Every record of a type, or of all the types of an interface or a union. */

@@ -37,8 +37,7 @@ function missingValues(records: Records, type: ObjectType, record: Model): Attrs
 }
 
 function linkAll(records: Records, created: Created, type: ObjectType, link: Association): void {
-  const field = type.getFields()[link.name];
-  const target = field && records.kinds.shapeOf(field).target;
+  const target = records.targetOf(type, link);
   if (!target) return;
   const pool = records.kinds.recordTypesOf(target).flatMap((each) => created.get(each) ?? []);
   if (pool.length === 0) return;

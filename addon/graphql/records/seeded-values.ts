@@ -64,6 +64,8 @@ function makerFor(type: GraphQLLeafType, fieldName: string): Maker {
   const typeWords = wordsOf(type.name).join(' ');
   const fieldWords = wordsOf(fieldName).join(' ');
   if (type.name === 'Int' && fieldName === 'id') return unusedId;
+  // Records are looked up by it, so two should seldom share one.
+  if (type.name === 'Int' && fieldName === 'number') return (seed) => 1 + (seed % 9973);
   const [, maker] =
     SCALAR_MAKERS.find(([pattern]) => pattern.test(typeWords)) ??
     TEXT_MAKERS.find(([pattern]) => pattern.test(fieldWords)) ??

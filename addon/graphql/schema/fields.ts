@@ -1,4 +1,11 @@
-import { getNamedType, getNullableType, isCompositeType, isListType, isObjectType } from 'graphql';
+import {
+  getNamedType,
+  getNullableType,
+  isCompositeType,
+  isInputObjectType,
+  isListType,
+  isObjectType,
+} from 'graphql';
 import type {
   GraphQLCompositeType,
   GraphQLField,
@@ -6,6 +13,8 @@ import type {
   GraphQLObjectType,
   GraphQLType,
 } from 'graphql';
+import { cached } from '../../support/objects';
+import { plain } from '../names';
 
 export type Field = GraphQLField<unknown, unknown>;
 export type ObjectType = GraphQLObjectType<unknown, unknown>;
@@ -24,4 +33,24 @@ export const hasId = (type: ObjectType): boolean => 'id' in type.getFields();
 export function compositeOf(field: Field | undefined): Composite | undefined {
   const named = getNamedType(field?.type);
   return isCompositeType(named) ? named : undefined;
+}
+
+/** The names of a field's arguments, with the members of `input` in its place. */
+export function inputNames(field: Field): string[] {
+  return field.args.flatMap(({ name, type }) => {
+    const named = getNamedType(type);
+    return isInputObjectType(named) ? Object.keys(named.getFields()) : name;
+  });
+}
+
+const fieldsByPlainName = new WeakMap<ObjectType, Map<string, Field>>();
+
+/** The field of this name, in any spelling. */
+export function fieldNamed(type: ObjectType, name: string): Field | undefined {
+  const fields = cached(
+    fieldsByPlainName,
+    type,
+    () => new Map(fieldsOf(type).map((field) => [plain(field.name), field])),
+  );
+  return type.getFields()[name] ?? fields.get(plain(name));
 }

@@ -7,7 +7,7 @@ import { boot } from '../support.js';
 
 test.each([
   [blog, ['addresses', 'posts', 'tags', 'users']],
-  [relay, ['bots', 'issueComments', 'issues', 'repositories', 'users']],
+  [relay, ['bots', 'commitComments', 'issueComments', 'issues', 'repositories', 'users']],
   [hasura, ['books', 'writers']],
   [prisma, ['books', 'writers']],
 ])('records get a table, and what wraps them gets none (%#)', (schema, tables) => {
@@ -49,6 +49,20 @@ test.each([
   expect(Object.fromEntries(associations.map(({ name, opts }) => [name, opts.inverse]))).toEqual(
     inverses,
   );
+});
+
+test('a list whose items show only a key, or take one when created, has two sides', async () => {
+  const schema = `type Query { post: Post } type Post { id: ID!, notes: [Note], links: [Link], tags: [Tag] }
+    type Note { id: ID!, postId: ID! } type Link { id: ID! } type Tag { id: ID! }
+    type Mutation { createLink(postId: ID!): Link, addTag(postId: ID!, tagId: ID!): Tag }`;
+  const { server, value } = boot({ schema });
+  server.create('note', { postId: server.create('post').id });
+  await value('mutation { createLink(postId: 1) { id } }');
+  expect(await value('{ post { notes { postId } links { id } } }')).toEqual({
+    notes: [{ postId: '1' }],
+    links: [{ id: '1' }],
+  });
+  expect(server.schema.associationsFor('tag')).toEqual({});
 });
 
 test('interfaces and unions are polymorphic', async () => {

@@ -16,10 +16,16 @@ describe('a schema written by hand', () => {
     const tag = server.create('tag');
     const input = { title: 'Fjord', authorId: '2', tagIds: [tag.id], meta: { set: 1 } };
     const post = await value(
-      'mutation ($input: PostInput!) { createPost(input: $input) { id isPinned labels createdAt meta } }',
+      'mutation ($input: PostInput!) { createPost(input: $input) { id status isPinned labels createdAt meta } }',
       { input },
     );
-    expect(post).toMatchObject({ id: '5', isPinned: false, labels: [], meta: { set: 1 } });
+    expect(post).toMatchObject({
+      id: '5',
+      status: 'DRAFT',
+      isPinned: false,
+      labels: [],
+      meta: { set: 1 },
+    });
     expect(Date.now() - Date.parse(post.createdAt)).toBeLessThan(60_000);
     expect([server.db.users[1].postIds, tag.reload().postIds]).toEqual([['3', '4', '5'], ['5']]);
   });
@@ -80,6 +86,15 @@ describe('a schema written by hand', () => {
     expect(data).toEqual({ a: { id: '1' }, b: null, c: { id: '2' } });
     expect(titlesOf(server.db.tags)).toBe('a c');
   });
+});
+
+test('a type may show its key under another name than id', async () => {
+  const schema = `type Query { notes: [Note] } type Note { noteId: ID! }
+    type Mutation { deleteNote(noteId: ID!): Boolean }`;
+  const { server, change } = start(schema, (each) => each.create('note', { noteId: '2' }));
+  server.create('note', { noteId: '1' });
+  await change('deleteNote(noteId: 1)');
+  expect(server.db.dump().notes).toEqual([{ id: '1', noteId: '2' }]);
 });
 
 test("Relay's inputs and payloads", async () => {

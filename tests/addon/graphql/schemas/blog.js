@@ -26,7 +26,7 @@ export const blog = `
   input PostFilter {
     title: String, title_contains: String, titleStartsWith: String, title_not_in: [String!]
     views: IntFilter, minViews: Int, createdAfter: DateTime, labels: String, ids: [ID!]
-    authorId: ID, mood: String, OR: [PostFilter!], NOT: PostFilter
+    authorId: ID, authorName_contains: String, label: String, mood: String, OR: [PostFilter!], NOT: PostFilter
   }
   input Sort { field: String!, direction: Direction }
   input PostInput { title: String, views: Int, authorId: ID, tagIds: [ID!], meta: JSON }
@@ -45,7 +45,7 @@ export const blog = `
     users: [User!]!
     posts(
       filter: PostFilter, status: Status, search: String, limit: Int, offset: Int
-      orderBy: [PostOrder!], sort: Sort, sortBy: String, sortOrder: Direction
+      orderBy: [PostOrder!], sort: Sort, sortBy: String, sortOrder: Direction, descending: Boolean
     ): [Post!]!
     postPage(page: Int, perPage: Int): PostPage!
     postsCount(status: Status): Int!

@@ -29,6 +29,8 @@ export const relay = `
   }
   type IssueComment implements Node { id: ID!, body: String!, issue: Issue! }
 
+  type CommitComment implements Node { id: ID! }
+
   input CreateIssueInput { repositoryId: ID!, title: String!, clientMutationId: String }
   input UpdateIssueInput { id: ID!, state: IssueState, clientMutationId: String }
   input IssueIdInput { issueId: ID!, clientMutationId: String }
