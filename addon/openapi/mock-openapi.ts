@@ -26,17 +26,17 @@ const isStarting = (server: Server): boolean => server._seeder.lastSeeding === u
 function startWithSeeds(server: Server, seed: () => void): void {
   const { seeds, scenario, scenarios, fixtures = {} } = server._config;
   const hasOwnData = seeds ?? scenario ?? scenarios?.default ?? Object.keys(fixtures)[0];
-  const { middleware } = server;
-  const isEarly = isStarting(server);
-  // As the default scenario, the seeds return when the inspector resets the data.
-  // Configuring also makes the routes some of those that resetRoutes() returns to.
-  server.config(hasOwnData ? {} : { seeds: seed });
-  server.middleware = middleware;
-  if (!hasOwnData || server.isTest()) return;
+  if (!hasOwnData) {
+    // As the default scenario, the records return when the inspector resets the data.
+    const { middleware } = server;
+    server.config({ seeds: seed });
+    server.middleware = middleware;
+    return;
+  }
   const seedTheRest = (): void => {
-    if (!server._persister?.restored) seed();
+    if (!server.isTest() && !server._persister?.restored) seed();
   };
-  if (isEarly) void Promise.resolve().then(seedTheRest);
+  if (isStarting(server)) void Promise.resolve().then(seedTheRest);
   else seedTheRest();
 }
 
@@ -52,7 +52,10 @@ export function mockApi(
   const backend = new Backend(server, api, inference, options);
   const report = reportOn(api.operations, inference, defineRoutes(server, api, backend, basesOf));
 
-  const seed = (): void => backend.seeds.start(options.records ?? DEFAULT_RECORDS);
+  // Like the app's own configuration, these routes outlast resetRoutes().
+server._routes.markConfigured();
+
+const seed =  (): void => backend.seeds.start(options.records ?? DEFAULT_RECORDS);
   startWithSeeds(server, seed);
   return { ...report, seed, toString: () => summarize(report).join('\n  ') };
 }

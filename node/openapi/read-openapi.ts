@@ -28,15 +28,22 @@ function isInside(folder: string, file: string): boolean {
 const realPath = (file: string): string =>
   existsSync(file) ? realpathSync(file) : path.resolve(file);
 
+function refuseRef(file: string, place: Place, problem: string): never {
+  fail(
+    'bad-document',
+    `${shown(file)}: the $ref "${place.value.$ref}" at ${pointerOf(place)} ${problem}`,
+  );
+}
+
 /** Where a pointer leads in a file, or the `$ref` on the way that leads on to another. */
-function placeIn(content: Attrs, keys: string[], { holdsNames }: Place): Place | undefined {
+function placeIn(content: Attrs, keys: string[], { holdsNames }: Place) {
   let value: unknown = content;
   for (const [depth, key] of keys.entries()) {
     if (isRef(value) && !hasOwn(value, key))
       return { value, keys: keys.slice(0, depth), holdsNames: true };
     value = isObject(value) ? getOwn(value, key) : undefined;
   }
-  return isObject(value) ? { value, keys, holdsNames } : undefined;
+  return { value, keys, holdsNames };
 }
 
 /** Copies each file that a `$ref` names into `root`, and makes every `$ref` point within that. */
@@ -48,11 +55,7 @@ export function joinFiles(root: Attrs, rootFile: string, options: ReadOpenApiOpt
   const contents = new Map([[first, root]]);
 
   function locate(address: string, from: string, place: Place): string {
-    const refuse = (problem: string): never =>
-      fail(
-        'bad-document',
-        `${shown(from)}: the $ref "${address}" at ${pointerOf(place)} ${problem}`,
-      );
+    const refuse = (problem: string): never => refuseRef(from, place, problem);
     if (/^([a-z][a-z\d+.-]+:|[/\\]{2})/i.test(address)) {
       refuse(
         'is a URL, and nothing is ever fetched. Save it beside the document, and name that file.',
@@ -84,10 +87,13 @@ export function joinFiles(root: Attrs, rootFile: string, options: ReadOpenApiOpt
     const file = address ? locate(address, fileOf(place), place) : fileOf(place);
     const start =
       file === first ? '#' : pointerTo([FILES_KEY, nameOf(file)]).replaceAll('%', '%25');
-    place.value.$ref = `${start}${pointer}`;
     const target = placeIn(contents.get(file)!, keysOf(pointer), place);
-    if (target) files.set(target, file);
-    return target;
+    if (target.value === undefined)
+      refuseRef(fileOf(place), place, 'points at nothing. Correct it.');
+    place.value.$ref = `${start}${pointer}`;
+    if (!isObject(target.value)) return;
+    files.set(target as Place, file);
+    return target as Place;
   });
   const others: Attrs = isObject(root[FILES_KEY]) ? root[FILES_KEY] : {};
   for (const [file, content] of contents) if (file !== first) setOwn(others, nameOf(file), content);

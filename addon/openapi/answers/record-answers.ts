@@ -33,12 +33,12 @@ export class RecordAnswers {
     this.generated = generated;
   }
 
-  one(
-    call: Call,
-    { resource, words }: Site,
-    row: Row,
-    status = call.operation.usualStatus,
-  ): Answer {
+  one(call: Call, site: Site, row: Row, status = call.operation.usualStatus): Answer {
+    const { resource, words } = site;
+    if (call.operation.listsOnlyErrors) {
+      const bare = { type: 'application/json', schema: resource.schema, examples: new Map() };
+      return { status: 200, media: bare, value: this.present(call, resource, row, bare.schema).value };
+    }
     const media = negotiate(call.operation.responseFor(status)?.content ?? [], call.headers);
     if (!media) return { status };
     const { schema } = media;

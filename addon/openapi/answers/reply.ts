@@ -2,7 +2,7 @@ import { headerValue, Response } from '../../routing/handlers/response';
 import type { HeaderMap } from '../../routing/types';
 import { isObject } from '../../support/objects';
 import { essenceOf, isJsonType, isWithin, jsonIn, type Media } from '../document/media';
-import type { Operation } from '../document/operation';
+import type { Operation, Parameter } from '../document/operation';
 import { shapeOf } from '../schemas/shape';
 import { validAmong } from '../schemas/validate';
 import { generate } from '../values/generate';
@@ -24,9 +24,8 @@ const PNG_IN_HEX =
   '0000000a49444154789c6338030000ce00cdd46690b00000000049454e44ae426082';
 const SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>';
 
-/** A made-up value in one of these would mislead the client about this very answer. */
-const NEVER_GENERATED =
-  /^(content-(type|length|encoding|range)|transfer-encoding|connection|set-cookie|link|access-control-.*)$/i;
+/** These describe the very bytes of the answer, so a made-up value would garble it. */
+const NEVER_MADE_UP = /^(content-(type|length|encoding|range)|transfer-encoding|connection|access-control-.*)$/i;
 
 /** The documented form that the client accepts. JSON wins where it would take any. */
 export function negotiate(content: Media[], requestHeaders: HeaderMap): Media | undefined {
@@ -62,14 +61,17 @@ function encode(value: unknown, type: string, { schema }: Media): string | Uint8
     : JSON.stringify(value);
 }
 
+/** A client acts on some headers, as it follows a redirect. Those are sent only if required. */
+function isMadeUp({ name, isRequired }: Parameter, status: number): boolean {
+  const isRedirect = status >= 300 && /^location$/i.test(name);
+  const isActedOn = isRedirect || /^(link|set-cookie)$/i.test(name);
+  return /^[\w.-]+$/.test(name) && !NEVER_MADE_UP.test(name) && (isRequired || !isActedOn);
+}
+
 /** A value for each header that the document gives an answer. */
 export function documentedHeaders(operation: Operation, status: number, random: Random): HeaderMap {
   const headers = (operation.responseFor(status)?.headers ?? [])
-    .filter(
-      ({ name, isRequired }) =>
-        !NEVER_GENERATED.test(name) || (isRequired && /^(link|set-cookie)$/i.test(name)),
-    )
-    .filter(({ name }) => /^[\w.-]+$/.test(name))
+    .filter((header) => isMadeUp(header, status))
     .map(({ name, schema, examples }) => {
       const faker = random.about(`${operation.label} ${name}`);
       const field = /location$/i.test(name) ? 'url' : name;

@@ -7,7 +7,7 @@ import { chosenBases, documentedBases, prefixOf, type BasesOf } from '../documen
 import type { Operation } from '../document/operation';
 import { runningServer, type AnyServer } from '../host';
 import { checkOptions, FLAG, TEXTS, type OptionRules } from '../options';
-import { failRunningTest } from './fail-test';
+import { prepareFailure } from './fail-test';
 import { hasRoute, matchOperation, pathUnder } from './matching';
 import { requestViolations, responseViolations } from './violations';
 
@@ -79,7 +79,8 @@ export function checkContract(
     const { method, outcome } = request;
     const target = pipeline.targets.get(request)!;
     const basesOf = currentBases();
-    const match = matchOperation(api.operations, basesOf, method, target);
+    const matchAs = (asked: string) => matchOperation(api.operations, basesOf, asked, target);
+    const match = matchAs(method) ?? (method === 'HEAD' ? matchAs('GET') : undefined);
     if (!match) {
       const paths = [...new Set(api.operations.flatMap(basesOf))].map((base) =>
         pathUnder(base, target),
@@ -104,15 +105,23 @@ export function checkContract(
   }
 
   const violations: string[] = [];
-  const stop = pipeline.on('end', (request) => {
-    const found = request.outcome === 'passthrough' ? [] : violationsOf(request);
+  const reporters = new WeakMap<RecordedRequest, NonNullable<ContractOptions['onViolation']>>();
+  const offRequest = pipeline.on('request', (request) => {
+    reporters.set(request, options.onViolation ?? prepareFailure({ isTest: server.isTest() }));
+  });
+  const offEnd = pipeline.on('end', (request) => {
+    const report = reporters.get(request);
+    if (!report || request.outcome === 'passthrough') return;
+    const found = violationsOf(request);
     if (found.length === 0) return;
     request.violations = [...(request.violations ?? []), ...found];
     for (const violation of found) violations.push(violation);
-    const error = errorFor(found, request);
-    if (options.onViolation) options.onViolation(error, request);
-    else failRunningTest(error, { isTest: server.isTest() });
-  });
+    report(errorFor(found, request), request);
+});
+const stop = (): void => {
+offRequest();
+offEnd();
+};
 
   const missingRoutes = (): string[] => {
     const basesOf = currentBases();

@@ -39,11 +39,28 @@ function failInJest(error: Error): boolean {
   return errors !== undefined;
 }
 
-export function failRunningTest(error: Error, { isTest }: { isTest: boolean }): void {
-  if (failInQUnit(error) || failInVitest(error) || failInJest(error)) return;
-  if (!isTest) return console.error(error.message);
-  // Mocha and node:test fail the test during which an error goes uncaught.
-  queueMicrotask(() => {
-    throw error;
+/**
+ * Mocha and node:test fail a test for an uncaught error. node:test blames the test that began the
+ * work, so the throw is arranged now, while the test's own code is running.
+ */
+function arrangeUncaught(): (error: Error) => void {
+  let raise: (error: Error) => void;
+  const raised = new Promise<Error>((resolve) => {
+    raise = resolve;
   });
+  void raised.then((error) =>
+    queueMicrotask(() => {
+      throw error;
+    }),
+  );
+  return raise!;
+}
+
+/** Call this as a request is sent. Outside tests, the function that it returns only logs. */
+export function prepareFailure({ isTest }: { isTest: boolean }): (error: Error) => void {
+  const lastResort = isTest ? arrangeUncaught() : (error: Error) => console.error(error.message);
+  return (error) => {
+    const isReported = failInQUnit(error) || failInVitest(error) || failInJest(error);
+    if (!isReported) lastResort(error);
+  };
 }

@@ -98,7 +98,8 @@ export function responseViolations(
   const subject = `${operation.label}, response ${request.status}`;
   if (!response) {
     const known = responses.map(({ status }) => status).join(', ');
-    return known ? [`${subject}: The status is not in the document, which has ${known}.`] : [];
+    const isImplied = !known || (operation.listsOnlyErrors && request.status! < 300);
+return isImplied ? [] : [`${subject}: The status is not in the document, which has ${known}.`];
   }
   const problems = [
     ...headerProblems(response, request),

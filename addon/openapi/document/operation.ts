@@ -145,6 +145,11 @@ export class Operation {
     return this.responseFor(this.usualStatus) === response ? this.usualStatus : 500;
   }
 
+  /** Whether it lists only errors, and takes its success for granted. */
+  get listsOnlyErrors(): boolean {
+    return this.usualStatus >= 400;
+  }
+
   /** The status of the usual answer: the lowest success, or else the nearest thing to one. */
   get usualStatus(): number {
     const keys = this.details.responses.map(({ status }) => status);

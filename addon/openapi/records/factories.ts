@@ -1,5 +1,6 @@
 import type { Row } from '../../db/entry';
 import { Factory } from '../../factories/factory';
+import { callMethod } from '../../orm/instances/call-method';
 import type { Model } from '../../orm/instances/model';
 import { setOwn, type Attrs } from '../../support/objects';
 import { firstNamed, isIdLike, plain } from '../resources/names';
@@ -97,8 +98,9 @@ export class Factories {
         return freshKey(attribute, sequence, this);
       });
     }
-    members.afterCreate = ({ id }: Model): void => {
-      this.linkRequired(resource, store.table(resource).find(id!)!);
+    members.afterCreate = (record: Model): void => {
+      const row = store.table(resource).find(record.id!)!;
+      if (this.linkRequired(resource, row) !== row) callMethod(record, 'reload');
     };
     return members;
   }

@@ -2,6 +2,7 @@
 
 import type { Evidence } from './evidence';
 import { areAlike, areSame, fieldsOf, isExcerpt, shareOf } from './fields';
+import { plain } from './names';
 import type { PathGroup } from './path-groups';
 import type { Resource, Site } from './types';
 
@@ -27,7 +28,7 @@ function isRivalOf({ group, parent }: Candidate, { sites }: Resource): boolean {
 function namesakeOf(candidate: Candidate, resources: Resource[]): Resource | undefined {
   const { evidence, name, parent } = candidate;
   const namesakes = resources.filter(
-    (resource) => resource.sites[0]!.words.includes(name) && !isRivalOf(candidate, resource),
+    (resource) => name && resource.sites[0]!.words.includes(name) && !isRivalOf(candidate, resource),
   );
   // Nested collections often share a word and little else, so they must share the schema too.
   const mayBeLoose = ({ sites }: Resource): boolean => !parent || !sites[0]!.parent;
@@ -41,20 +42,20 @@ export function resourceServedBy(
   candidate: Candidate,
   resources: Resource[],
 ): Resource | undefined {
-  const { group, evidence, name, parent, beside } = candidate;
+  const { group, evidence, parent, beside } = candidate;
   const { record, isSingleton } = evidence;
   if (isSingleton && parent) return undefined;
   const namesake = namesakeOf(candidate, resources);
   if (namesake) return namesake;
 
   // /admins/{id} and /users/{id} may share a schema, but they do not share their records.
-  const hasItems = group.keyCount > 0 && !/^(by|find|get|search)(_|$)/.test(name);
+  const hasItems = group.keyCount > 0 && !/^(by|find|get|search)(_|$)/.test(plain(group.word));
   if (hasItems && !parent) return undefined;
   const isView = beside && !hasItems && fieldsOf(record).size > 1;
   if (isView && shareOf(record, beside.schema) >= 0.8) return beside;
   const reachable = resources.filter(({ sites }) => !sites[0]!.parent);
   return (
     reachable.find(({ schema }) => areSame(record, schema)) ??
-    reachable.find(({ schema }) => isExcerpt(record, schema))
+    reachable.find(({ schema }) => parent && isExcerpt(record, schema))
   );
 }

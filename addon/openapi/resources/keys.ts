@@ -4,7 +4,7 @@ import { ANYTHING, type Schema } from '../schemas/schema';
 import { propertiesOf, shapeOf } from '../schemas/shape';
 import { isScalar } from './fields';
 import { firstNamed, ID_NAMES, isIdLike, NATURAL_KEYS, plain } from './names';
-import type { Field, Key, Resource } from './types';
+import type { Field, Key, Resource, Site } from './types';
 
 const isNumeric = (schema: Schema): boolean =>
   /^(integer|number)$/.test(shapeOf(schema).type ?? '');
@@ -38,6 +38,20 @@ export function keyFor(
   const names = scalars.map((field) => field.name);
   const found = firstNamed(names, candidatesFor(name, parameter?.schema ?? ANYTHING, words));
   return { attribute: found ?? (isIdLike(name) ? 'id' : name) };
+}
+
+/** A client that learns of records from a list or a create can only name them by what it is shown. */
+export function visible(key: Key, { resource, operations, template }: Site): Key {
+  const { fields, identity } = resource;
+  const has = (method: string, where: 'collection' | 'item'): boolean =>
+    operations.some((each) => {
+      const isOnItem = each.template.segments.length > template.segments.length;
+      return each.method === method && isOnItem === (where === 'item');
+    });
+  const isLearnt = has('POST', 'collection') || (has('GET', 'collection') && !has('PUT', 'item'));
+  if (fields.has(key.attribute) || !isLearnt) return key;
+  const attribute = firstNamed(fields.keys(), [identity, ...NATURAL_KEYS]);
+  return attribute === undefined || !isScalar(fields.get(attribute)!.schema) ? key : { attribute };
 }
 
 export function chosenKey(name: string, { fields, model }: Resource): Key {

@@ -7,7 +7,7 @@ import { propertiesOf, shapeOf } from '../schemas/shape';
 import { evidenceIn, type Evidence } from './evidence';
 import { fieldsOf, isJsonApi } from './fields';
 import { resourceServedBy } from './joins';
-import { chosenKey, keyFor, markUnique } from './keys';
+import { chosenKey, keyFor, markUnique, visible } from './keys';
 import { firstNamed, ID_NAMES, plain } from './names';
 import { outlineOf, type PathGroup } from './path-groups';
 import type { Resource, Site } from './types';
@@ -33,7 +33,7 @@ export class SiteFinder {
 
   /** With `options`, weak evidence is enough. */
   add(group: PathGroup, options: ResourceOptions | undefined): Site | undefined {
-    const word = plain(group.word);
+    const word = group.topic;
     const named = [options?.envelope ?? [], options?.model ?? []].flat().map(plain);
     const singular = this.inflector.singularize(word);
     const words = [...named, word, singular, this.inflector.pluralize(singular)];
@@ -81,9 +81,7 @@ export class SiteFinder {
     site.keys = template.names.slice(-keyCount).map((name, index) => {
       const parameter = details.parameters.find((each) => each.in === 'path' && each.name === name);
       if (index < keyCount - 1) return keyFor(name, parameter, resource.fields, words);
-      const key = chosen
-        ? chosenKey(chosen, resource)
-        : keyFor(name, parameter, resource.fields, words);
+      const key = chosen ? chosenKey(chosen, resource) : visible(keyFor(name, parameter, resource.fields, words), site);
       if (!key.member) markUnique(resource, key.attribute, parameter);
       if (!key.member && !resource.fields.has(resource.identity)) resource.identity = key.attribute;
       return key;
@@ -114,15 +112,12 @@ export class SiteFinder {
   }
 
   /** The collection's word, with as many of the words before it as make it the only one. */
-  private freeName({ segments, word }: PathGroup, record: Schema): string {
+  private freeName({ segments, topic }: PathGroup, record: Schema): string {
     const { singularize, pluralize } = this.inflector;
     const isFree = (name: string): boolean => !this.tableNames.has(pluralize(name));
-    const saysNothing = /^(|v\d+|api|all|list|search|me|current|(by|find|get|list)_.*)$/.test(
-      plain(word),
-    );
     const before = segments.slice(0, -1).filter((segment) => !hasParameter(segment));
 
-    let name = singularize(plain(saysNothing ? (shapeOf(record).name ?? word) : word)) || 'record';
+    let name = singularize(topic || plain(shapeOf(record).name ?? '')) || 'record';
     for (let count = 2; !isFree(name); count++) {
       const prefix = before.pop();
       name = prefix ? `${singularize(plain(prefix))}_${name}` : `${name}${count}`;

@@ -31,6 +31,15 @@ const ATTEMPTS = 4;
 
 const identityOf = (shape: Shape): unknown => shape.name ?? shape;
 
+/** A value fits every branch that requires nothing, unless it has a wrong value for each other one. */
+function nullsOfRivals(own: Shape, variants: Shape[]): Attrs {
+  const names = variants.flatMap(({ properties }) => {
+    const foreign = [...properties].find(([name, schema]) => !own.properties.has(name) && !isValid(null, schema));
+    return foreign ? [foreign[0]] : [];
+  });
+  return Object.fromEntries(names.map((name) => [name, null]));
+}
+
 class ValueBuilder {
   declare private faker: Faker;
   private count = 0;
@@ -79,6 +88,9 @@ class ValueBuilder {
       variants.sort((a, b) => repeats(a) - repeats(b));
       const inside = { ...at, around: [...at.around, identityOf(shape)] };
       for (const variant of variants) yield* this.candidates(variant, schema, inside);
+      for (const variant of variants) {
+        if (variant.type === 'object') yield { ...nullsOfRivals(variant, variants), ...this.object(variant, inside) };
+      }
     } else if (type === 'object' || type === 'array') {
       const isFreeForm = type === 'object' && shape.properties.size === 0;
       if (isFreeForm) yield* examples();
