@@ -114,4 +114,4 @@ function quote(text) {
   return `'${JSON.stringify(text).slice(1, -1).replaceAll("'", "\\'")}'`;
 }
 
-module.exports = { registrySource, scripts };
+module.exports = { registrySource };

@@ -35,14 +35,14 @@ function linksOf(member) {
 
 /**
  * The relationships that an Ember Data model declares, and whether its class shows all its members.
- * One that extends `Model.extend(Mixin)` does not.
+ * One that is generic, or that extends `Model.extend(Mixin)`, does not.
  * @param {Node[]} statements
  */
 function readModelClass(statements) {
   const found = defaultClassIn(statements);
   return {
     links: found?.body.body.flatMap(linksOf) ?? [],
-    isComplete: found?.superClass?.type === 'Identifier',
+    isComplete: found?.superClass?.type === 'Identifier' && !found.typeParameters,
   };
 }
 

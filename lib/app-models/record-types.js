@@ -84,7 +84,7 @@ function exportsOf(statement) {
   if (own) return [[own, own]];
   return statement.specifiers
     .filter((each) => each.type === 'ExportSpecifier')
-    .map(({ local, exported }) => [local.name, nameOf(exported)]);
+    .map(({ local, exported }) => [local.name, 'name' in exported ? exported.name : undefined]);
 }
 
 /**

@@ -102,6 +102,7 @@ describe('the registry file', () => {
     ["type Own = { [ResourceType]: 'book' } & Base; export type { Own as Novel };", 'Novel'],
     ["interface Base { [Type]: 'book' } export interface Book extends Base, Book {}", 'Book'],
     ["type Book = { [Type]: 'book' }; export type Books = Book[];", undefined],
+    ["type Book = { [Type]: 'book' }; export type { Book as 'a; b' };", undefined],
     ["export interface Shelf { top: { [Type]: 'book' } }", undefined],
     ["export interface Book<T> { [Type]: 'book' }", undefined],
     ["export interface Book { [Type]: 'book' ", undefined],
