@@ -1,7 +1,10 @@
 // A new classic app, with a git URL.
 
+import { before, describe } from 'node:test';
+import { usesOptionalEntries } from './support/entries.mjs';
 import { Host } from './support/host.mjs';
 import { gitUrl } from './support/package.mjs';
+import { buildsForProduction } from './support/production.mjs';
 import * as steps from './support/steps.mjs';
 
 const host = steps.useHost(
@@ -13,7 +16,14 @@ const host = steps.useHost(
 );
 
 steps.generates(host);
-steps.passesBlogTests(host);
-steps.servesDevelopment(host);
-steps.buildsForProduction(host);
-steps.worksWithMiragePackages(host, '9.5.0');
+steps.passesLint(host);
+
+describe('the blog', () => {
+  before(() => steps.addBlog(host));
+
+  steps.servesDevelopment(host);
+  buildsForProduction(host);
+  // Both run the blog's own tests too: first without the aliases, and then with them.
+  usesOptionalEntries(host);
+  steps.worksWithMiragePackages(host, '9.5.0');
+});

@@ -5,6 +5,7 @@ import { test } from 'node:test';
 import { Host } from './support/host.mjs';
 import { packedTarball } from './support/package.mjs';
 import { openPage, seesPosts, serveBackEnd } from './support/page.mjs';
+import { runsOnOutsideFolder } from './support/production.mjs';
 import * as steps from './support/steps.mjs';
 
 let folderBefore;
@@ -48,7 +49,7 @@ test('excludeFilesFromBuild leaves the mock out of a development build', async (
 });
 
 test('a production build runs on a directory outside the project', async (t) => {
-  await steps.runsOnOutsideFolder(t, host);
+  await runsOnOutsideFolder(t, host);
 });
 
 test('the forms of older tutorials', async (t) => {

@@ -4,6 +4,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { Host } from './support/host.mjs';
 import { packedTarball } from './support/package.mjs';
+import { buildsForProduction, runsOnOutsideFolder } from './support/production.mjs';
 import * as steps from './support/steps.mjs';
 
 const host = steps.useHost(
@@ -17,6 +18,7 @@ const host = steps.useHost(
 );
 
 steps.generates(host, 'ts');
+steps.passesLint(host);
 
 test('typed mocks and tests pass the type check', async () => {
   host.add('typescript');
@@ -29,16 +31,12 @@ test('typed mocks and tests pass the type check', async () => {
 test("the app's tests pass with setupMirage and with the old names", async () => {
   // One of its tests makes a Pretender by hand.
   await host.run('pnpm', 'add', '-D', 'pretender@3.4.7');
-  // The blog brings these in JavaScript.
-  host.remove('app/templates/application.gts');
-  host.remove('mirage/scenarios/default.ts');
-  host.remove('mirage/serializers/application.ts');
   steps.addBlog(host, 'ts');
   await host.test(steps.BLOG_TESTS + 2);
 });
 
 steps.servesDevelopment(host);
-steps.buildsForProduction(host);
+buildsForProduction(host);
 
 test('in another Vite mode, which builds the tests too, the page loads no mock code', async () => {
   // It imports the initializer, which such a build lacks.
@@ -49,4 +47,4 @@ test('in another Vite mode, which builds the tests too, the page loads no mock c
 });
 
 test('a production build runs on a directory outside the project', (t) =>
-  steps.runsOnOutsideFolder(t, host));
+  runsOnOutsideFolder(t, host));

@@ -1,11 +1,11 @@
 // The steps that more than one host goes through. Each builds on the ones before it.
 
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
 import path from 'node:path';
 import { after, before, test } from 'node:test';
 import { repository } from './package.mjs';
-import { launcher, openPage, seesPosts, serveFolder } from './page.mjs';
+import { launcher, openPage, seesPosts } from './page.mjs';
+import { offersServiceWorker } from './service-worker.mjs';
 import { eventually } from './shell.mjs';
 
 export const newApp = [path.join(repository, 'node_modules/.bin/ember'), 'new', 'host'];
@@ -42,7 +42,7 @@ export function generates(host, extension = 'js') {
     assert.ok(host.has(`mirage/serializers/application.${extension}`));
   });
 
-  test("the generators' output passes the app's lint", async () => {
+  test("the generators' output has the app's format", async () => {
     for (const [generator, folder] of Object.entries(GENERATORS)) {
       await host.blueprint('generate', `mirage-${generator}`, 'BlogTag');
       assert.ok(host.has(`mirage/${folder}/blog-tag.${extension}`), generator);
@@ -50,11 +50,18 @@ export function generates(host, extension = 'js') {
     await host.blueprint('generate', 'mirage-model', 'mistake');
     await host.blueprint('destroy', 'mirage-model', 'mistake');
     assert.ok(!host.has(`mirage/models/mistake.${extension}`));
-    await host.run(host.packageManager, 'run', 'lint:js');
     // Only what we wrote: Ember's own classic blueprint does not pass its format check.
     const written = await host.run('git', 'ls-files', '-mo', '--exclude-standard');
     await host.run('node_modules/.bin/prettier', '-cu', ...written.trim().split('\n'));
   });
+}
+
+export function assertPassesLint(host) {
+  return host.run(host.packageManager, 'run', 'lint:js');
+}
+
+export function passesLint(host) {
+  test("the generators' output passes the app's lint", () => assertPassesLint(host));
 }
 
 export function addOldNames(host) {
@@ -66,6 +73,12 @@ export function addOldNames(host) {
 }
 
 export function addBlog(host, extension = 'js') {
+  if (extension === 'ts') {
+    // The blog brings these in JavaScript.
+    host.remove('app/templates/application.gts');
+    host.remove('mirage/scenarios/default.ts');
+    host.remove('mirage/serializers/application.ts');
+  }
   host.add('blog');
   addOldNames(host);
   host.edit(`mirage/config.${extension}`, "// this.resource('posts');", "this.resource('posts');");
@@ -110,6 +123,8 @@ export function servesDevelopment(host) {
       assert.notEqual(await titleFor('b'), first);
       assert.equal(await titleFor('a'), first);
     });
+
+    await t.test('serves the service worker', () => offersServiceWorker(page));
   });
 }
 
@@ -119,48 +134,6 @@ export function assertHoldsNoMock(build) {
   const code = build.replace(/"host\/mirage\/[\w/]+\/(in-app|shared-note)"/g, '');
   const trace = /(morgana|handledRequests|faker|Mocked post|\/mirage\/).{0,80}/i.exec(code);
   assert.equal(trace?.[0], undefined);
-}
-
-export async function runsOnOutsideFolder(t, host) {
-  const directory = '../shared mirage';
-  host.move('mirage', directory);
-  t.after(() => host.move(directory, 'mirage'));
-  await host.with({ 'ember-cli-mirage': { enabled: true, inspector: true, directory } }).build();
-  const page = await openPage(t, await serveFolder(t, host.dist));
-  await seesPosts(page, DEFAULT_POSTS);
-  await launcher(page).waitFor();
-}
-
-export function buildsForProduction(host) {
-  test('a production build holds no mock code', async () => {
-    // Files that reach the app's tree some other way are left out too.
-    host.write(
-      'app/mirage/scenarios/in-app.js',
-      "import 'miragejs';\nexport default 'Mocked post';\n",
-    );
-    const build = await host.build();
-    host.remove('app/mirage');
-    assertHoldsNoMock(build);
-  });
-
-  test('a production build with enabled: true runs on the mock', async (t) => {
-    await host.with({ 'ember-cli-morgana': { enabled: true } }).build();
-    const page = await openPage(t, await serveFolder(t, host.dist));
-    await seesPosts(page, DEFAULT_POSTS);
-    assert.equal(await launcher(page).count(), 0);
-  });
-
-  test('a real miragejs stops the build', async (t) => {
-    const manifest = host.read('package.json');
-    host.edit('package.json', '"devDependencies": {', '"devDependencies": { "miragejs": "*",');
-    t.after(() => host.write('package.json', manifest));
-    const installed = path.join(host.root, 'node_modules/miragejs');
-    fs.cpSync(path.join(repository, 'node_modules/reference-miragejs'), installed, {
-      recursive: true,
-    });
-    t.after(() => fs.rmSync(installed, { recursive: true }));
-    await assert.rejects(host.build(), /Remove "miragejs" from package.json/);
-  });
 }
 
 /** Last, because it leaves the old names installed as aliases. */
