@@ -53,9 +53,9 @@ export function mockApi(
   const report = reportOn(api.operations, inference, defineRoutes(server, api, backend, basesOf));
 
   // Like the app's own configuration, these routes outlast resetRoutes().
-server._routes.markConfigured();
+  server._routes.markConfigured();
 
-const seed =  (): void => backend.seeds.start(options.records ?? DEFAULT_RECORDS);
+  const seed = (): void => backend.seeds.start(options.records ?? DEFAULT_RECORDS);
   startWithSeeds(server, seed);
   return { ...report, seed, toString: () => summarize(report).join('\n  ') };
 }

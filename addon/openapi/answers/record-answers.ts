@@ -37,7 +37,11 @@ export class RecordAnswers {
     const { resource, words } = site;
     if (call.operation.listsOnlyErrors) {
       const bare = { type: 'application/json', schema: resource.schema, examples: new Map() };
-      return { status: 200, media: bare, value: this.present(call, resource, row, bare.schema).value };
+      return {
+        status: 200,
+        media: bare,
+        value: this.present(call, resource, row, bare.schema).value,
+      };
     }
     const media = negotiate(call.operation.responseFor(status)?.content ?? [], call.headers);
     if (!media) return { status };

@@ -25,7 +25,8 @@ const PNG_IN_HEX =
 const SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>';
 
 /** These describe the very bytes of the answer, so a made-up value would garble it. */
-const NEVER_MADE_UP = /^(content-(type|length|encoding|range)|transfer-encoding|connection|access-control-.*)$/i;
+const NEVER_MADE_UP =
+  /^(content-(type|length|encoding|range)|transfer-encoding|connection|access-control-.*)$/i;
 
 /** The documented form that the client accepts. JSON wins where it would take any. */
 export function negotiate(content: Media[], requestHeaders: HeaderMap): Media | undefined {

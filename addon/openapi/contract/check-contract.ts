@@ -117,11 +117,11 @@ export function checkContract(
     request.violations = [...(request.violations ?? []), ...found];
     for (const violation of found) violations.push(violation);
     report(errorFor(found, request), request);
-});
-const stop = (): void => {
-offRequest();
-offEnd();
-};
+  });
+  const stop = (): void => {
+    offRequest();
+    offEnd();
+  };
 
   const missingRoutes = (): string[] => {
     const basesOf = currentBases();

@@ -99,7 +99,7 @@ export function responseViolations(
   if (!response) {
     const known = responses.map(({ status }) => status).join(', ');
     const isImplied = !known || (operation.listsOnlyErrors && request.status! < 300);
-return isImplied ? [] : [`${subject}: The status is not in the document, which has ${known}.`];
+    return isImplied ? [] : [`${subject}: The status is not in the document, which has ${known}.`];
   }
   const problems = [
     ...headerProblems(response, request),

@@ -33,7 +33,8 @@ function actionOnCollection(operation: Operation, site: Site): Action | undefine
   const isList = !!answered && !!findList(answered.schema, words);
   if (operation.method === 'POST') {
     // Some searches are posted, and answer with a list.
-if (/^(search|query|find|list)/.test(site.template.segments.at(-1) ?? '') && !site.itemTemplate) return undefined;
+    if (/^(search|query|find|list)/.test(site.template.segments.at(-1) ?? '') && !site.itemTemplate)
+      return undefined;
     const isCreate = site.itemTemplate ? isRecord(answered) || !isList : isRecord(answered);
     const isOwnPath =
       site.itemTemplate ||

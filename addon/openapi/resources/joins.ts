@@ -28,7 +28,8 @@ function isRivalOf({ group, parent }: Candidate, { sites }: Resource): boolean {
 function namesakeOf(candidate: Candidate, resources: Resource[]): Resource | undefined {
   const { evidence, name, parent } = candidate;
   const namesakes = resources.filter(
-    (resource) => name && resource.sites[0]!.words.includes(name) && !isRivalOf(candidate, resource),
+    (resource) =>
+      name && resource.sites[0]!.words.includes(name) && !isRivalOf(candidate, resource),
   );
   // Nested collections often share a word and little else, so they must share the schema too.
   const mayBeLoose = ({ sites }: Resource): boolean => !parent || !sites[0]!.parent;

@@ -12,8 +12,8 @@ export interface PathGroup {
   /** The last fixed segment. */
   word: string;
   /** What the path is about: its word, or the one before a word such as "search". It may be empty. */
-topic: string;
-/** How many parameters name an item: two in `/repos/{owner}/{repo}`. */
+  topic: string;
+  /** How many parameters name an item: two in `/repos/{owner}/{repo}`. */
   keyCount: number;
   onCollection: Operation[];
   onItem: Operation[];
@@ -37,9 +37,13 @@ export function outlineOf(segments: string[]): string {
 
 /** Of /docs/{section} and /docs/{section}/{title}, the items are where more operations are. */
 function settleKeyCount(group: PathGroup): void {
-  const countOf = ({ template }: Operation): number => template.segments.length - group.segments.length;
-  const having = (count: number): Operation[] => group.onItem.filter((each) => countOf(each) === count);
-  const counts = group.onItem.map(countOf).sort((a, b) => having(b).length - having(a).length || a - b);
+  const countOf = ({ template }: Operation): number =>
+    template.segments.length - group.segments.length;
+  const having = (count: number): Operation[] =>
+    group.onItem.filter((each) => countOf(each) === count);
+  const counts = group.onItem
+    .map(countOf)
+    .sort((a, b) => having(b).length - having(a).length || a - b);
   group.keyCount = counts[0] ?? 0;
   group.onItem = having(group.keyCount);
 }
@@ -55,7 +59,15 @@ export function groupByPath(operations: Operation[]): PathGroup[] {
     if (hasParameter(word) || word.includes(':') || segments.at(-2) === 'relationships') continue;
     const outline = outlineOf(segments);
     const group = cached(groups, outline, () => {
-      return { outline, segments, word, topic: topicOf(segments), keyCount: 0, onCollection: [], onItem: [] };
+      return {
+        outline,
+        segments,
+        word,
+        topic: topicOf(segments),
+        keyCount: 0,
+        onCollection: [],
+        onItem: [],
+      };
     });
 
     const keyCount = all.length - segments.length;

@@ -81,7 +81,9 @@ export class SiteFinder {
     site.keys = template.names.slice(-keyCount).map((name, index) => {
       const parameter = details.parameters.find((each) => each.in === 'path' && each.name === name);
       if (index < keyCount - 1) return keyFor(name, parameter, resource.fields, words);
-      const key = chosen ? chosenKey(chosen, resource) : visible(keyFor(name, parameter, resource.fields, words), site);
+      const key = chosen
+        ? chosenKey(chosen, resource)
+        : visible(keyFor(name, parameter, resource.fields, words), site);
       if (!key.member) markUnique(resource, key.attribute, parameter);
       if (!key.member && !resource.fields.has(resource.identity)) resource.identity = key.attribute;
       return key;

@@ -34,7 +34,9 @@ const identityOf = (shape: Shape): unknown => shape.name ?? shape;
 /** A value fits every branch that requires nothing, unless it has a wrong value for each other one. */
 function nullsOfRivals(own: Shape, variants: Shape[]): Attrs {
   const names = variants.flatMap(({ properties }) => {
-    const foreign = [...properties].find(([name, schema]) => !own.properties.has(name) && !isValid(null, schema));
+    const foreign = [...properties].find(
+      ([name, schema]) => !own.properties.has(name) && !isValid(null, schema),
+    );
     return foreign ? [foreign[0]] : [];
   });
   return Object.fromEntries(names.map((name) => [name, null]));
@@ -89,7 +91,8 @@ class ValueBuilder {
       const inside = { ...at, around: [...at.around, identityOf(shape)] };
       for (const variant of variants) yield* this.candidates(variant, schema, inside);
       for (const variant of variants) {
-        if (variant.type === 'object') yield { ...nullsOfRivals(variant, variants), ...this.object(variant, inside) };
+        if (variant.type === 'object')
+          yield { ...nullsOfRivals(variant, variants), ...this.object(variant, inside) };
       }
     } else if (type === 'object' || type === 'array') {
       const isFreeForm = type === 'object' && shape.properties.size === 0;

@@ -11,7 +11,9 @@ import {
   moment,
   object,
   operation,
-  ref, senderFor, text,
+  ref,
+  senderFor,
+  text,
 } from './support.js';
 
 const Pet = object({

@@ -257,8 +257,5 @@ test('answers come in the documented types, with the documented headers', async 
     text: expect.stringContaining('PNG'),
   });
   const moved = await send('GET /old');
-  expect([moved.status, moved.headers.get('location')]).toEqual([
-    302,
-    null,
-  ]);
+  expect([moved.status, moved.headers.get('location')]).toEqual([302, null]);
 });

@@ -49,7 +49,7 @@ const KINDS = {
     oneOf: [object({ 'a?': text, b: text }), object({ a: text, 'b?': text })],
   },
   'oneOf that requires nothing': { oneOf: [object({ 'a?': text }), object({ 'b?': text })] },
-'either property': object(
+  'either property': object(
     { 'a?': text, 'b?': text },
     { oneOf: [{ required: ['a'] }, { required: ['b'] }] },
   ),
