@@ -4,7 +4,8 @@ import type { Model } from '../orm/instances/model';
 import type { Schema } from '../orm/schema';
 import { attempt } from '../support/attempt';
 import { fail } from '../support/errors';
-import { cached, getOwn, isPlainObject, type Attrs } from '../support/objects';
+import { isEqual } from '../support/is-equal';
+import { cached, type Attrs } from '../support/objects';
 
 /** What `server.onChange` tells of one record. */
 export interface RecordChange<Instance = Model> {
@@ -138,21 +139,9 @@ function keepRow(entry: Entry): void {
 function changeOf({ table, entry, before }: Write): RecordChange | undefined {
   if (entry.removed) return before && { type: 'destroyed', record: table.load(entry) };
   if (!before) return { type: 'created', record: table.load(entry) };
+  // By content, since a restore copies every value.
   if (isEqual(before, entry.row)) return undefined;
   return { type: 'updated', record: table.load(entry), previous: { ...before } };
-}
-
-/** A restore copies every value, so lists, plain objects and dates are compared by content. */
-function isEqual(a: unknown, b: unknown, seen = new Set<unknown>()): boolean {
-  if (Object.is(a, b)) return true;
-  if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime();
-  const areAlike = Array.isArray(a) ? Array.isArray(b) : isPlainObject(a) && isPlainObject(b);
-  if (!areAlike) return false;
-  if (seen.has(a)) return true;
-  seen.add(a);
-  const [first, second] = [a as Attrs, b as Attrs];
-  const keys = Object.keys({ ...first, ...second });
-  return keys.every((key) => isEqual(getOwn(first, key), getOwn(second, key), seen));
 }
 
 function tell({ listeners }: WatchedTable, change: RecordChange): void {

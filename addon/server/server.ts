@@ -83,6 +83,7 @@ export class Server {
   /** @internal */
   declare _pipeline: Pipeline;
   declare _factories: FactoryRegistry;
+  /** @internal */
   declare _seeder: Seeder<Server>;
   declare _routes: RouteDefinitions;
   declare _helpers: RequestHelpers;
