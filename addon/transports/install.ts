@@ -8,8 +8,6 @@ import { readyResponseClass } from './ready-response';
 import { takePretender, type PretenderOptions } from './take-pretender';
 import { createXhrClass } from './xhr';
 
-export { fetchPastServers };
-
 const NAMES = ['fetch', 'XMLHttpRequest', 'Request', 'Response'] as const;
 
 type Globals = Pick<typeof globalThis, (typeof NAMES)[number]>;

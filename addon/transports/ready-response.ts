@@ -129,18 +129,20 @@ function extend(Base: typeof Response): ReadyResponseClass {
       if (isSpent) throw new TypeError('The body of this response has already been read.');
     }
 
-    /** Chromium reports every failure of a script's stream as a TypeError. */
-    #unlessAborted<T>(reading: Promise<T>): Promise<T> {
-      const signal = this.#fetched?.signal;
-      return reading.catch((error: unknown) => {
-        throw signal?.aborted ? signal.reason : error;
+    /** Browsers report the failure of a script's stream in other words than that of a connection. */
+    #asFromNetwork<T>(reading: Promise<T>): Promise<T> {
+      const fetched = this.#fetched;
+      if (!fetched) return reading;
+      return reading.catch((cause: Error) => {
+        if (fetched.signal?.aborted) throw fetched.signal.reason;
+        throw new TypeError(cause.message, { cause });
       });
     }
 
     override async text(): Promise<string> {
       if (this.#fetched?.body === null) return '';
       const body = this.#take();
-      if (body === undefined) return this.#unlessAborted(super.text());
+      if (body === undefined) return this.#asFromNetwork(super.text());
       return typeof body === 'string' ? asDecoded(body) : decodeUtf8(body);
     }
 
@@ -151,7 +153,7 @@ function extend(Base: typeof Response): ReadyResponseClass {
     override async bytes(): Promise<Uint8Array<ArrayBuffer>> {
       const body = this.#fetched?.body === null ? '' : this.#take();
       if (body !== undefined) return bytesOf(body);
-      return new Uint8Array(await this.#unlessAborted(super.arrayBuffer()));
+      return new Uint8Array(await this.#asFromNetwork(super.arrayBuffer()));
     }
 
     override async arrayBuffer(): Promise<ArrayBuffer> {

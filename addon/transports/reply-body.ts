@@ -3,8 +3,6 @@ import type { SentReply } from '../routing/types';
 import { isBlob, isRawBody, tagOf } from '../support/tags';
 import type { ReadyBody } from './ready-response';
 
-export { sizeOf } from '../routing/body';
-
 /** A reply whose body is in memory, unless it is a stream. */
 export interface LoadedReply extends SentReply {
   body: ReadyBody | ReadableStream | null;

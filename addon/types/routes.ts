@@ -30,12 +30,14 @@ type Params<Path extends string> =
 /** The request that a handler gets. When the app used XHR, this is that XHR. */
 export interface Request<Path extends string = string> extends Omit<
   MockRequest,
-  'params' | 'queryParams' | 'requestBody'
+  'params' | 'queryParams' | 'requestBody' | 'cookies'
 > {
   params: string extends Path ? Record<string, string> : Params<Path>;
   queryParams: Record<string, string | string[] | undefined>;
   /** The text that was sent. A FormData, Blob or buffer arrives as it is, and needs a cast. */
   requestBody: string;
+  /** By name, with the values decoded. It is there only if the server has `cookies: true`. */
+  cookies: Record<string, string>;
 }
 
 /** The `this` of a function handler. */

@@ -21,20 +21,29 @@ function withHeadersAtOnce(body: ReadableStream): ReadableStream {
   return body.pipeThrough(new TransformStream({ start }));
 }
 
+/** A stream that is cancelled when its client leaves. */
+function streamFor(raw: ClientRequest, body: ReadableStream): ReadableStream {
+  const closed = new AbortController();
+  raw.once('close', () => closed.abort());
+  return withHeadersAtOnce(clientStream(body, closed.signal));
+}
+
 function toResponse(reply: SentReply, raw: ClientRequest): Response {
   const wire = wireReply(reply);
-  const { status, statusText } = wire;
-  let body: BodyInit | null =
-    typeof wire.body === 'string' ? Buffer.from(wire.body) : (wire.body as BodyInit);
-  if (STATUSES_WITHOUT_BODY.includes(status)) body = null;
-  if (isStream(body)) {
-    const closed = new AbortController();
-    raw.once('close', () => closed.abort());
-    body = withHeadersAtOnce(clientStream(body, closed.signal));
+  const { status, statusText, isForHead } = wire;
+  const headers = headerLines(wire);
+  let body: BodyInit | null = null;
+  // Without one of these headers, a client that keeps its connection alive never sees the end.
+  if (isStream(wire.body)) {
+    body = streamFor(raw, wire.body);
+    headers.push(['Transfer-Encoding', 'chunked']);
+  } else if (!isForHead && !STATUSES_WITHOUT_BODY.includes(status)) {
+    body = Buffer.from(wire.body);
+    headers.push(['Content-Length', String(Buffer.byteLength(wire.body))]);
   }
   // HTTP has statuses that the constructor refuses.
-  const init = { status: Math.min(status, 599), statusText, headers: headerLines(wire) };
-  return Object.defineProperty(new Response(body, init), 'status', { value: status });
+  const response = new Response(body, { status: Math.min(status, 599), statusText, headers });
+  return Object.defineProperty(response, 'status', { value: status });
 }
 
 /** A client that sends `Expect: 100-continue` holds its body back until it is asked for it. */

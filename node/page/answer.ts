@@ -71,12 +71,16 @@ export function answer(
     return redirect(paused, method === paused.method ? 307 : 303, redirectedTo);
   }
 
+  const reading = fillIn(request, paused);
+  // A request that is refused at once leaves nobody to wait for its body.
+  reading.catch(() => {});
+
   return new Promise((resolve, reject) => {
     pipeline.dispatch(request, {
       home,
       base: paused.url,
       redirect: onRedirect ? 'manual' : 'follow',
-      reading: fillIn(request, paused),
+      reading,
       start(abort) {
         const giveUp = (): void => {
           request.aborted = true;

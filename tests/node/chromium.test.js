@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { Model } from 'ember-cli-morgana';
+import { Model, Response } from 'ember-cli-morgana';
 import { listen } from 'ember-cli-morgana/node';
 import { mockPage } from 'ember-cli-morgana/playwright';
 import { build } from 'esbuild';
@@ -9,13 +9,22 @@ import { launchOptions } from '../../scripts/browser.cjs';
 import { fetchCases } from '../contract/fetch-cases.js';
 import { contractRoutes } from '../contract/mock-routes.js';
 import { repository } from './support/command.js';
-import { captured, realServer, testServer } from './support/setup.js';
+import { captured, realServer, tempFolder, testServer } from './support/setup.js';
+
+// A service worker that sends every request on.
+const RELAY = `oninstall = () => skipWaiting();
+  onactivate = (event) => event.waitUntil(clients.claim());
+  onfetch = (event) => event.respondWith(fetch(event.request));`;
 
 let browser, site, context, page;
 
 beforeAll(async () => {
   browser = await chromium.launch(launchOptions());
   site = await realServer((request, response) => {
+    if (request.url === '/sw.js')
+      return response.setHeader('Content-Type', 'text/javascript').end(RELAY);
+    if (request.url === '/real/moved')
+      return response.writeHead(302, { Location: '/api/posts' }).end();
     response.setHeader('Content-Type', 'text/html').end('from the network');
   });
 });
@@ -199,6 +208,98 @@ describe('mockPage', () => {
     await mockPage(page, server);
     server.shutdown();
     expect(await fetchText('/api/posts')).toBe('from the network');
+  });
+
+  test('a request in flight at shutdown is still answered by the mock', async () => {
+    const server = blog();
+    await mockPage(page, server);
+    server.timing = 300;
+    const answered = fetchText('/api/posts');
+    await server.nextRequest('GET', '/posts', { timeout: 20_000 });
+    server.shutdown();
+    expect(await answered).toBe('{"posts":[]}');
+  });
+
+  test('the browser keeps the cookies of a redirect, in a later page too', async () => {
+    const server = testServer({ cookies: true });
+    const headers = { Location: '/me', 'Set-Cookie': ['sid=1; HttpOnly', 'lang=fi'] };
+    server.post('/login', () => new Response(303, headers));
+    server.get('/me', (_, { cookies }) => cookies);
+    await mockPage(context, server);
+    const later = await context.newPage();
+    await later.goto(site.url);
+    expect(await fetchText('/login', { method: 'POST' }, later)).toBe('{"sid":"1","lang":"fi"}');
+    expect(await later.evaluate(() => document.cookie)).toBe('lang=fi');
+  });
+
+  test('a redirect leaves the mock only by passthrough, in the page and in a frame', async () => {
+    captured('error');
+    const server = blog();
+    server.get(
+      '/to/:path',
+      (_, { params }) => new Response(302, { Location: `/api/${params.path}` }),
+    );
+    await mockPage(page, server);
+    await page.setContent(`<iframe src="${site.url}/frame"></iframe>`);
+    for (const sender of page.frames()) {
+      expect(await fetchText('/api/to/posts', {}, sender)).toBe('{"posts":[]}');
+      expect(await fetchText('/api/to/real', {}, sender)).toBe('from the network');
+      expect(await fetchText('/api/to/unknown', {}, sender)).toMatch('TypeError');
+    }
+    expect(page.frames()).toHaveLength(2);
+  });
+
+  test('a real redirect to a mocked path ends in the mock', async () => {
+    const server = blog();
+    server.passthrough(`${site.url}/real/moved`);
+    await mockPage(page, server);
+    expect(await fetchText('/real/moved')).toBe('{"posts":[]}');
+  });
+
+  test('a service worker gets documents from the network and data from the mock', async () => {
+    await mockPage(context, blog());
+    await page.evaluate(() => navigator.serviceWorker.register('/sw.js').then(() => {}));
+    await page.waitForFunction(() => navigator.serviceWorker.controller);
+    await page.goto(`${site.url}/api/posts`);
+    expect(await page.textContent('body')).toBe('from the network');
+    expect(await fetchText('/api/posts')).toBe('{"posts":[]}');
+  });
+
+  test('a stream of events reaches an https URL before it ends', async () => {
+    const server = testServer();
+    const feed = new ReadableStream({ start: (stream) => stream.enqueue('data: high\n\n') });
+    server.get(
+      'https://api.test/feed',
+      new Response(200, { 'Content-Type': 'text/event-stream' }, feed),
+    );
+    await mockPage(page, server);
+    const listen = () =>
+      new Promise((resolve) => {
+        const source = new EventSource('https://api.test/feed');
+        source.onmessage = source.onerror = ({ data }) => resolve(data);
+      });
+    expect(await page.evaluate(listen)).toBe('high');
+  });
+
+  test('a file from disk, whose bytes Playwright lacks, gets a warning with a remedy', async () => {
+    const warnings = captured('warn');
+    const server = testServer();
+    server.post('/files', (_, { requestBody }) => requestBody.get('file').text());
+    await mockPage(page, server);
+    await page.setContent('<form><input type="file" name="file"></form>');
+    const upload = async (file) => {
+      await page.setInputFiles('input', file);
+      const post = () =>
+        fetch('/files', { method: 'POST', body: new FormData(document.forms[0]) }).then(
+          (response) => response.text(),
+        );
+      return page.evaluate(post);
+    };
+    const buffer = Buffer.from('deep');
+    expect(await upload({ name: 'bay.txt', mimeType: 'text/plain', buffer })).toBe('deep');
+    expect(warnings()).toBe('');
+    await upload(path.join(tempFolder({ 'bay.txt': 'deep' }), 'bay.txt'));
+    expect(warnings()).toMatch('"bay.txt" in POST /files arrived empty');
   });
 
   test('arguments in the wrong order are refused', () =>
