@@ -1,6 +1,6 @@
 // @vitest-environment jsdom
-import { Blob as NodeBlob } from 'node:buffer';
-import { expect, test } from 'vitest';
+import { Blob as NodeBlob, File as NodeFile } from 'node:buffer';
+import { afterEach, expect, test, vi } from 'vitest';
 import { pageCases } from '../../contract/all-cases.js';
 import { contractRoutes } from '../../contract/mock-routes.js';
 import { boot } from '../routing/support.js';
@@ -15,7 +15,11 @@ Blob.prototype.arrayBuffer ??= function () {
 
 const toNodeBlob = async (blob) => new NodeBlob([new Uint8Array(await blob.arrayBuffer())]);
 
+afterEach(() => vi.unstubAllGlobals());
+
 async function toNodeForm(given) {
+  // From version 24 on, Node makes a form's files with the global class, and accepts only its own.
+  vi.stubGlobal('File', NodeFile);
   const headers = { 'Content-Type': 'application/x-www-form-urlencoded' };
   const form = await new Response('', { headers }).formData();
   for (const [name, value] of given) {
