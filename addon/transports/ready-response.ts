@@ -2,10 +2,9 @@
 // headers would then still be reading when `settled()` resolves, so mocked bodies are read from memory.
 
 import { cached } from '../support/objects';
-import { asDecoded, decodeUtf8, encodeUtf8 } from '../support/utf8';
+import { asDecoded, decodeUtf8 } from '../support/utf8';
+import { bytesOf, isReady, streamOf, type ReadyBody } from './ready-body';
 import { isInstance } from './stand-in';
-
-export type ReadyBody = string | Uint8Array<ArrayBuffer>;
 
 /** A response, with what only fetch can set on a Response. */
 export interface Fetched {
@@ -21,25 +20,6 @@ export interface Fetched {
   signal?: AbortSignal;
   /** The platform gets no stream, which saves time. One is made if the app asks for `body`. */
   streamsOnDemand?: boolean;
-}
-
-const isReady = (body: Fetched['body']): body is ReadyBody =>
-  typeof body === 'string' || ArrayBuffer.isView(body);
-
-const bytesOf = (body: ReadyBody): Uint8Array<ArrayBuffer> =>
-  typeof body === 'string' ? encodeUtf8(body) : body.slice();
-
-/** Encodes the body only if somebody reads the stream. */
-function streamOf(Stream: typeof ReadableStream, body: ReadyBody, signal?: AbortSignal) {
-  return new Stream({
-    type: 'bytes',
-    pull(controller) {
-      if (signal?.aborted) return controller.error(signal.reason);
-      if (body.length) controller.enqueue(bytesOf(body));
-      controller.close();
-      controller.byobRequest?.respond(0);
-    },
-  });
 }
 
 type ReadyResponseClass = typeof Response & { _from(fetched: Fetched): Response };

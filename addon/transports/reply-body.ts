@@ -1,7 +1,7 @@
 import { headerValue } from '../routing/headers';
 import type { SentReply } from '../routing/types';
 import { isBlob, isRawBody, tagOf } from '../support/tags';
-import type { ReadyBody } from './ready-response';
+import type { ReadyBody } from './ready-body';
 
 /** A reply whose body is in memory, unless it is a stream. */
 export interface LoadedReply extends SentReply {

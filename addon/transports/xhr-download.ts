@@ -1,46 +1,55 @@
 // How a reply arrives in an XHR. A listener may abort or reopen the request between any two steps.
 
 import { discardBody, isStream, sizeOf } from '../routing/body';
-import type { ReadyBody } from './ready-response';
+import type { ReadyBody } from './ready-body';
 import type { LoadedReply } from './reply-body';
 import { clientStream } from './reply-stream';
-import { DONE, HEADERS_RECEIVED, LOADING, type PretenderXhr } from './xhr-base';
+import { DONE, HEADERS_RECEIVED, LOADING } from './xhr-base';
 import { decoderFor, showBody, textOf, wantsText } from './xhr-response';
 import type { Sending } from './xhr-sending';
+import type { XhrStates } from './xhr-states';
 
-export interface Download {
-  xhr: PretenderXhr;
+interface Download {
+  states: XhrStates;
   sending: Sending;
   responseUrl: string;
-  enter(state: number): void;
-  fire(type: string, loaded: number, total: number): void;
 }
 
-function showHeaders({ xhr, responseUrl, enter }: Download, reply: LoadedReply): void {
+function showHeaders({ states, responseUrl }: Download, reply: LoadedReply): void {
+  const { xhr } = states;
   xhr.status = reply.status;
   xhr.statusText = reply.statusText;
   xhr.responseHeaders = reply.headers;
   xhr.responseURL = responseUrl;
-  enter(HEADERS_RECEIVED);
+  states.enter(HEADERS_RECEIVED);
 }
 
-/** A `total` of 0 is unknown. */
-function showProgress(download: Download, text: string, loaded: number, total: number): void {
-  const { xhr, sending, enter, fire } = download;
+function showProgress(
+  { states, sending }: Download,
+  text: string,
+  loaded: number,
+  total: number,
+): void {
+  const { xhr } = states;
   xhr.responseText = text;
   xhr.response = wantsText(xhr) ? text : null;
-  enter(LOADING);
-  if (!sending.isOver && xhr.async) fire('progress', loaded, total);
+  states.enter(LOADING);
+  if (!sending.isOver && xhr.async) states.fire(xhr, 'progress', loaded, total);
 }
 
-function finish(download: Download, body: ReadyBody, loaded: number, total: number): void {
-  const { xhr, sending, enter, fire } = download;
+function finish(
+  { states, sending }: Download,
+  body: ReadyBody,
+  loaded: number,
+  total: number,
+): void {
+  const { xhr } = states;
   if (sending.isOver) return;
   showBody(xhr, body);
   sending.end();
-  enter(DONE);
-  fire('load', loaded, total);
-  fire('loadend', loaded, total);
+  states.enter(DONE);
+  states.fire(xhr, 'load', loaded, total);
+  states.fire(xhr, 'loadend', loaded, total);
 }
 
 function join(chunks: Uint8Array[], size: number): ReadyBody {
@@ -54,7 +63,8 @@ function join(chunks: Uint8Array[], size: number): ReadyBody {
 }
 
 async function readStream(download: Download, stream: ReadableStream): Promise<void> {
-  const { xhr, sending } = download;
+  const { sending } = download;
+  const { xhr } = download.states;
   const reader = clientStream(stream).getReader();
   // Cancelling fails for a stream that has broken off, which is reported already.
   sending.onEnd(() => reader.cancel().catch(() => {}));
@@ -73,7 +83,8 @@ async function readStream(download: Download, stream: ReadableStream): Promise<v
 
 /** Text and bytes arrive at once. For a stream it returns a promise, which rejects if that breaks. */
 export function receive(download: Download, reply: LoadedReply): Promise<void> | undefined {
-  const { xhr, sending } = download;
+  const { sending } = download;
+  const { xhr } = download.states;
   const body = reply.body ?? '';
   if (!sending.isOver) showHeaders(download, reply);
   if (sending.isOver) discardBody(body);

@@ -1,7 +1,7 @@
 import { headerValue } from '../routing/headers';
 import { parseJson } from '../routing/parse-json';
 import { decodeUtf8, encodeUtf8 } from '../support/utf8';
-import type { ReadyBody } from './ready-response';
+import type { ReadyBody } from './ready-body';
 import type { PretenderXhr } from './xhr-base';
 
 export const wantsText = (xhr: PretenderXhr): boolean => /^(text)?$/.test(xhr.responseType);

@@ -1,8 +1,6 @@
-/** One call of an XHR's `send`, until it ends, is aborted or the XHR is opened again. */
+/** The lifetime of one call of an XHR's `send`: until it ends, is aborted or the XHR is opened again. */
 export class Sending {
   isOver = false;
-  /** It has met a network error. */
-  isBroken = false;
   private startedAt = Date.now();
   private timer: ReturnType<typeof setTimeout> | undefined;
   private cleanups: (() => void)[] = [];
