@@ -1,4 +1,4 @@
-import type { GraphQLSchema } from 'graphql';
+import { versionInfo, type GraphQLSchema } from 'graphql';
 import type { Server } from '../server/server';
 import { fail } from '../support/errors';
 import { Endpoint } from './execution/endpoint';
@@ -21,6 +21,12 @@ export function mockGraphQL(
 ): GraphQLMock {
   if (!(server as Server | undefined)?._pipeline) {
     fail('bad-server', 'mockGraphQL() needs the server that createServer returns.');
+  }
+  if (versionInfo.major !== 16) {
+    fail(
+      'no-graphql',
+      `mockGraphQL() needs graphql 16, but found ${versionInfo.major}. Run: npm install --save-dev graphql@16`,
+    );
   }
   checkOptions(options);
   const { path = '/graphql' } = options;

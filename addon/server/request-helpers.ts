@@ -78,7 +78,9 @@ export class RequestHelpers {
     if (isOperationKind(method)) {
       return this.operationsFor(method, path).fail(method, path, options);
     }
-    const { times, ...failure } = options;
+    const { times, errors, ...failure } = options;
+    if (errors)
+      console.warn('Morgana: "errors" is for a GraphQL operation. Give a route a "body".');
     this.routes.warnIfNoneFits('fail', method, path);
     return this.override(method, path, { args: [], times, failure });
   }

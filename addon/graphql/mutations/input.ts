@@ -35,9 +35,15 @@ export class InputReader {
     return this.unwrap(field.args, args);
   }
 
-  private unwrap(inputs: readonly Input[], values: Attrs): Layers[] {
+  private unwrap(inputs: readonly Input[], given: Attrs): Layers[] {
+    const values = { ...given };
+    // A null for `where` or `_set` is as good as none, and no attribute.
+    for (const { name, type } of inputs) {
+      const isData = !isInputObjectType(getNamedType(type)) || fieldNamed(this.type, name);
+      if (values[name] === null && !isData) delete values[name];
+    }
     const wrapper = inputs.find((input) => values[input.name] != null && this.wraps(input, inputs));
-    if (!wrapper) return [[{ ...values }]];
+    if (!wrapper) return [[values]];
     const { [wrapper.name]: wrapped, ...others } = values;
     const members = getNamedType(wrapper.type);
     const inner = isInputObjectType(members) ? Object.values(members.getFields()) : [];

@@ -2,11 +2,10 @@
 
 import { GraphQLError } from 'graphql';
 import type { Model } from '../../orm/instances/model';
-import { shown } from '../../support/errors';
 import { isPlainObject, type Attrs } from '../../support/objects';
 import type { Records } from '../records/records';
 import type { Composite, ObjectType } from '../schema/fields';
-import { recordsMatching } from './selector';
+import { onlyOne, recordsMatching } from './selector';
 
 /** Writes the records that are given inside another's input. */
 export interface NestedWriter {
@@ -22,11 +21,7 @@ const itemsOf = (value: unknown): unknown[] => (value == null ? [] : [value].fla
 
 function existing({ records }: NestedWriter, target: Composite, reference: unknown): Model {
   const filter = isPlainObject(reference) ? reference : { id: reference };
-  const [found, ...others] = recordsMatching(records, target, filter);
-  if (found && others.length === 0) return found;
-  const problem = found ? `Several records of ${target.name} have` : `No ${target.name} has`;
-  const extensions = { code: found ? 'BAD_USER_INPUT' : 'NOT_FOUND' };
-  throw new GraphQLError(`${problem} ${shown(filter)}, so it cannot be linked.`, { extensions });
+  return onlyOne(recordsMatching(records, target, filter), target, filter);
 }
 
 function created(writer: NestedWriter, target: Composite, data: unknown): Model {

@@ -1,15 +1,13 @@
 import { GraphQLError } from 'graphql';
 import { callMethod } from '../../orm/instances/call-method';
 import type { Model } from '../../orm/instances/model';
-import { shown } from '../../support/errors';
 import { isPlainObject, type Attrs } from '../../support/objects';
 import { underscore } from '../../support/strings';
 import type { FieldCall } from '../queries/resolve-field';
 import { InputReader, merged, takeValue, type Layers } from './input';
 import { answerFor } from './payload';
 import { recognise, type Mutation } from './recognise';
-import { recordsMatching, takeSelector, type Selector } from './selector';
-import { typesReturnedBy } from './subject-type';
+import { deletionSelector, recordsMatching, selectedBy, takeSelector } from './selector';
 import { Writer } from './writer';
 
 /** One mutation field as it is carried out. Each step gives the records that it changed. */
@@ -37,7 +35,12 @@ class Change {
   }
 
   update(layers: Layers): Model[] {
-    const selected = this.required(takeSelector(this.call.records, this.mutation, layers));
+    const { records } = this.call;
+    const selected = selectedBy(
+      records,
+      this.mutation,
+      takeSelector(records, this.mutation, layers),
+    );
     return selected.map((record) => this.updateOne(record, layers));
   }
 
@@ -47,20 +50,17 @@ class Change {
     const [found] = selector ? recordsMatching(records, this.mutation.type, selector.filter) : [];
     const { create, update, ...common } = merged(layers);
     if (found) return [this.updateOne(found, [common, { ...(update as Attrs) }])];
-    const key = selector?.isKey ? selector.filter : {};
-    return this.create([{ ...key }, common, { ...(create as Attrs) }]);
+    return this.create([{ ...selector?.key }, common, { ...(create as Attrs) }]);
   }
 
   delete(layers: Layers): Model[] {
     const { records } = this.call;
     const { type } = this.mutation;
-    const selector = takeSelector(records, this.mutation, layers);
-    const rest = Object.entries(merged(layers)).filter(([, value]) => value != null);
-    const filter = Object.fromEntries(rest);
-    // Only an id leaves no doubt. Beside anything else, every other argument narrows the choice.
-    const isById = selector?.isKey && 'id' in selector.filter;
-    const narrowed = { filter: { ...filter, ...selector?.filter }, isKey: selector?.isKey ?? true };
-    const selected = this.required(isById || rest.length === 0 ? selector : narrowed);
+    const selected = selectedBy(
+      records,
+      this.mutation,
+      deletionSelector(records, this.mutation, layers),
+    );
     // Destroying an instance takes its links away, and the answer may still ask for them.
     const lastSeen = selected.map((record) => records.withId(type, record.id)[0]!);
     for (const record of selected) callMethod(record, 'destroy');
@@ -83,28 +83,6 @@ class Change {
     const key = Object.entries(data).filter(([name]) => isUnique(name));
     if (key.length === 0) return;
     return recordsMatching(this.call.records, this.mutation.type, Object.fromEntries(key))[0];
-  }
-
-  /** The selected records. A mutation of one record needs exactly one. */
-  private required(selector: Selector | undefined): Model[] {
-    const { records, field } = this.call;
-    const { type, by } = this.mutation;
-    const givesOne =
-      !records.kinds.shapeOf(field).isList && typesReturnedBy(records, field).length > 0;
-    if (!selector || (givesOne && Object.keys(selector.filter).length === 0)) {
-      throw new GraphQLError(
-        `${field.name} cannot tell which ${type.name} is meant. Give it an id, or a resolver.`,
-      );
-    }
-    const selected = recordsMatching(records, type, selector.filter);
-    // Hasura answers null for a key that no record has.
-    const isOptional = by === 'pk' && selected.length === 0;
-    if (selected.length === 1 || isOptional || !(givesOne || selector.isKey)) return selected;
-    const problem = selected.length
-      ? `Several records of ${type.name} have`
-      : `No ${type.name} has`;
-    const extensions = { code: selected.length ? 'BAD_USER_INPUT' : 'NOT_FOUND' };
-    throw new GraphQLError(`${problem} ${shown(selector.filter)}.`, { extensions });
   }
 }
 

@@ -21,6 +21,8 @@ export interface Outcome {
   clientMutationId?: unknown;
 }
 
+/** The field of a payload that tells how many records were changed. */
+export const COUNT_FIELD = /^(affected|num)|count$/;
 const FAILURE = /error|problem|fail|invalid|notfound|denied/i;
 const SUCCESS_VALUES = {
   create: /^(creat|add|insert)/i,
@@ -116,7 +118,7 @@ class Payload {
     if (name === 'clientmutationid') return this.outcome.clientMutationId ?? null;
     const idName = name.replace(/^(created|updated|deleted|removed|destroyed)|s$/g, '');
     if (namesId(this.records, this.outcome.type, idName)) return this.each(field, ({ id }) => id);
-    if (/^(affected|num)|count$/.test(name)) return this.outcome.changed.length;
+    if (COUNT_FIELD.test(name)) return this.outcome.changed.length;
     if (/^(ok|success|successful|created|updated|deleted)$/.test(name)) return this.answer(field);
     const value = isEnumType(named) ? enumValue(named, this.outcome) : undefined;
     const own = this.ownField(field);

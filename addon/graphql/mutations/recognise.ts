@@ -1,10 +1,18 @@
 // A mutation is known by its name alone. One that is in doubt is left to a resolver, because a
 // wrong guess would destroy data.
 
-import { wordsOf } from '../names';
+import { plain, wordsOf } from '../names';
 import { namesId } from '../queries/subjects';
 import type { Records } from '../records/records';
-import { inputNames, type Field, type ObjectType } from '../schema/fields';
+import {
+  compositeOf,
+  fieldsOf,
+  inputNames,
+  isList,
+  type Field,
+  type ObjectType,
+} from '../schema/fields';
+import { COUNT_FIELD } from './payload';
 import { typeNamed, typesReturnedBy } from './subject-type';
 
 export type Action = 'create' | 'update' | 'upsert' | 'delete';
@@ -14,6 +22,8 @@ export interface Mutation {
   type: ObjectType;
   /** What follows "by" in the name: "pk" for delete_posts_by_pk, "email" for updateUserByEmail. */
   by: string | undefined;
+  /** Whether a filter may select any number of records. */
+  isBulk: boolean;
 }
 
 const ACTIONS = new Map<string, Action>([
@@ -45,6 +55,17 @@ function changesLink(records: Records, field: Field, verb: string, type: ObjectT
   return verb === 'remove' && idNames.length > own.length;
 }
 
+/** Whether a mutation's answer, or else its name, has room for several records. */
+function isBulk(records: Records, field: Field, noun: string): boolean {
+  if (isList(field.type)) return true;
+  if (typesReturnedBy(records, field).length > 0) return false;
+  const isPlural = records.server.inflector.singularize(noun) !== noun;
+  const givesCount = fieldsOf(compositeOf(field)).some(({ name }) => COUNT_FIELD.test(plain(name)));
+  return (
+    isPlural || givesCount || wordsOf(field.name).some((word) => word === 'many' || BULK.test(word))
+  );
+}
+
 export function recognise(records: Records, field: Field): Mutation | undefined {
   const words = wordsOf(field.name).filter((word) => !BULK.test(word));
   const verb = [words[0], words.at(-1)].find((word) => ACTIONS.has(word!));
@@ -59,5 +80,5 @@ export function recognise(records: Records, field: Field): Mutation | undefined 
 
   const returned = typesReturnedBy(records, field);
   if (returned.length > 0 && !returned.includes(type)) return;
-  return { action: ACTIONS.get(verb)!, type, by };
+  return { action: ACTIONS.get(verb)!, type, by, isBulk: isBulk(records, field, noun) };
 }

@@ -6,6 +6,7 @@ import type { Model } from '../../orm/instances/model';
 import { isPlainObject, setOwn, type Attrs } from '../../support/objects';
 import { camelize, underscore } from '../../support/strings';
 import { associationKeyedBy } from '../models/keys';
+import { plain } from '../names';
 import { readField } from '../records/read-field';
 import type { Records } from '../records/records';
 import { Source } from '../records/source';
@@ -52,7 +53,12 @@ export class Writer implements NestedWriter {
       const association = this.associationFor(type, name, given);
       const target = association && this.records.targetOf(type, association);
       const value = target
-        ? this.linkValue(association, target, given, record)
+        ? this.linkValue(
+            association,
+            this.narrowed(target, data[`${association.name}Type`]),
+            given,
+            record,
+          )
         : this.attributeValue(type, name, given, record);
       const key = target ? association.name : this.attributeName(type, name);
       if (value === null && this.isRequired(type, key)) {
@@ -73,6 +79,12 @@ export class Writer implements NestedWriter {
       const target = !link.isList && this.records.targetOf(type, link);
       return target && this.records.withId(target, given).length > 0;
     });
+  }
+
+  /** An input may give `subjectType` beside the `subjectId` of a polymorphic link. */
+  private narrowed(target: Composite, typeName: unknown): Composite {
+    const types = this.records.kinds.recordTypesOf(target);
+    return types.find(({ name }) => plain(name) === plain(String(typeName))) ?? target;
   }
 
   private linkValue(association: Association, target: Composite, given: unknown, record?: Model) {

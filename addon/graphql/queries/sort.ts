@@ -23,6 +23,7 @@ const BY_AGE = new Map<string, Direction>([
   ['newest', { descends: true }],
   ['latest', { descends: true }],
   ['oldest', { descends: false }],
+  ['natural', { descends: false }],
 ]);
 
 /** Takes the direction off a text such as "desc", "title_DESC", "title:desc" or "-title". */

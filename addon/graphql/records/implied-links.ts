@@ -2,21 +2,32 @@
 
 import { targetOf } from '../../orm/definitions/model-type';
 import { camelize } from '../../support/strings';
-import type { Composite, ObjectType } from '../schema/fields';
+import { compositeOf, fieldsOf, isList, type Composite, type ObjectType } from '../schema/fields';
 import { attrsOf, type Records } from './records';
 import { storedValue } from './stored-value';
+
+/** The attribute in which a record of `holder` keeps its key to one of `owner`. */
+function keyName(records: Records, holder: ObjectType, owner: ObjectType): string {
+  const ownerModel = records.modelOf(owner);
+  const associations = records
+    .modelOf(holder)
+    .linkOrder.filter(
+      (link) => !link.isList && !link.isPolymorphic && targetOf(link) === ownerModel,
+    );
+  if (associations.length === 1) return associations[0]!.foreignKey;
+  const fields = fieldsOf(holder).filter(
+    (field) => compositeOf(field) === owner && !isList(field.type),
+  );
+  return `${camelize(fields.length === 1 ? fields[0]!.name : ownerModel.name)}Id`;
+}
 
 /** The records of `target` that hold the key of `record`, as a post holds `userId`. */
 function pointingAt(records: Records, type: ObjectType, record: unknown, target: Composite) {
   const { id } = attrsOf(record);
   if (id == null || !records.kinds.recordTypes.has(type)) return [];
-  const owner = records.modelOf(type);
-  return records.kinds.recordTypesOf(target).flatMap((each) => {
-    const model = records.modelOf(each);
-    const back = model.linkOrder.filter((link) => !link.isPolymorphic && targetOf(link) === owner);
-    const key = back.length === 1 && !back[0]!.isList && back[0]!.foreignKey;
-    const query = { [key || `${camelize(owner.name)}Id`]: id };
-    return records.server.schema.where(model.name, query).models;
+  return records.kinds.recordTypesOf(target).flatMap((holder) => {
+    const query = { [keyName(records, holder, type)]: id };
+    return records.server.schema.where(records.modelOf(holder).name, query).models;
   });
 }
 

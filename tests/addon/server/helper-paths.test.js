@@ -107,7 +107,7 @@ test.each(['fail', 'hold'])('%s warns of a path or method that fits no route', (
 describe('a gate that nothing reaches', () => {
   test('times out with what did arrive, and goes on holding', async () => {
     const { server, send } = boot();
-    const gate = server._helpers.hold('GET', '/books/2', { timeout: 5 });
+    const gate = server.hold('GET', '/books/2', { timeout: 5 });
     await send('/api/books/1');
     await expect(gate.arrived).rejects.toMatchObject({
       code: 'request-timeout',
@@ -119,7 +119,7 @@ describe('a gate that nothing reaches', () => {
 
   test('counts the time from when the test asks', async () => {
     const { server, send } = boot();
-    const gate = server._helpers.hold('GET', '/books/2', { timeout: 1 });
+    const gate = server.hold('GET', '/books/2', { timeout: 1 });
     await new Promise((resolve) => setTimeout(resolve, 10));
     send('/api/books/2');
     await server.nextRequest('GET', '/books/2');

@@ -145,6 +145,15 @@ describe("the app's own models", () => {
     });
   });
 
+  test('may be bare, and still show both sides of a link', async () => {
+    const { server, value } = boot({ schema: blog }, { models: { user: Model, post: Model } });
+    server.create('user');
+    const post = await value(
+      'mutation { createPost(input: { authorId: 1 }) { author { posts { id } } } }',
+    );
+    expect(post).toEqual({ author: { posts: [{ id: '1' }] } });
+  });
+
   test('need no association where a key tells the link', async () => {
     const models = { user: Model, post: Model.extend({ author: belongsTo('user') }), tag: Model };
     const { server, value } = boot({ schema: blog }, { models });

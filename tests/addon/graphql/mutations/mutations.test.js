@@ -97,6 +97,40 @@ test('a type may show its key under another name than id', async () => {
   expect(server.db.dump().notes).toEqual([{ id: '1', noteId: '2' }]);
 });
 
+test('a filter selects several records only for a mutation of several', async () => {
+  const schema = `type Query { views: [View] } scalar JSON type View { id: ID!, kind: String, filter: JSON }
+    input Where { kind: String } input Data { kind: String }
+    type Mutation {
+      deleteView(where: Where): Boolean, deleteViews(where: Where): Boolean
+      updateView(id: ID!, filter: JSON, input: Data): View
+    }`;
+  const { server, change, refusal } = start(schema, (each) =>
+    each.createList('view', 2, { kind: 'a' }),
+  );
+  await change('updateView(id: 1, filter: { kind: "a" }, input: null) { id }');
+  expect(server.db.dump().views).toEqual([
+    { id: '1', kind: 'a', filter: { kind: 'a' } },
+    { id: '2', kind: 'a' },
+  ]);
+  expect(await refusal('mutation { deleteView(where: { kind: "a" }) }')).toMatch('Several');
+  await change('deleteViews(where: { kind: "a" })');
+  expect(server.db.views).toHaveLength(0);
+});
+
+test('a polymorphic link takes a type beside an id that several records have', async () => {
+  const schema = `type Query { likes: [Like] } union Liked = Post | Video
+    type Post { id: ID! } type Video { id: ID! } type Like { id: ID!, target: Liked }
+    type Mutation { createLike(targetId: ID!, targetType: String): Like }`;
+  const { change, refusal } = start(schema, (each) =>
+    ['post', 'video'].map((name) => each.create(name)),
+  );
+  expect(await refusal('mutation { createLike(targetId: 1) { id } }')).toMatch('Several');
+  const like = await change(
+    'createLike(targetId: 1, targetType: "VIDEO") { target { __typename } }',
+  );
+  expect(like).toEqual({ target: { __typename: 'Video' } });
+});
+
 test("Relay's inputs and payloads", async () => {
   const { server, change, refusal } = start(relay, (each) => each.create('repository'));
   const created =
