@@ -5,5 +5,5 @@ import type { FolderOptions } from './folder/options';
 export async function loadFolder(folder = 'mirage', options: FolderOptions = {}): Promise<Server> {
   // Babel and faker take a while to load, and only this needs them.
   const { startFolder } = await import('./folder/start-folder');
-  return startFolder(folder, options) as unknown as Server;
+  return (await startFolder(folder, options)) as unknown as Server;
 }

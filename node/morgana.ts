@@ -1,15 +1,28 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { MorganaError } from '../addon/support/errors';
-import { HELP, readArguments } from './command/arguments';
-import { describeError, serve } from './command/serve';
+import { readArguments } from './command/arguments';
+import { describeError } from './command/describe';
+import { HELP } from './command/options';
+import { serve } from './command/serve';
+import { shown } from './shared/read-text';
+
+function version(): string {
+  const manifest = readFileSync(new URL('../package.json', import.meta.url), 'utf8');
+  return (JSON.parse(manifest) as { version: string }).version;
+}
+
+async function init(folder: string): Promise<void> {
+  const { writeServiceWorker } = await import('./service-worker/write-script');
+  const file = shown(writeServiceWorker(folder));
+  console.log(`Wrote ${file}. Pass "serviceWorker: true" to createServer to use it.`);
+}
 
 async function main(): Promise<void> {
-  const wanted = readArguments(process.argv.slice(2));
-  if (wanted === 'help') return console.log(HELP);
-  if (wanted !== 'version') return serve(wanted);
-  const manifest = readFileSync(new URL('../package.json', import.meta.url), 'utf8');
-  console.log((JSON.parse(manifest) as { version: string }).version);
+  const command = readArguments(process.argv.slice(2));
+  if (command.name === 'serve') return serve(command.options);
+  if (command.name === 'init') return init(command.folder);
+  console.log(command.name === 'help' ? HELP : version());
 }
 
 // A reader that goes away, as `| head` does, must not end the server.

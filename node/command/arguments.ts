@@ -1,51 +1,17 @@
 import { parseArgs } from 'node:util';
 import { didYouMean, fail } from '../../addon/support/errors';
 import { getOwn } from '../../addon/support/objects';
-import type { ListenOptions } from '../listen';
+import { OPTIONS } from './options';
+import type { ServeOptions } from './options';
 
-export const HELP = `Usage: morgana serve [path] [options]
+export type Command =
+  | { name: 'help' | 'version' }
+  | { name: 'init'; folder: string }
+  | { name: 'serve'; options: ServeOptions };
 
-Serves a mock back end over HTTP. The path is a mirage folder (default: mirage),
-or a JSON file such as { "posts": [...] }, which becomes a REST API.
+const parse = (args: string[]) => parseArgs({ args, options: OPTIONS, allowPositionals: true });
 
-Options:
-  -p, --port <number>      Port to listen on (default: 3000; 0 picks a free one)
-      --host <address>     Address to listen on (default: 127.0.0.1)
-  -s, --scenario <name>    Folder only: load this scenario instead of the default one
-  -n, --namespace <path>   JSON file only: put this prefix before every route
-  -d, --delay <ms>         Wait this long before each response
-  -w, --watch              Reload when a file changes; a broken edit changes nothing
-      --cors <origin>      Also allow calls from pages at this origin, or at any with "*"
-      --allow-host <name>  Also answer to this host name
-  -q, --quiet              Do not log requests
-  -h, --help               Show this help
-  -v, --version            Show the version
-
---cors and --allow-host may be repeated, or take a comma-separated list.
-Changes live in memory; no file is ever written. A request body may be up to 50 MB.`;
-
-const OPTIONS = {
-  port: { type: 'string', short: 'p' },
-  host: { type: 'string' },
-  scenario: { type: 'string', short: 's' },
-  namespace: { type: 'string', short: 'n' },
-  delay: { type: 'string', short: 'd' },
-  watch: { type: 'boolean', short: 'w' },
-  cors: { type: 'string', multiple: true },
-  'allow-host': { type: 'string', multiple: true },
-  quiet: { type: 'boolean', short: 'q' },
-  help: { type: 'boolean', short: 'h' },
-  version: { type: 'boolean', short: 'v' },
-} as const;
-
-export interface ServeOptions extends ListenOptions {
-  path: string;
-  scenario?: string;
-  namespace?: string;
-  delay?: number;
-  watch?: boolean;
-  quiet?: boolean;
-}
+type Values = ReturnType<typeof parse>['values'];
 
 export function misuse(message: string): never {
   fail('bad-usage', `${message} See morgana --help.`);
@@ -77,28 +43,47 @@ function checkOptions(args: string[]): void {
   }
 }
 
-export function readArguments(args: string[]): ServeOptions | 'help' | 'version' {
-  checkOptions(args);
-  const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
-  const [command = 'help', path = 'mirage', extra] = positionals;
-  if (values.version) return 'version';
-  if (values.help || command === 'help') return 'help';
-  if (command !== 'serve') misuse(`There is no command "${command}". Use: morgana serve [path].`);
-  if (extra) misuse(`serve takes one path, but also got "${extra}".`);
+function checkCombinations(values: Values): void {
+  const version = values['json-server'];
+  if (version !== undefined && version !== '0' && version !== '1') {
+    misuse(`--json-server takes 0 or 1, not "${version}".`);
+  }
+  if (values.write && values['read-only']) misuse('--write and --read-only exclude each other.');
+  if (values.record && !values.proxy) misuse('--record needs --proxy, the API to record.');
+  if (values['keep-credentials'] && !values.record) misuse('--keep-credentials needs --record.');
+}
 
-  const { port = '3000', host, scenario, namespace, delay, watch, quiet } = values;
+function serveOptions(path: string | undefined, values: Values): ServeOptions {
+  checkCombinations(values);
+  const { port = '3000', delay } = values;
   const list = (texts: string[] = []): string[] => texts.flatMap((text) => text.split(/\s*,\s*/));
   return {
-    path,
+    ...values,
+    // A proxy needs no routes of its own.
+    path: path ?? (values.proxy ? undefined : 'mirage'),
     port: wholeNumber('port', port, 65535),
-    host,
-    scenario,
-    namespace,
     // Timers cannot wait longer.
     delay: delay === undefined ? undefined : wholeNumber('delay', delay, 2 ** 31 - 1),
-    watch,
-    quiet,
     cors: list(values.cors),
     allowedHosts: list(values['allow-host']),
   };
+}
+
+export function readArguments(args: string[]): Command {
+  checkOptions(args);
+  const { values, positionals } = parse(args);
+  const [name = 'help', path, extra] = positionals;
+  if (values.version) return { name: 'version' };
+  if (values.help || name === 'help') return { name: 'help' };
+  if (name !== 'serve' && name !== 'init') {
+    misuse(`There is no command "${name}".${didYouMean(name, ['serve', 'init'])}`);
+  }
+  if (extra) misuse(`${name} takes one path, but also got "${extra}".`);
+  if (name === 'serve') return { name, options: serveOptions(path, values) };
+
+  const [option] = Object.keys(values);
+  if (option) misuse(`--${option} is for serve. init takes no options.`);
+  if (!path)
+    misuse('init needs the folder that your site serves at its root: morgana init public.');
+  return { name, folder: path };
 }

@@ -1,18 +1,7 @@
-import { statSync } from 'node:fs';
-import { listFiles } from '../shared/list-files';
+import { relative } from 'node:path';
+import { signatureOf } from '../shared/signature';
 
 const INTERVAL_MS = 200;
-
-/** Changes when a file's content or a folder's list of files does. */
-function signatureOf(path: string): string {
-  try {
-    const stats = statSync(path);
-    if (stats.isDirectory()) return listFiles(path).join('\0');
-    return `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
-  } catch {
-    return 'unreadable';
-  }
-}
 
 /**
  * Polls, because change events miss editors that save by renaming, mounted volumes and network
@@ -21,7 +10,11 @@ function signatureOf(path: string): string {
 export class Watcher {
   private readonly signatures = new Map<string, string>();
 
+  /** `output` is a file that the command itself keeps writing. */
+  constructor(private readonly output?: string) {}
+
   readonly add = (path: string): void => {
+    if (this.output && relative(this.output, path) === '') return;
     this.signatures.set(path, signatureOf(path));
   };
 

@@ -1,34 +1,36 @@
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
-import { fail, MorganaError } from '../../addon/support/errors';
+import { parseJson } from '../../addon/documents/parse-json';
 import type { Attrs } from '../../addon/support/objects';
-import { parseJson } from '../json/parse-json';
+import { warnOfLosses } from '../json/files/losses';
 import { readText, shown } from '../shared/read-text';
-import { findFile } from './app';
-import type { App } from './app';
-import { compile, IMPORT_META, usesDecorators } from './compile';
-import { FALLBACK_MODULES, OWN_MODULES } from './own-modules';
+import { compile, IMPORT_META } from './compile';
+import { importGlob } from './import-glob';
 
-const EMBER_PACKAGE =
-  /^(@ember(-data)?\/|@glimmer\/|@embroider\/|@warp-drive\/|ember(-|$)|require$)/;
+export interface LoaderOptions {
+  environment: string;
+  /** Names that the files see as globals. More may be added later. */
+  globals: Attrs;
+  /** What a file gets for an import. */
+  resolve(specifier: string, importer: string): unknown;
+  onRead?(file: string): void;
+}
 
-const NEEDS_THE_APP =
-  'needs the Ember app, which does not run in Node. Keep that import out of the mirage folder. ' +
-  'If it is there to get models, define them in mirage/models or pass "models" to createServer.';
-
-/** Loads a folder's files and what they import, each once, with the names an Ember build knows. */
+/** Compiles and runs files, each once. */
 export class ModuleLoader {
-  /** Names that the files see as globals. */
-  readonly globals: Attrs = Object.create(null);
   private readonly modules = new Map<string, { exports: unknown }>();
+  private readonly running: string[] = [];
+  private readonly standIns: string[];
 
-  constructor(
-    private readonly app: App,
-    private readonly environment: string,
-    private readonly onRead?: (file: string) => void,
-  ) {}
+  constructor(private readonly options: LoaderOptions) {
+    this.standIns = Object.keys(options.globals);
+  }
+
+  /** The file whose top level is running now, if any. */
+  get runningFile(): string | undefined {
+    return this.running.at(-1);
+  }
 
   load(file: string): unknown {
     const known = this.modules.get(file);
@@ -36,96 +38,47 @@ export class ModuleLoader {
     // Listed before it runs, so that circular imports end.
     const module: { exports: unknown } = { exports: {} };
     this.modules.set(file, module);
-    this.onRead?.(file);
+    this.running.push(file);
+    try {
+      this.run(file, module);
+      return module.exports;
+    } catch (error) {
+      this.modules.delete(file);
+      throw error;
+    } finally {
+      this.running.pop();
+    }
+  }
+
+  private run(file: string, module: { exports: unknown }): void {
+    const { environment, globals, resolve, onRead } = this.options;
+    onRead?.(file);
     const source = readText(file);
     if (file.endsWith('.json')) {
-      module.exports = parseJson(source, file);
-      return module.exports;
+      module.exports = parseJson(source, shown(file));
+      warnOfLosses(source, shown(file));
+      return;
     }
 
-    const isDevelopment = this.environment !== 'production';
+    const isDevelopment = environment !== 'production';
+    const require = (specifier: string): unknown => resolve(specifier, file);
     const scope = {
       module,
       exports: module.exports,
-      require: (name: string) => this.import(name, file),
+      require,
       __filename: file,
       __dirname: path.dirname(file),
       [IMPORT_META]: {
         url: pathToFileURL(file).href,
-        env: { MODE: this.environment, DEV: isDevelopment, PROD: !isDevelopment },
+        filename: file,
+        dirname: path.dirname(file),
+        glob: importGlob(file, require),
+        env: { MODE: environment, DEV: isDevelopment, PROD: !isDevelopment },
       },
     };
-    compileFunction(compile(source, file), [], {
+    compileFunction(compile(source, file, this.standIns), [], {
       filename: file,
-      contextExtensions: [this.globals, scope],
+      contextExtensions: [globals, scope],
     })();
-
-    // The app imports what its config function returns, not the function.
-    if (file === this.app.configFile && typeof module.exports === 'function') {
-      module.exports = module.exports(this.environment);
-    }
-    return module.exports;
-  }
-
-  private import(name: string, importer: string): unknown {
-    const own = OWN_MODULES.get(name);
-    if (own) return own;
-    const isPath = name.startsWith('.') || path.isAbsolute(name);
-    const prefix = isPath ? undefined : this.appPrefixOf(name, importer);
-    if (!isPath && !prefix) return this.importPackage(name, importer);
-
-    const file = prefix
-      ? this.app.moduleFile(name.slice(prefix.length + 1))
-      : this.app.relativeFile(path.resolve(path.dirname(importer), name));
-    if (!file)
-      fail('bad-import', `${shown(importer)} imports "${name}", but there is no such file.`);
-    try {
-      return this.load(file);
-    } catch (error) {
-      if (!usesDecorators(error)) throw error;
-      fail(
-        'needs-ember',
-        `${shown(importer)} imports "${name}", which has decorators and so ${NEEDS_THE_APP}`,
-      );
-    }
-  }
-
-  /** The app's name, if `name` starts with it. */
-  private appPrefixOf(name: string, importer: string): string | undefined {
-    if (importer === this.app.configFile) return undefined;
-    const read = (file: string): Attrs => (findFile(file) ? (this.load(file) as Attrs) : {});
-    const ifPrefix = (prefix: unknown): string | undefined =>
-      typeof prefix === 'string' && name.startsWith(`${prefix}/`) ? prefix : undefined;
-    return (
-      ifPrefix(read(path.join(this.app.root, 'package.json'))['name']) ??
-      (isInstalled(name, importer)
-        ? undefined
-        : ifPrefix(read(this.app.configFile)['modulePrefix']))
-    );
-  }
-
-  private importPackage(name: string, importer: string): unknown {
-    const fallback = FALLBACK_MODULES.get(name);
-    if (fallback && !isInstalled(name, importer)) return fallback;
-    try {
-      return createRequire(importer)(name);
-    } catch (cause) {
-      const start = `${shown(importer)} imports "${name}", which`;
-      if (EMBER_PACKAGE.test(name)) fail('needs-ember', `${start} ${NEEDS_THE_APP}`);
-      const reason = String((cause as Error).message).split('\n')[0];
-      const problem = isInstalled(name, importer)
-        ? `does not load in Node: ${reason}`
-        : `Node cannot find. Install it. (${reason})`;
-      throw new MorganaError('bad-import', `${start} ${problem}`, { cause });
-    }
-  }
-}
-
-function isInstalled(name: string, importer: string): boolean {
-  try {
-    createRequire(importer).resolve(name);
-    return true;
-  } catch {
-    return false;
   }
 }

@@ -1,9 +1,16 @@
 import * as inflected from 'inflected';
 import * as faker from '../../addon/faker';
 import * as root from '../../addon/index';
+import type { Attrs } from '../../addon/support/objects';
 
-const asModule = (members: object): object =>
+export const asModule = (members: object): Attrs =>
   Object.defineProperty({ ...members }, '__esModule', { value: true });
+
+/** What `import x from` gets of a module's exports. */
+export function defaultOf(exports: unknown): unknown {
+  const members = exports as Attrs | undefined;
+  return members?.['__esModule'] ? members['default'] : exports;
+}
 
 const oldAddon = { ...root, faker: faker.faker };
 

@@ -3,6 +3,8 @@ import { Response } from '../../addon/routing/handlers/response';
 import type { HeaderMap, MockRequest } from '../../addon/routing/types';
 import { isPlainObject } from '../../addon/support/objects';
 import type { Attrs } from '../../addon/support/objects';
+import { isId } from './rows';
+import type { Id, Rows } from './rows';
 
 /** One route of a JSON file. */
 export type JsonRoute = [
@@ -49,4 +51,21 @@ export function attrsOf(request: MockRequest): Attrs {
   if (!isPlainObject(attrs)) refuseBody('must be a JSON object, such as { "title": "Hello" }.');
   checkValue(attrs, 1);
   return attrs;
+}
+
+/** The id that a client asks for. A blank form sends "" or 0 for a record that has none yet. */
+export function chosenId(table: Rows, attrs: Attrs): Id | undefined {
+  const id = table.idOf(attrs);
+  if (!id) return undefined;
+  if (!isId(id)) refuseBody('has an id that is neither a number nor a text.');
+  return id;
+}
+
+export function urlOf(request: MockRequest): string {
+  return `http://${request.requestHeaders['Host']}${request.url}`;
+}
+
+/** The query as json-server reads it. In `queryParams`, a name without a value is "true". */
+export function searchOf({ url }: MockRequest): URLSearchParams {
+  return new URLSearchParams(/\?.*/s.exec(url)?.[0]);
 }

@@ -1,21 +1,28 @@
 import { randomUUID } from 'node:crypto';
-import { fail } from '../../addon/support/errors';
-import { cached } from '../../addon/support/objects';
+import { cached, getOwn, hasOwn } from '../../addon/support/objects';
 import type { Attrs } from '../../addon/support/objects';
 
 export type Id = string | number;
-export type Row = Attrs & { id: Id };
+export type Row = Attrs;
+
+/** A row's place in its table, which stays when the row is replaced. */
+interface Slot {
+  row: Row;
+}
 
 export function isId(value: unknown): value is Id {
   return typeof value === 'number' || (typeof value === 'string' && value !== '');
 }
 
 /**
- * One array of a JSON file. The engine's tables turn ids into strings, and these must keep their
- * type. A row is replaced rather than changed, so that what is derived from it can be kept.
+ * One array of a JSON file. The engine's tables turn ids into strings and keep them unique, and
+ * these must stay as the file has them. A row is replaced rather than changed, so that what is
+ * derived from it can be kept.
  */
 export class Rows {
-  private readonly byId = new Map<string, Row>();
+  private readonly slots = new Set<Slot>();
+  private readonly slotsByRow = new Map<Row, Slot>();
+  private readonly slotsById = new Map<string, Set<Slot>>();
   private readonly derived = new Map<string, unknown>();
   private highest = 0;
   private idKind?: 'number' | 'digits' | 'text';
@@ -23,24 +30,14 @@ export class Rows {
   constructor(
     readonly name: string,
     records: Attrs[],
+    readonly idKey = 'id',
   ) {
-    // Given ids first, so that a made-up one cannot collide with a later record's.
-    for (const { id } of records) if (isId(id)) this.noteId(id);
-    records.forEach((record, index) => {
-      const place = `Record ${index + 1} of "${name}"`;
-      const { id } = record;
-      if (id != null && !isId(id)) {
-        fail('bad-data', `${place} has the id ${JSON.stringify(id)}. Use a number or a text.`);
-      }
-      if (id != null && this.find(id)) {
-        fail('bad-data', `${place} has the id ${id}, as an earlier one does. Change one of them.`);
-      }
-      this.put(record, id ?? this.nextId());
-    });
+    // Copies, since YAML can list one object twice.
+    for (const record of records) this.add({ ...record });
   }
 
   get all(): Row[] {
-    return this.derive('all', () => [...this.byId.values()]);
+    return this.derive('all', () => Array.from(this.slots, ({ row }) => row));
   }
 
   /** Works something out from the rows, and keeps it until the next write. */
@@ -48,9 +45,14 @@ export class Rows {
     return cached(this.derived, name, make) as T;
   }
 
-  /** A URL cannot tell 1 from "1", so neither does this. */
+  idOf(row: Row): unknown {
+    return getOwn(row, this.idKey);
+  }
+
+  /** The first row with this id. A URL cannot tell 1 from "1", so neither does this. */
   find(id: unknown): Row | undefined {
-    return isId(id) ? this.byId.get(String(id)) : undefined;
+    const [first] = (isId(id) && this.slotsById.get(String(id))) || [];
+    return first?.row;
   }
 
   /** An id of the kind the rows have. That of a deleted row is not used again. */
@@ -60,18 +62,50 @@ export class Rows {
     return this.idKind === 'digits' ? String(next) : next;
   }
 
-  /** Adds a row, or replaces the one with this id in its place. */
-  put(attrs: Attrs, id: Id): Row {
-    const row = ('id' in attrs ? { ...attrs, id } : { id, ...attrs }) as Row;
-    this.noteId(id);
-    this.byId.set(String(id), row);
+  /** A row with these attributes and this id, which comes first unless it has a place already. */
+  withId(attrs: Attrs, id: unknown): Row {
+    const { idKey } = this;
+    return hasOwn(attrs, idKey) ? { ...attrs, [idKey]: id } : { [idKey]: id, ...attrs };
+  }
+
+  add(row: Row): Row {
+    const slot = { row };
+    this.slots.add(slot);
+    return this.fill(slot, row);
+  }
+
+  /** Puts `attrs` in the place of `row`, under its id unless another is given. */
+  replace(row: Row, attrs: Attrs, id = this.idOf(row)): Row {
+    const slot = this.slotsByRow.get(row)!;
+    this.slotsByRow.delete(row);
+    if (id !== this.idOf(row)) this.forgetId(slot);
+    return this.fill(slot, this.withId(attrs, id));
+  }
+
+  remove(row: Row): void {
+    const slot = this.slotsByRow.get(row);
+    if (!slot) return;
+    this.slots.delete(slot);
+    this.slotsByRow.delete(row);
+    this.forgetId(slot);
+    this.derived.clear();
+  }
+
+  private fill(slot: Slot, row: Row): Row {
+    slot.row = row;
+    this.slotsByRow.set(row, slot);
+    const id = this.idOf(row);
+    if (isId(id)) {
+      cached(this.slotsById, String(id), () => new Set()).add(slot);
+      this.noteId(id);
+    }
     this.derived.clear();
     return row;
   }
 
-  remove(row: Row): void {
-    this.byId.delete(String(row.id));
-    this.derived.clear();
+  private forgetId(slot: Slot): void {
+    const id = this.idOf(slot.row);
+    if (isId(id)) this.slotsById.get(String(id))!.delete(slot);
   }
 
   private noteId(id: Id): void {

@@ -7,6 +7,7 @@ import { jsonClient, rawRequest, tempFolder, writeFiles } from './support/setup.
 
 const FILES = {
   'db.json': '{ "posts": [{ "id": 1 }] }',
+  'list.json': '[]',
   'mirage/config.ts': `
     import { createServer } from 'miragejs';
     export default (config: object) => createServer({ ...config, routes() {
@@ -71,7 +72,7 @@ test('--watch on a JSON file keeps the last good state through a broken edit', a
   writeFiles(folder, { 'db.json': '{\n  "posts": [}' });
   await run.printed(/db\.json, line 2, column 13.*\nStill serving the last good state/);
   rmSync(path.join(folder, 'db.json'));
-  await run.printed(/cannot be read.*\nStill serving/);
+  await run.printed(/There is no db\.json.*\nStill serving/);
   expect(await get('/posts')).toEqual([{ id: 1 }, { id: 2 }]);
 
   writeFiles(folder, { 'saved.tmp': '{ "tags": [{ "id": "a" }] }' });
@@ -113,9 +114,20 @@ test.each([
   ['serve --port web', 2, '--port takes a whole number'],
   ['serve --delay -5', 2, '--delay needs a value, and "-5" is not one'],
   ['serve a b', 2, 'serve takes one path'],
-  ['serve db.json --scenario busy', 2, 'A JSON file has no scenarios'],
+  [
+    'serve db.json --scenario busy',
+    2,
+    '--scenario is for a mirage folder, but db.json is a JSON file',
+  ],
   ['serve --namespace api', 2, '--namespace is for a JSON file'],
   ['serve mirage/config.ts', 2, 'Give its mirage folder instead'],
+  ['serve db.json --json-server 2', 2, '--json-server takes 0 or 1'],
+  ['serve db.json --write --read-only', 2, 'exclude each other'],
+  ['serve db.json --static nowhere', 1, 'there is no folder nowhere'],
+  ['serve list.json', 1, 'list.json must hold an object of arrays'],
+  ['serve db.json --record a.har', 2, '--record needs --proxy'],
+  ['serve db.json --credentials', 2, '--credentials is for an OpenAPI document'],
+  ['init', 2, 'morgana init public'],
   ['serve bd.json', 1, 'There is no bd.json. Did you mean "db.json"?'],
   ['serve --scenario bsy -p 0', 1, 'Did you mean "busy"?'],
 ])('morgana %s exits with %i', async (line, code, message) => {

@@ -1,23 +1,9 @@
 import path from 'node:path';
 import { Server } from 'ember-cli-morgana';
 import { loadFolder } from 'ember-cli-morgana/node';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
+import { configWith, load } from './support/folder.js';
 import { captured, tempFolder } from './support/setup.js';
-
-async function load(files, options, folder = 'mirage') {
-  const server = await loadFolder(path.join(tempFolder(files), folder), {
-    timing: 0,
-    logging: false,
-    ...options,
-  });
-  onTestFinished(() => server.shutdown());
-  const get = async (url) => (await server.handle(new Request(`http://localhost${url}`))).json();
-  return { server, get };
-}
-
-const configWith = (imports, routes = '') => `${imports}
-  import { createServer } from 'miragejs';
-  export default (config) => createServer({ ...config, routes() { ${routes} } });`;
 
 const BLOG = {
   'mirage/config.ts': configWith(
@@ -108,7 +94,13 @@ test.each([
 });
 
 test.each([
-  [`import '@ember/utils';`, /config\.js imports "@ember\/utils", which needs the Ember app/],
+  [
+    `import { getOwner } from '@ember/owner'; getOwner({});`,
+    /config\.js uses getOwner of "@ember\/owner", which needs the running Ember app/,
+  ],
+  ['Ember.isEmpty(1);', /config\.js:\d uses the global "Ember".*Import what it needs/],
+  [`[].mapBy('id');`, /config\.js:\d calls mapBy\(\).*Wrap the array in A\(\)/],
+  [`document.createElement('a');`, /document\.createElement, which only a page has/],
   [`import './nowhere';`, /config\.js imports "\.\/nowhere", but there is no such file/],
   [`import 'left-out';`, /imports "left-out", which Node cannot find/],
   ['\nconst = 1;', /config\.js: Unexpected token \(2:6\)/],
@@ -116,20 +108,10 @@ test.each([
   expect(load({ 'mirage/config.js': configWith(start) })).rejects.toThrow(message),
 );
 
-test('a use of window names its file and line', () =>
-  expect(load({ 'mirage/config.js': configWith('', 'window.location;') })).rejects.toThrow(
-    'config.js:3 uses "window", which only a page has',
+test('a use of what only a page has names its file and line', () =>
+  expect(load({ 'mirage/config.js': configWith('', 'new FileReader();') })).rejects.toThrow(
+    'config.js:3 uses "FileReader", which only a page has',
   ));
-
-test("an import of one of the app's Ember classes is explained", async () => {
-  const loading = load({
-    'app/models/band.js': 'export default class Band { @attr name; }',
-    'mirage/config.js': configWith(`import '../app/models/band';`),
-  });
-  await expect(loading).rejects.toThrow(
-    /config\.js imports "..\/app\/models\/band".*needs the Ember app/,
-  );
-});
 
 test("an app's root is refused, naming its mirage folder", async () => {
   const root = tempFolder({ 'mirage/config.js': configWith('') });
@@ -139,4 +121,16 @@ test("an app's root is refused, naming its mirage folder", async () => {
 test('a path that is no mirage folder is refused', async () => {
   await expect(load({})).rejects.toThrow('There is no folder');
   await expect(load({ 'mirage/notes.txt': '' })).rejects.toThrow('is no mirage folder');
+});
+
+test("a folder can import this package's other entries", async () => {
+  const { get } = await load({
+    'mirage/schema.graphql': 'type Query { tide: Int }',
+    'mirage/config.js': configWith(
+      `import { mockGraphQL } from 'ember-cli-morgana/graphql'; import schema from './schema.graphql';
+       import { mockHar } from 'morganajs/recordings';`,
+      `mockGraphQL(this, { schema, resolvers: { Query: { tide: () => mockHar.name.length } } });`,
+    ),
+  });
+  expect(await get('/graphql?query={tide}')).toEqual({ data: { tide: 7 } });
 });

@@ -1,13 +1,11 @@
-import { readFileSync } from 'node:fs';
-import path from 'node:path';
 import { listen } from 'ember-cli-morgana/node';
 import fc from 'fast-check';
 import jsonServer from 'json-server';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { queryRows } from '../../node/json/query-rows';
+import { queryRows } from '../../node/json/default/query-rows';
 import { Rows } from '../../node/json/rows';
 import { startJson } from '../../node/json/start-json';
-import { jsonClient, realServer, tempFolder } from './support/setup.js';
+import { captured, jsonClient, realServer } from './support/setup.js';
 
 const DATA = {
   $schema: './schema.json',
@@ -25,15 +23,11 @@ const DATA = {
   colours: ['red', 'green'],
 };
 
-async function serve(data = DATA, namespace) {
+async function serve(data = DATA, options) {
   const text = typeof data === 'string' ? data : JSON.stringify(data);
-  const file = path.join(tempFolder({ 'db.json': text }), 'db.json');
-  const server = startJson(file, namespace);
+  const server = startJson(JSON.parse(text), options);
   server.logging = false;
-  onTestFinished(() => {
-    server.shutdown();
-    expect(readFileSync(file, 'utf8')).toBe(text);
-  });
+  onTestFinished(() => server.shutdown());
   const { url } = await listen(server);
   const call = jsonClient(url);
   const get = async (path) => (await call('GET', path)).body;
@@ -65,6 +59,8 @@ describe('reading', () => {
     ['views:gte=30', [1, 3]],
     ['title_like=EEF', [2]],
     ['q=buo', [3]],
+    ['title=&views_gt=&draft=false&_sort=&_page=&q=', [1, 3]],
+    ['id=&id=2', [2]],
     ['_=1700000000', [1, 2, 3]],
     ['_sort=-views', [1, 3, 2]],
     ['_sort=author.name,views&_order=desc,asc', [2, 3, 1]],
@@ -98,6 +94,15 @@ describe('reading', () => {
   ])('every value of %j counts towards the type of its field', async (values, ids) => {
     const items = values.map((value, index) => ({ id: index + 1, value }));
     expect(await (await serve({ items })).ids('/items?_sort=value')).toEqual(ids);
+  });
+
+  test('the index page links to each resource, and names stay text', async () => {
+    const { url } = await serve({ posts: [{}], '<b>"': {} }, { namespace: 'api' });
+    const response = await fetch(url);
+    const page = await response.text();
+    expect(response.headers.get('content-type')).toMatch('text/html');
+    expect(page).toContain('<a href="/api/posts">/api/posts</a> (1 record)');
+    expect(page).toContain('<a href="/api/%3Cb%3E%22">/api/&#60;b&#62;&#34;</a>');
   });
 
   test('a page has its total and its neighbours in headers', async () => {
@@ -207,7 +212,7 @@ describe('reading', () => {
 
 describe('writing', () => {
   test('creates, replaces, merges and deletes', async () => {
-    const { call, get, ids } = await serve(DATA, '/api/v1/');
+    const { call, get, ids } = await serve(DATA, { namespace: '/api/v1/' });
     const created = await call('POST', '/api/v1/posts', { title: 'New', views: 1 });
     expect([created.status, created.body]).toEqual([201, { id: 4, title: 'New', views: 1 }]);
     expect(created.headers.get('location')).toBe('/api/v1/posts/4');
@@ -232,6 +237,37 @@ describe('writing', () => {
   ])('the id after %j has the same type', async (items, id) => {
     const { call } = await serve({ items });
     expect((await call('POST', '/items', {})).body).toEqual({ id });
+  });
+
+  test('a blank or zero id is replaced, but the file may have an id 0', async () => {
+    const { call, ids } = await serve({ items: [{ id: 0 }, { id: '' }] });
+    for (const id of ['', 0, 0, null]) await call('POST', '/items', { id });
+    expect(await ids('/items')).toEqual([0, 1, 2, 3, 4, 5]);
+  });
+
+  test('records that share an id are all kept, and the first one answers', async () => {
+    const warnings = captured('warn');
+    const boats = [{ id: 2, n: 1 }, { id: 1 }, { id: '2', n: 2 }];
+    const { call, get } = await serve({ boats, oars: [{ id: 1, boatId: 2 }] });
+    expect(warnings()).toMatch('Record 3 of "boats" has the id "2", as an earlier one does');
+    await call('PATCH', '/boats/2', { n: 3 });
+    expect(await get('/boats')).toEqual([{ id: 2, n: 3 }, boats[1], boats[2]]);
+    await call('DELETE', '/boats/2');
+    expect(await get('/boats/2?_embed=oars')).toEqual({
+      ...boats[2],
+      oars: [{ id: 1, boatId: 2 }],
+    });
+  });
+
+  test('another key can hold the id', async () => {
+    const data = { posts: [{ _id: 7, id: 'mine' }], comments: [] };
+    const { call, get } = await serve(data, { idKey: '_id' });
+    const { body, headers } = await call('POST', '/posts/7/comments', {});
+    expect([body, headers.get('location')]).toEqual([{ _id: 1, postId: 7 }, '/comments/1']);
+    await call('PUT', '/posts/7', { _id: 9, id: 'other' });
+    expect(await get('/posts?_id=7&_embed=comments')).toEqual([
+      { _id: 7, id: 'other', comments: [body] },
+    ]);
   });
 
   test('100 concurrent writers lose nothing', async () => {
@@ -306,8 +342,6 @@ describe('writing', () => {
 });
 
 test.each([
-  ['[]', 'must hold an object of arrays'],
-  ['{"a":[{"id":1},{"id":"1"}]}', 'Record 2 of "a" has the id 1, as an earlier one does'],
   ['{"a":[{"id":true}]}', 'Record 1 of "a" has the id true'],
   ['{"a":[{},null]}', 'Record 2 of "a" is not an object'],
 ])('the file %s is refused', (text, message) => expect(serve(text)).rejects.toThrow(message));

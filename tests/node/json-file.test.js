@@ -1,7 +1,9 @@
 import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseJson } from '../../node/json/parse-json';
+import { parseJson } from '../../addon/documents/parse-json';
+import { parseJson5 } from '../../node/json/files/json5';
+import { warnOfLosses } from '../../node/json/files/losses';
 import { readText } from '../../node/shared/read-text';
 import { captured, tempFolder } from './support/setup.js';
 
@@ -75,9 +77,54 @@ test('whatever JSON.parse refuses gets a line and a column', () => {
 
 test('what parsing loses is reported', () => {
   const warnings = captured('warn');
-  read('{\n"a": 1,\n"a": 12345678901234567891,\n"b": { "a": 1e30 } }');
+  warnOfLosses('{\n"a": 1,\n"a": 12345678901234567891,\n"b": { "a": 1e30 } }', 'db.json');
   expect(warnings().split('\n')).toEqual([
     expect.stringContaining('line 3, column 1: this "a" replaces an earlier one'),
     expect.stringContaining('line 3, column 6: 12345678901234567891 is too large'),
   ]);
+});
+
+const PARSERS = { JSON: parseJson, JSON5: parseJson5 };
+
+test.each(Object.entries(PARSERS))(
+  '%s that is nested too deeply is refused by name',
+  (_, parse) => {
+    const nested = (levels) => '['.repeat(levels) + ']'.repeat(levels);
+    expect(JSON.stringify(parse(nested(200), 'db'))).toBe(nested(200));
+    for (const levels of [201, 100_000]) {
+      expect(() => parse(nested(levels), 'db')).toThrow(/db.*nested more than 200 levels/);
+    }
+  },
+);
+
+test('brackets in the texts and comments of JSON5 are no nesting', () => {
+  const brackets = '['.repeat(300);
+  expect(parseJson5(`// it's ${brackets}\n{ a: '${brackets}', /* ${brackets} */ }`, 'db')).toEqual({
+    a: brackets,
+  });
+});
+
+test.each(Object.entries(PARSERS))('any %s text is read, or refused with its place', (_, parse) => {
+  const piece = fc.constantFrom(
+    ...'"\',:[]{}\\\n-.e0 a\0',
+    '//',
+    '/*',
+    '*/',
+    '"__proto__"',
+    'null',
+    '\ud800',
+  );
+  const outcome = (text) => {
+    try {
+      return typeof JSON.stringify(parse(text, 'db'));
+    } catch (error) {
+      return error.message;
+    }
+  };
+  fc.assert(
+    fc.property(fc.array(piece, { maxLength: 12 }), (pieces) => {
+      expect(outcome(pieces.join(''))).toMatch(/^string$|^Morgana: db, line \d+, column \d+: /);
+    }),
+    { seed: 6, numRuns: 1500 },
+  );
 });

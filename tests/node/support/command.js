@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished, vi } from 'vitest';
+import { jsonClient, tempFolder } from './setup.js';
 
 export const repository = fileURLToPath(new URL('../../..', import.meta.url));
 
@@ -32,4 +33,13 @@ export function morgana(args, cwd) {
     stream.setEncoding('utf8').on('data', (text) => (run.output += text));
   }
   return run;
+}
+
+/** Runs `morgana serve <line>` on a free port, in a given folder or a new one with these files. */
+export async function serving(files, line) {
+  const folder = typeof files === 'string' ? files : tempFolder(files);
+  const run = morgana(['serve', ...line.split(' ').filter(Boolean), '--port', '0'], folder);
+  const [, url] = await run.printed(/Serving .+ at (http:\/\/127\.0\.0\.1:\d+)\n/);
+  const call = jsonClient(url);
+  return { folder, run, url, call, get: async (route) => (await call('GET', route)).body };
 }

@@ -1,13 +1,13 @@
-import { listed, refuse } from '../../addon/routing/query/parameters';
-import type { QueryOptions } from '../../addon/routing/query/parameters';
-import { runQuery, type QueryResult } from '../../addon/routing/query/run-query';
-import { plainSource } from '../../addon/routing/query/source';
-import type { QueryParams } from '../../addon/routing/types';
-import { MorganaError } from '../../addon/support/errors';
-import { getOwn, setOwn } from '../../addon/support/objects';
-import type { Attrs } from '../../addon/support/objects';
-import { indexedRows, isField, sampleRows, valueAt } from './fields';
-import type { Row, Rows } from './rows';
+import { listed, refuse } from '../../../addon/routing/query/parameters';
+import type { QueryOptions } from '../../../addon/routing/query/parameters';
+import { runQuery, type QueryResult } from '../../../addon/routing/query/run-query';
+import { plainSource } from '../../../addon/routing/query/source';
+import type { QueryParams } from '../../../addon/routing/types';
+import { MorganaError } from '../../../addon/support/errors';
+import { getOwn, setOwn } from '../../../addon/support/objects';
+import type { Attrs } from '../../../addon/support/objects';
+import { holdsIds, indexedRows, isField, sampleRows, valueAt } from './fields';
+import type { Row, Rows } from '../rows';
 
 /** The parameters of `resource`, and json-server's names for them. */
 const OPTIONS: QueryOptions = {
@@ -28,6 +28,16 @@ const WITH_OPERATOR = /^(.+)[_:](eq|ne|lt|lte|gt|gte|in|contains|like)$/;
 export function listIn(params: QueryParams, name: string): string[] {
   const value = getOwn(params, name);
   return value ? listed(typeof value === 'string' ? [value] : value) : [];
+}
+
+/** A search form sends the fields that were left empty too. */
+function withoutBlanks(params: QueryParams): QueryParams {
+  const filled: QueryParams = {};
+  for (const [name, value] of Object.entries(params)) {
+    const kept = typeof value === 'string' ? value : value.filter(Boolean);
+    if (kept.length > 0) setOwn(filled, name, kept);
+  }
+  return filled;
 }
 
 /** `_sort=a,b&_order=desc,asc` as `-a,b`. */
@@ -55,8 +65,9 @@ export function queryRows(
   rows: Row[],
   table: Rows,
   url: string,
-  given: QueryParams,
+  sent: QueryParams,
 ): QueryResult<Row> {
+  const given = withoutBlanks(sent);
   const queryParams: QueryParams = {};
   const writtenAs = new Map<string, string>();
   const fields = [...listIn(given, 'sort'), ...listIn(given, '_sort')].map((term) =>
@@ -95,7 +106,8 @@ export function queryRows(
       : { ...row, ...Object.fromEntries(paths.map((path) => [path, valueAt(row, path)])) };
 
   try {
-    const source = { ...plainSource(sampleRows(table, asked)), rowOf };
+    const isId = (field: string): boolean => holdsIds(table, field);
+    const source = { ...plainSource(sampleRows(table, asked)), rowOf, isId };
     return runQuery(rows, { url, queryParams }, OPTIONS, source);
   } catch (error) {
     if (error instanceof MorganaError) {

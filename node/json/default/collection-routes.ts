@@ -1,24 +1,22 @@
-import { refuseBody } from '../../addon/routing/handlers/request-body';
-import type { Response } from '../../addon/routing/handlers/response';
-import { pickFields } from '../../addon/routing/query/fieldsets';
-import { queryHeaders } from '../../addon/routing/query/run-query';
-import type { MockRequest } from '../../addon/routing/types';
-import { didYouMean } from '../../addon/support/errors';
-import { hasOwn, setOwn } from '../../addon/support/objects';
-import type { Attrs } from '../../addon/support/objects';
-import { attrsOf, json, jsonText, pathOf } from './json-http';
-import type { JsonRoute, Problem } from './json-http';
+import type { Response } from '../../../addon/routing/handlers/response';
+import { pickFields } from '../../../addon/routing/query/fieldsets';
+import { queryHeaders } from '../../../addon/routing/query/run-query';
+import type { MockRequest } from '../../../addon/routing/types';
+import { didYouMean } from '../../../addon/support/errors';
+import { hasOwn, setOwn } from '../../../addon/support/objects';
+import type { Attrs } from '../../../addon/support/objects';
+import type { Api } from '../dialect';
+import { attrsOf, chosenId, json, jsonText, pathOf, urlOf } from '../json-http';
+import type { JsonRoute } from '../json-http';
+import type { Row, Rows } from '../rows';
 import { listIn, queryRows } from './query-rows';
 import type { Relations } from './relations';
-import { isId } from './rows';
-import type { Row, Rows } from './rows';
 
-/** The REST routes of one array. Only `Location` headers need the `prefix`. */
+/** The REST routes of one array. */
 export function collectionRoutes(
   table: Rows,
   relations: Relations,
-  prefix: string,
-  problem: Problem,
+  { prefix, problem }: Api,
 ): JsonRoute[] {
   // Most of a read is spent stringifying, and a row never changes.
   const texts = new WeakMap<Row, string>();
@@ -55,17 +53,15 @@ export function collectionRoutes(
       const bytes = owner.derive('bytes', () => Buffer.from(JSON.stringify(rows)));
       return jsonText(bytes, 200, { 'X-Total-Count': String(rows.length) });
     }
-    const url = `http://${request.requestHeaders['Host']}${request.url}`;
-    const result = queryRows(rows, owner, url, request.queryParams);
+    const result = queryRows(rows, owner, urlOf(request), request.queryParams);
     return jsonText(`[${result.items.map(presenter(owner, request))}]`, 200, queryHeaders(result));
   }
 
   function create(owner: Rows, attrs: Attrs): Response {
-    const id = attrs['id'] ?? owner.nextId();
-    if (!isId(id)) refuseBody('has an id that is neither a number nor a text.');
+    const id = chosenId(owner, attrs) ?? owner.nextId();
     if (owner.find(id)) return problem(409, `"${owner.name}" already has the id ${id}.`);
     const headers = { Location: prefix + pathOf(owner.name) + pathOf(String(id)) };
-    return json(owner.put(attrs, id), 201, headers);
+    return json(owner.add(owner.withId(attrs, id)), 201, headers);
   }
 
   const withRow =
@@ -75,27 +71,29 @@ export function collectionRoutes(
       return row ? action(row, request) : problem(404, `"${table.name}" has no id ${id}.`);
     };
 
-  const withChildren = (action: (children: Rows, row: Row, request: MockRequest) => Response) =>
+  const withChildren = (action: (children: Rows, id: unknown, request: MockRequest) => Response) =>
     withRow((row, request) => {
       const name = request.params['children']!;
       const children = relations.tables.get(name);
-      if (children) return action(children, row, request);
+      if (children) return action(children, table.idOf(row), request);
       return problem(404, `There is no "${name}".${didYouMean(name, relations.tables.keys())}`);
     });
 
   const show = withRow((row, request) => jsonText(presenter(table, request)(row)));
-  const replace = withRow((row, request) => json(table.put(attrsOf(request), row.id)));
-  const merge = withRow((row, request) => json(table.put({ ...row, ...attrsOf(request) }, row.id)));
+  const replace = withRow((row, request) => json(table.replace(row, attrsOf(request))));
+  const merge = withRow((row, request) =>
+    json(table.replace(row, { ...row, ...attrsOf(request) })),
+  );
   const remove = withRow((row, { queryParams }) => {
     const names = listIn(queryParams, '_dependent');
     const dependents = names.map((name) => relations.named('_dependent', name));
     relations.remove(table, [row], dependents);
     return json(row);
   });
-  const listChildren = withChildren((children, { id }, request) =>
+  const listChildren = withChildren((children, id, request) =>
     list(children, relations.childrenByParent(children, table).get(String(id)) ?? [], request),
   );
-  const createChild = withChildren((children, { id }, request) =>
+  const createChild = withChildren((children, id, request) =>
     create(children, { ...attrsOf(request), [relations.foreignKey(children, table)]: id }),
   );
 

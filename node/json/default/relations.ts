@@ -1,11 +1,11 @@
 import { pluralize, singularize } from 'inflected';
-import { refuse } from '../../addon/routing/query/parameters';
-import { didYouMean } from '../../addon/support/errors';
-import { cached, getOwn } from '../../addon/support/objects';
-import type { Attrs } from '../../addon/support/objects';
-import { camelize, underscore } from '../../addon/support/strings';
-import { isId } from './rows';
-import type { Row, Rows } from './rows';
+import { refuse } from '../../../addon/routing/query/parameters';
+import { didYouMean } from '../../../addon/support/errors';
+import { cached, getOwn } from '../../../addon/support/objects';
+import type { Attrs } from '../../../addon/support/objects';
+import { camelize, underscore } from '../../../addon/support/strings';
+import { isId } from '../rows';
+import type { Row, Rows } from '../rows';
 
 /** How the arrays of a file refer to each other: a comment's `postId` or `post_id` is a post's id. */
 export class Relations {
@@ -55,22 +55,29 @@ export class Relations {
       if (isParent) return (row) => parents.find(getOwn(row, key)) ?? null;
     }
     const groups = this.childrenByParent(this.named(parameter, name), owner);
-    return (row) => groups.get(String(row['id'])) ?? [];
+    return (row) => groups.get(String(owner.idOf(row))) ?? [];
   }
 
   /** Removes a row and its children in `dependents`. Other rows that referred to one get null. */
   remove(owner: Rows, rows: Row[], dependents: Rows[] = []): void {
     for (const row of rows) owner.remove(row);
+    // Children stay with a second row of the same id.
+    const goneIds = new Set(
+      rows
+        .map((row) => owner.idOf(row))
+        .filter((id) => !owner.find(id))
+        .map(String),
+    );
     for (const table of this.tables.values()) {
       const groups = this.childrenByParent(table, owner);
-      const children = rows.flatMap(({ id }) => groups.get(String(id)) ?? []);
+      const children = [...goneIds].flatMap((id) => groups.get(id) ?? []);
       if (children.length === 0) continue;
       if (dependents.includes(table)) {
         this.remove(table, children);
         continue;
       }
       const key = this.foreignKey(table, owner);
-      for (const child of children) table.put({ ...child, [key]: null }, child.id);
+      for (const child of children) table.replace(child, { ...child, [key]: null });
     }
   }
 }

@@ -1,8 +1,8 @@
-import { plainSource } from '../../addon/routing/query/source';
-import { ID_TYPE, typeOf } from '../../addon/routing/query/values';
-import { cached, getOwn, hasOwn, isObject } from '../../addon/support/objects';
-import type { Attrs } from '../../addon/support/objects';
-import type { Row, Rows } from './rows';
+import { plainSource } from '../../../addon/routing/query/source';
+import { ID_TYPE, typeOf } from '../../../addon/routing/query/values';
+import { cached, getOwn, hasOwn, isObject } from '../../../addon/support/objects';
+import type { Attrs } from '../../../addon/support/objects';
+import type { Row, Rows } from '../rows';
 
 /** Reads a field, or a path such as `author.name`. Through a list it gives each item's value. */
 export function valueAt(row: Attrs, field: string): unknown {
@@ -26,6 +26,10 @@ function blankRow(table: Rows): Attrs {
 export function isField(table: Rows, field: string): boolean {
   if (hasOwn(blankRow(table), field)) return true;
   return field.includes('.') && table.all.some((row) => valueAt(row, field) !== undefined);
+}
+
+export function holdsIds(table: Rows, field: string): boolean {
+  return field === table.idKey || plainSource([]).isId(field);
 }
 
 /** Values of one kind lead to the same type for their field, alone or beside a number. */
@@ -57,7 +61,7 @@ export function indexedRows(table: Rows, field: string, text: string): Row[] | u
   if (/^$|^null$|^\s|\s$|,/.test(text)) return undefined;
   const { type, index } = table.derive(`index of ${field}`, () => {
     const values = table.all.map((row) => valueAt(row, field));
-    const type = plainSource([]).isId(field) ? ID_TYPE : typeOf(values);
+    const type = holdsIds(table, field) ? ID_TYPE : typeOf(values);
     const index = new Map<unknown, Row[]>();
     table.all.forEach((row, position) => {
       const present = [values[position]].flat().filter((value) => value != null);
