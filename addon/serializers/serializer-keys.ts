@@ -27,6 +27,11 @@ export abstract class SerializerKeys {
     return camelize(key);
   }
 
+  /** The association for one step of an include path. */
+  _associationForKey(key: string): string {
+    return camelize(key);
+  }
+
   keyForId(): string {
     return this.primaryKey || 'id';
   }

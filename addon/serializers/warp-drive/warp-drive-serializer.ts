@@ -74,6 +74,14 @@ export class WarpDriveSerializer extends JSONAPISerializer {
     return candidates.find((name) => this.keyForAttribute(name) === key) ?? key;
   }
 
+  /** A later step of the path may belong to any model. */
+  override _associationForKey(key: string): string {
+    const camelized = camelize(key);
+    if (key === camelized) return key;
+    const isName = this.schema._catalog.types.some(({ associations }) => associations.has(key));
+    return isName ? key : camelized;
+  }
+
   override _declaredAttributes(): string[] {
     return declaredAttributes(appSchemaOf(this._modelType()));
   }
