@@ -48,7 +48,6 @@ const brokenMock = (imports) => `
 const bin = (file) => path.join(root, 'node_modules', file);
 
 test.each([
-  ['node:test', "import { test } from 'node:test';", ['--test-reporter=tap']],
   ['Mocha', 'const test = it;', [bin('mocha/bin/mocha.js'), '-R', 'tap']],
   [
     'QUnit',
@@ -56,7 +55,7 @@ test.each([
     [bin('qunit/bin/qunit.js')],
   ],
 ])('a violation fails only its own test under %s', async (name, imports, runner) => {
-  const file = `${name.replace(':', '-')}.mjs`;
+  const file = `${name}.mjs`;
   writeFileSync(path.join(folder, file), brokenMock(imports));
 
   const output = await runNode(...runner, file);
@@ -64,4 +63,13 @@ test.each([
   expect(output).toMatch(/^not ok 1 (- )?broken/m);
   expect(output).toMatch('response 200: The body must be of the type array');
   expect(output).toMatch(/^ok 2 (- )?sound/m);
+});
+
+test('a violation fails the run under node:test, and names its test', async () => {
+  writeFileSync(path.join(folder, 'node.mjs'), brokenMock("import { test } from 'node:test';"));
+
+  const output = await runNode('--test', '--test-reporter=tap', 'node.mjs');
+
+  expect(output).toMatch(/Test "broken".*The body must be of the type array/);
+  expect(output).toMatch('# fail 1');
 });

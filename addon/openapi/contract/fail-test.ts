@@ -39,28 +39,31 @@ function failInJest(error: Error): boolean {
   return errors !== undefined;
 }
 
-/**
- * Mocha and node:test fail a test for an uncaught error. node:test blames the test that began the
- * work, so the throw is arranged now, while the test's own code is running.
- */
-function arrangeUncaught(): (error: Error) => void {
-  let raise: (error: Error) => void;
-  const raised = new Promise<Error>((resolve) => {
-    raise = resolve;
+/** Mocha fails the running test for an error that goes uncaught before the test has ended. */
+function failInMocha(error: Error): boolean {
+  if (typeof Reflect.get(globalThis, 'it') !== 'function') return false;
+  queueMicrotask(() => {
+    throw error;
   });
-  void raised.then((error) =>
-    queueMicrotask(() => {
-      throw error;
-    }),
-  );
-  return raise!;
+  return true;
+}
+
+/** node:test blames an unhandled rejection on the test in which the promise was made. */
+function pendingRejection(): (error: Error) => void {
+  let fail: (error: Error) => void;
+  void new Promise((_resolve, reject) => {
+    fail = reject;
+  });
+  return fail!;
 }
 
 /** Call this as a request is sent. Outside tests, the function that it returns only logs. */
 export function prepareFailure({ isTest }: { isTest: boolean }): (error: Error) => void {
-  const lastResort = isTest ? arrangeUncaught() : (error: Error) => console.error(error.message);
+  const lastResort = isTest ? pendingRejection() : (error: Error) => console.error(error.message);
   return (error) => {
-    const isReported = failInQUnit(error) || failInVitest(error) || failInJest(error);
+    const isReported = [failInQUnit, failInVitest, failInJest, failInMocha].some((fail) =>
+      fail(error),
+    );
     if (!isReported) lastResort(error);
   };
 }

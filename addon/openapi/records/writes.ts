@@ -32,7 +32,8 @@ function nowFor({ name, schema }: Field, pattern: RegExp): unknown {
 function initialValue({ name, schema }: Field): unknown {
   const isCount = /(^|_)(count|total)(_|$)/.test(plain(name));
   const { type } = shapeOf(schema);
-  const guesses: unknown[] = [null];
+  // A schema without a type takes null, but does not mean to.
+  const guesses: unknown[] = type ? [null] : [];
   if (type === 'boolean') guesses.unshift(/^(is_)?(active|enabled)$/.test(plain(name)));
   if (type === 'array') guesses.unshift([]);
   if (isCount) guesses.unshift(0);
