@@ -29,7 +29,7 @@ export class Steering {
 
   /** How many of the server's routes are made to fail, and how many to be slow. */
   get counts(): { failing: number; slow: number } {
-    const chosen = this.steeredRoutes().map(([, choice]) => choice);
+    const chosen = [...new Set(this.steeredRoutes().map(([, choice]) => choice))];
     return {
       failing: chosen.filter(({ failure }) => failure).length,
       slow: chosen.filter(({ delay }) => delay).length,
@@ -85,9 +85,10 @@ export class Steering {
     return this.server._pipeline.router.routes.filter((route) => routeName(route) === name);
   }
 
+  /** Several routes can share a name, as the answers of a recording do. */
   private steeredRoutes(): [Route, Choice][] {
     if (this.choices.size === 0) return [];
-    return this.server._pipeline.router.current().flatMap((route): [Route, Choice][] => {
+    return this.server._pipeline.router.routes.flatMap((route): [Route, Choice][] => {
       const choice = this.choices.get(routeName(route));
       return choice && !route.passthrough ? [[route, choice]] : [];
     });
