@@ -1,3 +1,5 @@
+import { decodeUnicode } from '../support/decode-text';
+import type { MorganaError } from '../support/errors';
 import { cached } from '../support/objects';
 import { button, confirmButton, download, h, syncChildren } from './dom';
 import { replaceData } from './replace-data';
@@ -17,12 +19,31 @@ export function dataSetting(context: Context): View {
       download(name, 'json', text);
       return `Exported.${lossy.length ? ` Only the JSON of ${lossy.join(', ')} is kept.` : ''}`;
     });
+  const secondChance = h('span', {});
+
+  function importFile(bytes: Uint8Array, name: string): void {
+    try {
+      replaceData(context, readImport(server, bytes), name);
+    } catch (error) {
+      // An export can hold such links without saying so, and must still open.
+      if ((error as MorganaError).code === 'one-sided-link') offerAsItIs(bytes, name);
+      throw error;
+    }
+  }
+
+  function offerAsItIs(bytes: Uint8Array, name: string): void {
+    const importAsItIs = (): void => {
+      replaceData(context, readOwnData(server, decodeUnicode(bytes, name)), name);
+    };
+    secondChance.append(button('Take the file as it is', importAsItIs));
+  }
+
   const onchange = async (): Promise<void> => {
     const file = picker.files?.[0];
     if (!file) return;
+    secondChance.replaceChildren();
     try {
-      const bytes = new Uint8Array(await file.arrayBuffer());
-      replaceData(context, readImport(server, bytes), file.name);
+      importFile(new Uint8Array(await file.arrayBuffer()), file.name);
     } catch (error) {
       tell(`${file.name} was not imported. ${messageOf(error)}`, { isError: true });
     }
@@ -37,6 +58,7 @@ export function dataSetting(context: Context): View {
       button('Export', save),
       button('Import', () => picker.click()),
       picker,
+      secondChance,
       resetButton(context),
     ),
     refresh() {},

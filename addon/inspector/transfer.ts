@@ -48,6 +48,6 @@ export function readImport(server: Server, bytes: Uint8Array): Data {
   const brokenKey = findBrokenKey(server.schema, data.tables);
   if (brokenKey) fail('bad-data', brokenKey);
   const oneSided = !data.oneSidedLinks && findOneSidedLink(server.schema, data.tables);
-  if (oneSided) fail('bad-data', oneSided);
+  if (oneSided) fail('one-sided-link', oneSided);
   return data;
 }

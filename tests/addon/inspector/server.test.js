@@ -169,6 +169,20 @@ describe('an import', () => {
     expect(await snapshot(page)).toEqual(before);
   });
 
+  test('with a one-sided link is refused, and can then be taken as it is', async () => {
+    const page = await openSettings();
+    const before = await snapshot(page);
+    const data = JSON.parse(JSON.stringify(before));
+    data.tables.authors.rows[0].postIds = [];
+    await upload(page, Buffer.from(JSON.stringify({ format: 'morgana', version: 1, ...data })));
+    await eventually(() => statusLine(page)).toContain('The two sides of a link must agree.');
+    expect(await snapshot(page)).toEqual(before);
+
+    await press(page, 'Take the file as it is');
+    await press(page, 'Replace data');
+    expect(await snapshot(page)).toEqual(data);
+  });
+
   test('asks again when there is no room to set the old data aside', async () => {
     const page = await openSettings();
     await page.evaluate(() => void server.db.posts.update('1', { title: 'x'.repeat(6e6) }));
