@@ -3,6 +3,7 @@
 import type { RecordedRequest } from '../routing/types';
 import { isBlob } from '../support/tags';
 import { encodeUtf8 } from '../support/utf8';
+import { copyOfBody, LARGEST_KEPT_BODY } from './copy-body';
 import { bytesOfBlob } from './reply-body';
 
 export type HeaderPair = [name: string, value: string];
@@ -18,9 +19,6 @@ export interface NetworkReply {
 }
 
 type Answer = Pick<NetworkReply, 'status' | 'headers' | 'body'>;
-
-/** A reply is kept for as long as its request is, whether or not anyone will ask for it. */
-export const LARGEST_KEPT_BODY = 10 * 1024 * 1024;
 
 const replies = new WeakMap<RecordedRequest, NetworkReply>();
 
@@ -42,36 +40,6 @@ export function expectNetworkReply(entry: RecordedRequest): (answer: Answer) => 
       duration: Date.now() - startedAt,
     });
   };
-}
-
-/** Reads a copy of the body. A copy of an endless one would keep its connection open. */
-export async function copyOfBody(response: Response): Promise<Uint8Array | undefined> {
-  const isStream = /event-stream|ndjson|mixed-replace/i.test(
-    response.headers.get('content-type') ?? '',
-  );
-  if (isStream || Number(response.headers.get('content-length')) > LARGEST_KEPT_BODY)
-    return undefined;
-  const copy = response.clone();
-  // The responses of polyfills have no stream.
-  if (!copy.body?.getReader) return new Uint8Array(await copy.arrayBuffer());
-
-  const reader = copy.body.getReader();
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for (let part = await reader.read(); !part.done; part = await reader.read()) {
-    chunks.push(part.value);
-    size += part.value.length;
-    if (size <= LARGEST_KEPT_BODY) continue;
-    reader.cancel().catch(() => {});
-    return undefined;
-  }
-  const bytes = new Uint8Array(size);
-  let offset = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, offset);
-    offset += chunk.length;
-  }
-  return bytes;
 }
 
 /** Keeps a copy of what `fetching` brings. Call it before anything else can read the response. */

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { setTimeout as delay } from 'node:timers/promises';
 import { harEntry } from '../../addon/recordings/har-format';
 import { rehosted, toResponse } from '../../addon/recordings/saved-response';
 import { serverOf, type AnyServer } from '../../addon/recordings/server-of';
@@ -6,12 +7,13 @@ import { Response } from '../../addon/routing/handlers/response';
 import { headerValue } from '../../addon/routing/headers';
 import { locate, plainHost } from '../../addon/routing/location';
 import { Route } from '../../addon/routing/route';
-import type { HeaderMap, MockRequest } from '../../addon/routing/types';
+import type { MockRequest } from '../../addon/routing/types';
 import { METHODS } from '../../addon/server/route-definitions';
 import { fail, shown } from '../../addon/support/errors';
 import { tagOf } from '../../addon/support/tags';
 import { fetchPastServers } from '../../addon/transports/network';
-import { copyOfBody, type HeaderPair } from '../../addon/transports/network-replies';
+import { copyOfBody } from '../../addon/transports/copy-body';
+import type { HeaderPair } from '../../addon/transports/network-replies';
 import { openHarFile } from './har-file';
 
 export interface ProxyOptions {
@@ -35,6 +37,9 @@ const NOT_FORWARDED =
 
 /** With these, the answer could be a 304, which has no body to replay. */
 const REVALIDATION = /^if-(none-match|modified-since)$/i;
+
+/** A body is recorded before the client has it, unless it takes so long that it may be a stream. */
+const STREAM_AFTER_MS = 1000;
 
 function parseTarget(target: string): URL {
   const url = URL.canParse(target) ? new URL(target) : undefined;
@@ -92,17 +97,22 @@ export function createProxy({ target, recordFile, keepCredentials }: ProxyOption
 
     const { status } = response;
     const headers = [...response.headers];
-    const body = await copyOfBody(response);
-    if (record) {
-      const requestHeaders: HeaderMap = Object.fromEntries(sent);
+    const save = (body: Uint8Array | undefined): Uint8Array | undefined => {
+      const asked = { method, url, requestHeaders: Object.fromEntries(sent), requestBody };
       const reply = { status, headers, body, startedAt, duration: Date.now() - startedAt };
-      const entry = harEntry({ method, url, requestHeaders, requestBody }, reply, {
-        credentials: keepCredentials,
-      });
+      const entry = harEntry(asked, reply, { credentials: keepCredentials });
       if (basePath) entry.request._proxiedPath = path;
-      record(entry);
-    }
-    return toResponse({ status, headers: throughUs(headers), body: body ?? response.body ?? '' });
+      record?.(entry);
+      return body;
+    };
+    const whole =
+      record &&
+      Promise.race([
+        copyOfBody(response).then(save),
+        delay(STREAM_AFTER_MS, undefined, { ref: false }),
+      ]);
+    const body = (await whole) ?? response.body ?? '';
+    return toResponse({ status, headers: throughUs(headers), body });
   }
 
   async function handler(_schema: unknown, request: MockRequest): Promise<Response> {

@@ -14,24 +14,33 @@ import { OFFLINE, TICKET_HEADER, type Answer } from './protocol';
 
 const CHECK_LASTS_MS = 2000;
 
-/** Splits a reply in two. Cancelling the app's copy of a stream must still cancel its source. */
+/** Splits a reply in two. Only the app draws on a stream; the worker gets what it has read. */
 function duplicate(reply: SentReply | undefined): [forApp?: SentReply, forWorker?: SentReply] {
   if (!reply || !isStream(reply.body)) return [reply, reply];
-  const [forApp, forWorker] = reply.body.tee();
-  const appHasLeft = new AbortController();
-  const reader = forApp.getReader();
-  const body = new ReadableStream({
+  const reader = reply.body.getReader();
+  const { readable: copy, writable } = new TransformStream();
+  const writer = writable.getWriter();
+  // The browser may drop its copy at any time.
+  const endCopy = (): void => {
+    writer.close().catch(() => {});
+  };
+  reader.closed.catch(endCopy);
+  const source: UnderlyingDefaultSource = {
     async pull(stream) {
       const { done, value } = await reader.read();
-      if (done) stream.close();
-      else stream.enqueue(value);
+      if (done) {
+        endCopy();
+        return stream.close();
+      }
+      writer.write(value).catch(() => {});
+      stream.enqueue(value);
     },
     cancel(reason) {
-      appHasLeft.abort();
+      endCopy();
       return reader.cancel(reason);
     },
-  });
-  const copy = forWorker.pipeThrough(new TransformStream(), { signal: appHasLeft.signal });
+  };
+  const body = new ReadableStream(source, { highWaterMark: 0 });
   return [
     { ...reply, body },
     { ...reply, body: copy },

@@ -26,7 +26,7 @@ async function backEnd() {
     if (url.endsWith('/old'))
       return response.writeHead(302, { Location: `${real.url}/v1/new` }).end();
     if (url.endsWith('/events')) {
-      return response.writeHead(200, { 'Content-Type': 'text/event-stream' }).write('data: 1\n\n');
+      return response.writeHead(200, { 'Content-Type': 'text/plain' }).write('data: 1\n\n');
     }
     response.writeHead(200, {
       'Content-Type': 'application/json',

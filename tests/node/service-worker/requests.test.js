@@ -77,6 +77,17 @@ test('a request can fail, be aborted and be streamed', async () => {
   expect(outcomes).toEqual(['TypeError', 'TimeoutError', 'part']);
 });
 
+test('an EventSource gets its events, and shows in the Network tab', async () => {
+  const page = await (await openSite()).openTab();
+  const data = await page.evaluate(() => {
+    server.sse('/api/news', (stream) => stream.send({ data: 'hello' }));
+    return new Promise(
+      (resolve) => (new EventSource('/api/news').onmessage = (event) => resolve(event.data)),
+    );
+  });
+  expect([data, shownAs(page, '/api/news').length]).toEqual(['hello', 1]);
+});
+
 test('a mocked request stays off the network when the developer tools bypass the worker', async () => {
   const site = await openSite();
   const seenElsewhere = [];
