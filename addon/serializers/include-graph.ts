@@ -50,13 +50,13 @@ export function planIncludes(serializer: SerializerHooks, resource: Resource): I
     cached(defaults, name, () => {
       const peer = peerFor(serializer, name);
       if (name === modelName) peer.primaryResource = resource;
-      return peer.getKeysForIncluded().map(parsePath).map(stepsOf);
+      return peer.getKeysForIncluded().map((path) => stepsOf(parsePath(path, peer)));
     });
   const ownIncludes = (model: Instance): Instance[] =>
     follow([model], defaultsOf(model._type.name));
 
   const asked = isAsked ? String(request.queryParams!.include).split(',') : [];
-  const paths = [...new Set(asked)].map(parsePath);
+  const paths = [...new Set(asked)].map((path) => parsePath(path, serializer));
   let pending: Instance[];
   if (isAsked) {
     const roots = new Set(primaries.map((model) => model._type));

@@ -1,6 +1,6 @@
 import type { ModelType } from '../orm/definitions/model-type';
 import { didYouMean, fail } from '../support/errors';
-import { camelize, dasherize } from '../support/strings';
+import { dasherize } from '../support/strings';
 import type { SerializerHooks } from './hooks';
 
 const MAX_INCLUDE_DEPTH = 32;
@@ -12,8 +12,11 @@ export function asksForIncludes({ request, schema }: SerializerHooks): boolean {
 }
 
 /** Splits `blog-posts.author` into association names. */
-export function parsePath(path: string): string[] {
-  return path.split('.').filter(Boolean).map(camelize);
+export function parsePath(path: string, serializer: SerializerHooks): string[] {
+  return path
+    .split('.')
+    .filter(Boolean)
+    .map((step) => serializer._associationForKey(step));
 }
 
 /** Refuses a requested path. Mirage checks only its first step. */
