@@ -2,7 +2,7 @@ import { renameSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import manifest from '../../package.json';
-import { morgana } from './support/command.js';
+import { morgana, serving } from './support/command.js';
 import { jsonClient, rawRequest, tempFolder, writeFiles } from './support/setup.js';
 
 const FILES = {
@@ -95,6 +95,20 @@ test('--watch on a folder sees imported and new files', async () => {
   });
   await run.printed(/Reloaded mirage/);
   expect((await get('/posts')).posts).toEqual([{ id: '1', title: 'Second', n: 1 }]);
+});
+
+// In a process of its own, since the methods stay on every array.
+test.each([
+  ['~5.8.0', { Date: false }, 'function'],
+  ['~5.8.0', false, 'undefined'],
+  ['~6.4.0', undefined, 'undefined'],
+])('with Ember %s and EXTEND_PROTOTYPES %j, mapBy is %s', async (version, setting, type) => {
+  const files = {
+    'package.json': JSON.stringify({ devDependencies: { 'ember-source': version } }),
+    'config/environment.js': `module.exports = ${JSON.stringify({ EmberENV: { EXTEND_PROTOTYPES: setting } })};`,
+    'mirage/config.js': `export default function () { this.get('/', () => [typeof [].mapBy]); }`,
+  };
+  expect(await (await serving(files, 'mirage')).get('/')).toEqual([type]);
 });
 
 test('a port in use gets one clear line', async () => {

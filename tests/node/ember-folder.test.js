@@ -1,4 +1,7 @@
+import * as emberString from '@ember/string';
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import * as standIn from '../../node/folder/ember/string';
 import { configWith, load } from './support/folder.js';
 import { captured } from './support/setup.js';
 
@@ -76,6 +79,16 @@ test.each([
   ],
 ])('%s has %s', async (from, names, expression, expected) => {
   expect(await valueOf(`import { ${names} } from '${from}';`, expression)).toEqual(expected);
+});
+
+test.each(Object.keys(standIn))('%s spells names as @ember/string does', (name) => {
+  const word = fc.constantFrom('boat', 'Oar', 'HTML', 'innerHTML', 'v2', '2nd');
+  const parts = fc.tuple(word, fc.array(fc.tuple(fc.constantFrom(...'-_ /', ''), word), { maxLength: 3 }));
+  const agree = (given) => {
+    const text = given.flat(2).join('');
+    expect(standIn[name](text)).toEqual(emberString[name](text));
+  };
+  fc.assert(fc.property(parts, agree), { seed: 14, numRuns: 200 });
 });
 
 test('classes with decorators and classic ones work', async () => {
