@@ -6,11 +6,13 @@ import type { Attrs } from '../../addon/support/objects';
 import { isId } from './rows';
 import type { Id, Rows } from './rows';
 
+export type Answer = (request: MockRequest) => Response;
+
 /** One route of a JSON file. */
 export type JsonRoute = [
   verb: 'get' | 'post' | 'put' | 'patch' | 'delete',
   path: string,
-  handler: (request: MockRequest) => Response,
+  answer: Answer,
 ];
 
 /** Makes an error response in the server's format. */

@@ -8,7 +8,7 @@ import { defaultDialect } from './default/dialect';
 import type { Api, Dialect } from './dialect';
 import { indexPage } from './index-page';
 import { json, pathOf } from './json-http';
-import type { JsonRoute } from './json-http';
+import type { Answer } from './json-http';
 
 export interface JsonOptions {
   dialect?: Dialect;
@@ -26,7 +26,7 @@ const VERBS = ['get', 'post', 'put', 'patch', 'delete'] as const;
 
 const STATUS_OF_FAILED_SAVE: Record<string, number> = { 'file-changed': 409, 'bad-data': 400 };
 
-function saving(answer: JsonRoute[2], api: Api, save: (data: Attrs) => void): JsonRoute[2] {
+function saving(answer: Answer, api: Api, save: (data: Attrs) => void): Answer {
   return (request) => {
     const response = answer(request);
     try {

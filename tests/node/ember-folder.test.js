@@ -83,7 +83,10 @@ test.each([
 
 test.each(Object.keys(standIn))('%s spells names as @ember/string does', (name) => {
   const word = fc.constantFrom('boat', 'Oar', 'HTML', 'innerHTML', 'v2', '2nd');
-  const parts = fc.tuple(word, fc.array(fc.tuple(fc.constantFrom(...'-_ /', ''), word), { maxLength: 3 }));
+  const parts = fc.tuple(
+    word,
+    fc.array(fc.tuple(fc.constantFrom(...'-_ /', ''), word), { maxLength: 3 }),
+  );
   const agree = (given) => {
     const text = given.flat(2).join('');
     expect(standIn[name](text)).toEqual(emberString[name](text));

@@ -8,6 +8,7 @@ import type { Attrs } from '../../../addon/support/objects';
 import type { Api } from '../dialect';
 import { attrsOf, chosenId, json, jsonText, pathOf, urlOf } from '../json-http';
 import type { JsonRoute } from '../json-http';
+import { rowFinder, updateRoutes } from '../row-routes';
 import type { Row, Rows } from '../rows';
 import { listIn, queryRows } from './query-rows';
 import type { Relations } from './relations';
@@ -64,12 +65,7 @@ export function collectionRoutes(
     return json(owner.add(owner.withId(attrs, id)), 201, headers);
   }
 
-  const withRow =
-    (action: (row: Row, request: MockRequest) => Response) => (request: MockRequest) => {
-      const { id } = request.params;
-      const row = table.find(id);
-      return row ? action(row, request) : problem(404, `"${table.name}" has no id ${id}.`);
-    };
+  const withRow = rowFinder(table, (id) => problem(404, `"${table.name}" has no id ${id}.`));
 
   const withChildren = (action: (children: Rows, id: unknown, request: MockRequest) => Response) =>
     withRow((row, request) => {
@@ -80,10 +76,6 @@ export function collectionRoutes(
     });
 
   const show = withRow((row, request) => jsonText(presenter(table, request)(row)));
-  const replace = withRow((row, request) => json(table.replace(row, attrsOf(request))));
-  const merge = withRow((row, request) =>
-    json(table.replace(row, { ...row, ...attrsOf(request) })),
-  );
   const remove = withRow((row, { queryParams }) => {
     const names = listIn(queryParams, '_dependent');
     const dependents = names.map((name) => relations.named('_dependent', name));
@@ -102,8 +94,7 @@ export function collectionRoutes(
     ['get', path, (request) => list(table, table.all, request)],
     ['post', path, (request) => create(table, attrsOf(request))],
     ['get', `${path}/:id`, show],
-    ['put', `${path}/:id`, replace],
-    ['patch', `${path}/:id`, merge],
+    ...updateRoutes(table, withRow),
     ['delete', `${path}/:id`, remove],
     ['get', `${path}/:id/:children`, listChildren],
     ['post', `${path}/:id/:children`, createChild],

@@ -6,8 +6,9 @@ import type { Api, Dialect } from '../dialect';
 import { attrsOf, chosenId, json, pathOf, searchOf, urlOf } from '../json-http';
 import type { JsonRoute } from '../json-http';
 import { foreignKeyTo } from '../related-rows';
+import { rowFinder, updateRoutes } from '../row-routes';
 import { isId } from '../rows';
-import type { Id, Row, Rows } from '../rows';
+import type { Id, Rows } from '../rows';
 import { everythingRoute, valueRoutes } from '../value-routes';
 import { partOf, sortRows } from './arrange';
 import { filterRows, groupByName } from './filter';
@@ -51,23 +52,17 @@ function collectionRoutes(table: Rows, { database, problem }: Api): JsonRoute[] 
     return row ? json({}) : notFound();
   }
 
-  const withRow = (action: (row: Row, request: MockRequest) => Row) => (request: MockRequest) => {
-    const row = table.find(request.params['id']);
-    return row ? json(action(row, request)) : notFound();
-  };
+  const withRow = rowFinder(table, notFound);
   const show = withRow((row, request) =>
-    embedder(database, table, groupByName(searchOf(request)))(row),
+    json(embedder(database, table, groupByName(searchOf(request)))(row)),
   );
-  const replace = withRow((row, request) => table.replace(row, attrsOf(request)));
-  const merge = withRow((row, request) => table.replace(row, { ...row, ...attrsOf(request) }));
 
   const path = pathOf(table.name);
   return [
     ['get', path, list],
     ['post', path, create],
     ['get', `${path}/:id`, show],
-    ['put', `${path}/:id`, replace],
-    ['patch', `${path}/:id`, merge],
+    ...updateRoutes(table, withRow),
     ['delete', `${path}/:id`, remove],
     ['get', `/:parent/:id${path}`, list],
     ['post', `/:parent/:id${path}`, create],

@@ -5,6 +5,7 @@ import type { Database } from '../database';
 import type { Dialect } from '../dialect';
 import { attrsOf, chosenId, json, pathOf, searchOf } from '../json-http';
 import type { JsonRoute } from '../json-http';
+import { rowFinder, updateRoutes } from '../row-routes';
 import { isId } from '../rows';
 import type { Row, Rows } from '../rows';
 import { valueRoutes } from '../value-routes';
@@ -34,17 +35,12 @@ function collectionRoutes(table: Rows, database: Database): JsonRoute[] {
     return json(table.add(table.withId(attrs, chosenId(table, attrs) ?? randomId(table))), 201);
   }
 
-  const withRow = (action: (row: Row, request: MockRequest) => Row) => (request: MockRequest) => {
-    const row = table.find(request.params['id']);
-    return row ? json(action(row, request)) : notFound();
-  };
-  const show = withRow((row, request) => withEmbeds([row], searchOf(request))[0]!);
-  const replace = withRow((row, request) => table.replace(row, attrsOf(request)));
-  const merge = withRow((row, request) => table.replace(row, { ...row, ...attrsOf(request) }));
+  const withRow = rowFinder(table, notFound);
+  const show = withRow((row, request) => json(withEmbeds([row], searchOf(request))[0]));
   const remove = withRow((row, request) => {
     table.remove(row);
     unlink(database, table, row, searchOf(request).getAll('_dependent'));
-    return row;
+    return json(row);
   });
 
   const path = pathOf(table.name);
@@ -52,8 +48,7 @@ function collectionRoutes(table: Rows, database: Database): JsonRoute[] {
     ['get', path, list],
     ['post', path, create],
     ['get', `${path}/:id`, show],
-    ['put', `${path}/:id`, replace],
-    ['patch', `${path}/:id`, merge],
+    ...updateRoutes(table, withRow),
     ['delete', `${path}/:id`, remove],
   ];
 }
