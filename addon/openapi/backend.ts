@@ -87,13 +87,13 @@ export class Backend {
   }
 
   private act(call: Call, binding: Binding): Answer | undefined {
-    const { store } = this.tools;
+    const { store, factories, writes, answers } = this.tools;
     this.seeds.sowAt(binding.site);
     const scope = new Scope(store, binding.site, call.pathValues);
+    const run = () =>
+      ACTIONS[binding.action]({ store, factories, writes, answers, call, binding, scope });
     // A refusal must leave the records as they were.
-    return store.server.db.atomically(() =>
-      ACTIONS[binding.action]({ ...this.tools, call, binding, scope }),
-    );
+    return call.operation.method === 'GET' ? run() : store.server.db.atomically(run);
   }
 
   private checkCredentials(call: Call): void {

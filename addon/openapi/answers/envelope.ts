@@ -1,5 +1,6 @@
 // What stands beside the records in an envelope: totals, links and the like.
 
+import { memoize } from '../../support/memoize';
 import { setOwn, type Attrs } from '../../support/objects';
 import type { Page } from '../lists/paging';
 import { plain } from '../resources/names';
@@ -47,6 +48,12 @@ const SUCCESS_FACTS: Fact<number>[] = [
   [/^errors?$/, () => [null, false]],
 ];
 
+const byName = <Subject>(facts: Fact<Subject>[]) =>
+  memoize((name) => facts.find(([pattern]) => pattern.test(plain(name)))?.[1] ?? null);
+
+const pageFact = byName(PAGE_FACTS);
+const successFact = byName(SUCCESS_FACTS);
+
 function factFor(
   name: string,
   schema: Schema,
@@ -54,9 +61,7 @@ function factFor(
   page: Page | undefined,
   depth = 0,
 ): unknown {
-  const find = <Subject>(facts: Fact<Subject>[], subject: Subject): unknown[] | undefined =>
-    facts.find(([pattern]) => pattern.test(plain(name)))?.[1](subject);
-  const values = find(SUCCESS_FACTS, status) ?? (page && find(PAGE_FACTS, page)) ?? [];
+  const values = successFact(name)?.(status) ?? (page && pageFact(name)?.(page)) ?? [];
   const fitting = values.map((value) => fitScalar(value, schema));
   const fact = fitting.find((value) => value !== undefined);
   if (fact !== undefined) return fact;

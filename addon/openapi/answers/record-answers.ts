@@ -1,14 +1,16 @@
 import type { Row } from '../../db/entry';
 import { queryHeaders } from '../../routing/query/run-query';
 import { shown } from '../../support/errors';
+import { cached } from '../../support/objects';
+import type { Media } from '../document/media';
 import type { Page } from '../lists/paging';
 import { flatten } from '../records/from-wire';
 import { wrapIn } from '../records/paths';
 import type { Store } from '../records/store';
 import { WireWriter } from '../records/to-wire';
 import type { Call } from '../requests/call';
-import { findList, findRecord } from '../resources/envelopes';
-import { areAlike, fieldsOf, isScalar } from '../resources/fields';
+import { findList, findRecord, type Located, type LocatedList } from '../resources/envelopes';
+import { areAlike, isScalar } from '../resources/fields';
 import type { Resource, Site } from '../resources/types';
 import type { Schema } from '../schemas/schema';
 import { fit, fitScalar, Fitted } from '../values/fit';
@@ -22,11 +24,21 @@ export function baseUrlOf({ url, operation }: Call): string {
   return segments.slice(0, segments.length - operation.template.segments.length).join('/');
 }
 
+/** Null for a body such as { id, message }, which speaks more of the request than of the record. */
+function recordIn(body: Schema, { resource, words }: Site): Located | null {
+  const { fields, schema } = resource;
+  const found = findRecord(body, words, (name) => fields.has(name));
+  return found && areAlike(found.record, schema) ? found : null;
+}
+
 /** Puts stored records into the bodies that the document describes. */
 export class RecordAnswers {
   declare private store: Store;
   declare private generated: Generated;
   private warned = new Set<string>();
+  /** Where each body holds its record or its list. */
+  private records = new Map<Media, Located | null>();
+  private lists = new Map<Media, LocatedList | null>();
 
   constructor(store: Store, generated: Generated) {
     this.store = store;
@@ -34,7 +46,7 @@ export class RecordAnswers {
   }
 
   one(call: Call, site: Site, row: Row, status = call.operation.usualStatus): Answer {
-    const { resource, words } = site;
+    const { resource } = site;
     if (call.operation.listsOnlyErrors) {
       const bare = { type: 'application/json', schema: resource.schema, examples: new Map() };
       return {
@@ -46,12 +58,8 @@ export class RecordAnswers {
     const media = negotiate(call.operation.responseFor(status)?.content ?? [], call.headers);
     if (!media) return { status };
     const { schema } = media;
-    const found = findRecord(schema, words, (name) => resource.fields.has(name));
-    if (
-      found &&
-      areAlike(found.record, resource.schema) &&
-      !this.isReceipt(found.record, resource)
-    ) {
+    const found = cached(this.records, media, () => recordIn(schema, site));
+    if (found) {
       const record = this.present(call, resource, row, found.record);
       return { status, media, value: this.enclose(call, schema, found.keys, record, { status }) };
     }
@@ -72,7 +80,7 @@ export class RecordAnswers {
   many(call: Call, { resource, words }: Site, rows: Row[], page?: Page): Answer | undefined {
     const status = call.operation.usualStatus;
     const media = negotiate(call.operation.responseFor(status)?.content ?? [], call.headers);
-    const list = media && findList(media.schema, words);
+    const list = media && cached(this.lists, media, () => findList(media.schema, words) ?? null);
     if (!list) return undefined;
     const items = rows.map((row) =>
       wrapIn(list.itemKeys, this.present(call, resource, row, list.record)),
@@ -83,14 +91,6 @@ export class RecordAnswers {
     return { status, media, value, headers: queryHeaders({ items, meta, links, fieldsets: [] }) };
   }
 
-  /** Whether a body such as { id, message } mostly speaks of the request and not of the record. */
-  private isReceipt(record: Schema, { fields }: Resource): boolean {
-    const names = [...fieldsOf(record).keys()];
-    return (
-      names.filter((name) => fields.has(name)).length * 2 < Math.min(names.length, fields.size)
-    );
-  }
-
   private enclose(
     call: Call,
     schema: Schema,
@@ -98,6 +98,7 @@ export class RecordAnswers {
     content: unknown,
     about: { status: number; page?: Page },
   ) {
+    if (content instanceof Fitted && keys.length === 0) return content.value;
     const fitting = { random: this.store.random, subject: call.operation.label };
     return fit(inEnvelope(schema, keys, content, about), schema, '', fitting);
   }

@@ -30,6 +30,7 @@ const NEVER_MADE_UP =
 
 /** The documented form that the client accepts. JSON wins where it would take any. */
 export function negotiate(content: Media[], requestHeaders: HeaderMap): Media | undefined {
+  if (content.length < 2) return content[0];
   const weightOf = (range: string): number => Number(/;\s*q=([\d.]+)/.exec(range)?.[1] ?? 1);
   const ranges = (headerValue(requestHeaders, 'accept') ?? '').split(',');
   // A browser's address bar asks for HTML and then XML, but whoever is typing there wants JSON.

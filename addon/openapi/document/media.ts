@@ -1,3 +1,4 @@
+import { memoize } from '../../support/memoize';
 import type { Schema } from '../schemas/schema';
 
 /** One form of a body. */
@@ -9,7 +10,7 @@ export interface Media {
 }
 
 /** A content type without its parameters. */
-export const essenceOf = (type: string): string => type.split(';')[0]!.trim().toLowerCase();
+export const essenceOf = memoize((type) => type.split(';')[0]!.trim().toLowerCase());
 
 export const isJsonType = (type: string): boolean => /[/+]json$/.test(essenceOf(type));
 

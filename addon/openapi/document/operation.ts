@@ -30,6 +30,7 @@ interface Details {
   parameters: Parameter[];
   body: { isRequired: boolean; content: Media[] } | undefined;
   responses: DocumentedResponse[];
+  usualStatus: number;
 }
 
 /** What the operations of one document share. */
@@ -73,6 +74,14 @@ function readParameter(raw: Attrs, refs: Refs, schemas: SchemaCompiler): Paramet
   };
 }
 
+/** The lowest success, or else the nearest thing to one. */
+function usualAmong(keys: string[]): number {
+  const codes = keys.map((key) => Number(key.replace(/xx/i, '00'))).filter((code) => code >= 200);
+  const lowest = Math.min(...codes);
+  const isSuccessImplied = codes.length === 0 || (lowest >= 400 && keys.includes('default'));
+  return isSuccessImplied ? 200 : lowest;
+}
+
 function readDetails(operation: Attrs, pathItem: Attrs, source: Source): Details {
   const { document, refs, requestSchemas, responseSchemas } = source;
   const given = [...listIn(pathItem.parameters), ...listIn(operation.parameters)];
@@ -89,6 +98,7 @@ function readDetails(operation: Attrs, pathItem: Attrs, source: Source): Details
       .filter((parameter) => /^(path|query|header|cookie)$/.test(String(parameter.in)))
       .map((parameter) => readParameter(parameter, refs, requestSchemas)),
     body: content.length > 0 ? { isRequired: body.required === true, content } : undefined,
+    usualStatus: usualAmong(Object.keys(refs.follow(raw.responses))),
     responses: refs.entries(raw.responses).map(([status, response]) => ({
       status: status.replace(/xx$/, 'XX'),
       content: readContent(response.content, refs, responseSchemas),
@@ -150,12 +160,7 @@ export class Operation {
     return this.usualStatus >= 400;
   }
 
-  /** The status of the usual answer: the lowest success, or else the nearest thing to one. */
   get usualStatus(): number {
-    const keys = this.details.responses.map(({ status }) => status);
-    const codes = keys.map((key) => Number(key.replace('XX', '00'))).filter((code) => code >= 200);
-    const lowest = Math.min(...codes);
-    const isSuccessImplied = codes.length === 0 || (lowest >= 400 && keys.includes('default'));
-    return isSuccessImplied ? 200 : lowest;
+    return this.details.usualStatus;
   }
 }

@@ -1,14 +1,18 @@
 import { decode } from '../../routing/location';
 
+import { memoize } from '../../support/memoize';
+
 const PARAMETER = /\{([^{}]+)\}/g;
 
 export const segmentsOf = (path: string): string[] => path.split('/').filter(Boolean);
 
 export const hasParameter = (segment: string): boolean => /\{[^{}]+\}/.test(segment);
 
+const literalsOf = memoize((segment) => segment.split(/\{[^{}]+\}/));
+
 /** The values of the parameters in one segment, such as `{base}...{head}`, if the text fits it. */
 function matchSegment(segment: string, text: string): string[] | undefined {
-  const [first = '', ...literals] = segment.split(/\{[^{}]+\}/);
+  const [first = '', ...literals] = literalsOf(segment);
   if (literals.length === 0) return text === decode(segment) ? [] : undefined;
   if (!text.startsWith(first)) return undefined;
   const values: string[] = [];

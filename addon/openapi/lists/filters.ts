@@ -37,7 +37,7 @@ const IS_WITHIN: Record<string, (order: number) => boolean> = {
 /** "tag" may mean `tagList`, "created" `created_at`, and "author_id" `author`. */
 export function fieldCalled(name: string, { fields }: Resource, inflector: Inflector) {
   const word = plain(name);
-  if (!word) return undefined;
+  if (!word || fields.has(name)) return fields.get(name);
   const stem = inflector.singularize(word.replace(/_ids?$/, ''));
   const suffixed = ['list', 'id', 'ids', 'at', 'date', 'count'].map((each) => `${stem}_${each}`);
   const found = firstNamed(fields.keys(), [name, stem, inflector.pluralize(stem), ...suffixed]);

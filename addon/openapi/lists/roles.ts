@@ -1,5 +1,6 @@
 // What the usual names of a list's parameters mean. They are compared in snake case.
 
+import { memoize } from '../../support/memoize';
 import { plain } from '../resources/names';
 
 export type PagingRole = 'size' | 'page' | 'offset' | 'after' | 'before';
@@ -18,9 +19,9 @@ const PAGING: [PagingRole, RegExp][] = [
   ['before', /^(page_|ending_)?before$/],
 ];
 
-export function pagingRoleOf(name: string): PagingRole | undefined {
-  return PAGING.find(([, pattern]) => pattern.test(plain(name)))?.[0];
-}
+export const pagingRoleOf = memoize(
+  (name) => PAGING.find(([, pattern]) => pattern.test(plain(name)))?.[0] ?? null,
+);
 
 export const isSort = (name: string): boolean =>
   /^((sort|order)(_?by|_field|_key|_order|_dir(ection)?)?|ordering|dir(ection)?)$/.test(

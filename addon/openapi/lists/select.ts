@@ -65,11 +65,13 @@ export function select(listing: Listing, parameters: ListParameter[]) {
   for (const parameter of parameters) {
     const { name, value } = parameter;
     if (sorts.includes(parameter)) continue;
-    const filter = filterOf(parameter, resource, inflector);
-    // "size" filters shirts and "after" takes a date, but "page" and "limit" always page.
-    const isPaging = pagingRoleOf(name) && (!filter || /page|limit|offset/i.test(name));
-    if (isPaging) forPaging.push(parameter);
-    else if (value === undefined || value === '') continue;
+    const isUnused = value === undefined || value === '';
+    // "size" may filter shirts and "after" take a date, but "page" and "limit" always page.
+    const isSurelyPaging = pagingRoleOf(name) && /page|limit|offset/i.test(name);
+    const isIdle = isSurelyPaging || (isUnused && !pagingRoleOf(name));
+    const filter = isIdle ? undefined : filterOf(parameter, resource, inflector);
+    if (pagingRoleOf(name) && !filter) forPaging.push(parameter);
+    else if (isUnused) continue;
     else if (filter) {
       const values = rows.map((row) => valueOf(row, filter.field));
       const passes = testFor(filter, value, values);

@@ -7,7 +7,8 @@ export function valueAt(start: unknown, keys: string[]): unknown {
 /** Sets a value inside `target`, making the objects on the way to it. */
 export function putAt(target: Attrs, keys: string[], value: unknown): void {
   let holder = target;
-  for (const key of keys.slice(0, -1)) {
+  for (let at = 0; at < keys.length - 1; at++) {
+    const key = keys[at]!;
     if (!isObject(getOwn(holder, key))) setOwn(holder, key, {});
     holder = holder[key] as Attrs;
   }

@@ -34,8 +34,9 @@ export class Store {
   keyOf(resource: Resource, row: Row, attribute = resource.identity): unknown {
     const schema = resource.uniques.get(attribute);
     const value = this.read(resource, row, attribute) ?? row.id;
+    if (!schema) return value;
     const subject = `${resource.model} ${row.id}`;
-    return schema ? fit(value, schema, attribute, { random: this.random, subject }) : value;
+    return fit(value, schema, attribute, { random: this.random, subject });
   }
 
   /** The records whose attribute has this value, whether that is given as text or not. */

@@ -1,7 +1,7 @@
 // From a stored row to the record as the document writes it.
 
 import type { Row } from '../../db/entry';
-import { getOwn, isObject, type Attrs } from '../../support/objects';
+import { cached, getOwn, isObject, type Attrs } from '../../support/objects';
 import { propertiesOf } from '../schemas/shape';
 import type { Field, Relation, Resource } from '../resources/types';
 import { putAt, valueAt } from './paths';
@@ -12,6 +12,8 @@ export const UNLINKED = 'unlinked';
 
 /** How deep records are embedded in each other. Below that, only their own fields are shown. */
 const EMBEDDING_DEPTH = 3;
+
+const knownAttributes = new WeakMap<Resource, Set<string>>();
 
 export class WireWriter {
   declare private store: Store;
@@ -26,6 +28,7 @@ export class WireWriter {
   /** It may hold more than a schema allows. `around` names the records that embed this one. */
   record(resource: Resource, row: Row, around: string[] = []): Attrs {
     const label = `${resource.model} ${row.id}`;
+    const inside = [...around, label];
     const showsLinks = !around.includes(label) && around.length < EMBEDDING_DEPTH;
     const record: Attrs = {};
     const others = resource.jsonApiType ? ['attributes'] : [];
@@ -34,7 +37,7 @@ export class WireWriter {
     for (const field of resource.fields.values()) {
       const isEmbedded = this.relationOf(resource, field)?.form === 'record';
       if (isEmbedded && !showsLinks) continue;
-      const value = this.field(resource, row, field, [...around, label]);
+      const value = this.field(resource, row, field, inside);
       if (value !== undefined) putAt(record, field.keys, value);
     }
     if (resource.jsonApiType) this.addJsonApiMembers(record, resource, row);
@@ -77,14 +80,14 @@ export class WireWriter {
 
   /** The attributes that are no fields, and that the mock does not keep for itself. */
   private undeclaredIn(resource: Resource, row: Row): string[] {
-    const { fields, uniques, model, relations } = resource;
-    const names = Object.keys(row).filter((name) => !fields.has(name) && !uniques.has(name));
-    const internal = [
-      ...['id', UNLINKED, ...this.store.server.schema.typeFor(model)!.foreignKeys],
-      ...relations.map((relation) => this.store.foreignKey(resource, relation)),
-      ...Array.from(fields.values(), ({ alias }) => alias),
-    ];
-    return names.filter((name) => !internal.includes(name));
+    const { store } = this;
+    const declared = cached(knownAttributes, resource, ({ fields, uniques, model, relations }) => {
+      const names = [...fields.values()].flatMap(({ name, alias }) => [name, alias]);
+      const links = relations.map((relation) => store.foreignKey(resource, relation));
+      const { foreignKeys } = store.server.schema.typeFor(model)!;
+      return new Set(['id', UNLINKED, ...names, ...uniques.keys(), ...links, ...foreignKeys]);
+    });
+    return Object.keys(row).filter((name) => !declared.has(name));
   }
 
   private addJsonApiMembers(record: Attrs, resource: Resource, row: Row): void {

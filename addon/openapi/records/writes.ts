@@ -1,5 +1,5 @@
 import type { Row } from '../../db/entry';
-import { getOwn, hasOwn, setOwn, type Attrs } from '../../support/objects';
+import { deepCopy, hasOwn, setOwn, type Attrs } from '../../support/objects';
 import { plain } from '../resources/names';
 import type { Field, Relation, Resource } from '../resources/types';
 import { shapeOf } from '../schemas/shape';
@@ -23,9 +23,7 @@ export interface Given {
 }
 
 function nowFor({ name, schema }: Field, pattern: RegExp): unknown {
-  return pattern.test(plain(name))
-    ? fitScalar(new Date(), { allOf: [schema], not: { type: ['null'] } })
-    : undefined;
+  return pattern.test(plain(name)) ? fitScalar(new Date(), schema) : undefined;
 }
 
 /** What a real back end would give a field of a new record. Undefined if there is no telling. */
@@ -54,17 +52,19 @@ export class Writes {
   create(resource: Resource, { values, couldSay }: Given, placement: Attrs = {}): Row {
     const { store } = this;
     const isLink = (name: string): boolean => !!relationNamed(store, resource, name);
-    const plainValues = Object.entries(values).filter(
-      ([name]) => resource.fields.has(name) && !isLink(name),
-    );
-    // The factory gets the values, because some attributes follow from others.
-    const attrs = { ...store.server.build(resource.model, Object.fromEntries(plainValues)) };
-
+    const decided: Attrs = {};
     for (const field of resource.fields.values()) {
-      const { name, alias } = field;
-      if (hasOwn(values, name) || isLink(name) || resource.uniques.has(name)) continue;
+      const { name } = field;
+      if (isLink(name)) continue;
+      if (hasOwn(values, name)) setOwn(decided, name, values[name]);
+      else if (!resource.uniques.has(name)) this.decide(decided, resource, field, couldSay);
+    }
+    // The factory gives the rest. It sees these, because some attributes follow from others.
+    const attrs = { ...store.server.build(resource.model, decided) };
+    for (const [name, value] of Object.entries(decided)) {
+      const { alias } = resource.fields.get(name)!;
       const attribute = hasOwn(attrs, alias) ? alias : name;
-      const value = this.unsaidValue(resource, field, getOwn(attrs, attribute), couldSay);
+      delete attrs[name];
       if (value === undefined) delete attrs[attribute];
       else setOwn(attrs, attribute, value);
     }
@@ -88,19 +88,20 @@ export class Writes {
     return this.store.update(resource, row, changes);
   }
 
-  private unsaidValue(
+  /** Sets a field that was not given, unless it is left to the factory. Undefined leaves it out. */
+  private decide(
+    decided: Attrs,
     resource: Resource,
     field: Field,
-    built: unknown,
     couldSay: Given['couldSay'],
-  ) {
+  ): void {
+    const { name, schema, isRequired } = field;
+    const { default: preset } = shapeOf(schema).rules;
     const now = nowFor(field, CREATED) ?? nowFor(field, UPDATED);
-    if (now !== undefined) return now;
-    const { default: preset } = shapeOf(field.schema).rules;
-    if (isValid(preset, field.schema)) return JSON.parse(JSON.stringify(preset)) as unknown;
-    if (!field.isRequired && couldSay(field)) return undefined;
-    if (built !== undefined && this.factories.appsOwn.has(resource)) return built;
-    const initial = initialValue(field);
-    return initial === undefined ? built : initial;
+    if (now !== undefined) return setOwn(decided, name, now);
+    if (isValid(preset, schema)) return setOwn(decided, name, deepCopy(preset));
+    if (!isRequired && couldSay(field)) return setOwn(decided, name, undefined);
+    const initial = this.factories.appsOwn.has(resource) ? undefined : initialValue(field);
+    if (initial !== undefined) setOwn(decided, name, initial);
   }
 }

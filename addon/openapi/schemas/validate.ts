@@ -14,6 +14,11 @@ export interface Flaw {
 
 const NO_REFS = {};
 
+/** Each answer checks the same stored values again, so the verdicts on plain ones are kept. */
+const verdicts = new WeakMap<Schema, Map<unknown, boolean>>();
+const MOST_VERDICTS = 1000;
+const LONGEST_KEPT_TEXT = 500;
+
 /** These only announce the errors of their subschemas. */
 const ANNOUNCERS = /^(allOf|if|(prefix)?items|(pattern|additional|unevaluated)?properties)$/i;
 
@@ -43,7 +48,14 @@ const run = (value: unknown, schema: Schema, stop: 'at the first error' | 'never
 
 /** `value` must be what JSON can hold. */
 export function isValid(value: unknown, schema: Schema): boolean {
-  return value !== undefined && run(value, schema, 'at the first error').valid;
+  if (value === undefined) return false;
+  const check = (): boolean => run(value, schema, 'at the first error').valid;
+  const isSmall =
+    !isObject(value) && !(typeof value === 'string' && value.length > LONGEST_KEPT_TEXT);
+  if (!isSmall) return check();
+  const known = cached(verdicts, schema, () => new Map());
+  if (known.size >= MOST_VERDICTS) known.clear();
+  return cached(known, value, check);
 }
 
 const valueAt = (start: unknown, keys: string[]): unknown =>
@@ -92,6 +104,7 @@ function describe(error: OutputUnit, whole: unknown, schema: Schema): Flaw {
 
 /** What is wrong with a value: one flaw for each part of it. */
 export function flawsIn(value: unknown, schema: Schema): Flaw[] {
+  if (!isObject(value) && isValid(value, schema)) return [];
   const flaws = new Map<string, Flaw>();
   for (const error of causesAmong(run(value, schema, 'never').errors)) {
     const flaw = describe(error, value, schema);

@@ -46,6 +46,7 @@ class Fitter {
   keep(value: unknown, schema: Schema, slot: Slot): unknown {
     if (value instanceof Fitted) return value.value;
     if (value == null) return isValid(value, schema) ? value : undefined;
+    if (typeof value === 'string' && isValid(value, schema)) return value;
     const isContainer = isObject(value) && !(value instanceof Date);
     const kept = isContainer
       ? this.container(value, shapeOf(schema), schema, slot)
@@ -128,7 +129,7 @@ export function fit(value: unknown, schema: Schema, name: string, fitting: Fitti
 
 /** The value in a spelling that the schema allows, if it has one. */
 export function fitScalar(value: unknown, schema: Schema): unknown {
-  return [value ?? null, ...spellingsOf(value)].find(
-    (spelling) => !isObject(spelling) && isValid(spelling, schema),
+  return (value == null ? [null] : spellingsOf(value)).find((spelling) =>
+    isValid(spelling, schema),
   );
 }
