@@ -9,6 +9,7 @@ import { launchOptions } from '../scripts/browser.cjs';
 const ENTRIES = {
   morgana: ['../dist/index.mjs', './workloads.mjs'],
   miragejs: ['reference-miragejs', './workloads.mjs'],
+  plain: ['./plain.mjs', './plain.mjs'],
   '@msw/data': ['@msw/data', './msw-data.mjs'],
 };
 

@@ -1,4 +1,5 @@
-// Compares this engine with miragejs and @msw/data in Chromium. Arguments choose workloads by name.
+// Compares this engine with miragejs, @msw/data and plain JavaScript in Chromium.
+// Arguments choose workloads by name.
 import assert from 'node:assert/strict';
 import os from 'node:os';
 import { gzipSync } from 'node:zlib';
@@ -7,9 +8,8 @@ import { median } from './median.mjs';
 import { workloads as mswWorkloads } from './msw-data.mjs';
 import { workloads } from './workloads.mjs';
 
-// A suite boots thousands of servers, so the rounds in which the JIT settles are left out.
-const WARM_UPS = 10;
-const ROUNDS = 11;
+// Real suites use each piece of code too seldom for the JIT to settle, so early rounds are what counts.
+const ROUNDS = 6;
 // A shared machine changes speed from one second to the next, so the engines take turns.
 const PAGES = 3;
 
@@ -28,17 +28,16 @@ async function gzippedBytes(specifier) {
 const browser = await openBrowser();
 
 /** Times each [engine, scale] on a workload. Every figure is the median over its pages. */
-async function time(name, contenders) {
+async function time(name, contenders, pageCount = PAGES) {
   const pages = contenders.map(() => []);
-  for (let page = 0; page < PAGES; page++) {
+  for (let page = 0; page < pageCount; page++) {
     for (const [at, [engine, scale]] of contenders.entries()) {
-      const options = { scale, rounds: WARM_UPS + ROUNDS };
+      const options = { scale, rounds: ROUNDS };
       pages[at].push(await browser.call(engine, 'measure', name, options));
     }
   }
   return pages.map((runs) => ({
-    ms: median(runs.map(({ times }) => median(times.slice(WARM_UPS)))),
-    earlyMs: median(runs.map(({ times }) => median(times.slice(0, 5)))),
+    ms: median(runs.map(({ times }) => median(times.slice(1)))),
     results: runs.map(({ result }) => result),
   }));
 }
@@ -49,21 +48,20 @@ try {
   let product = 1;
   for (const name of names) {
     const rivals = name in mswWorkloads ? ['miragejs', '@msw/data'] : ['miragejs'];
-    const contenders = ['morgana', ...rivals].map((engine) => [engine, 1]);
-    const [ours, ...others] = await time(name, contenders);
+    const contenders = ['morgana', 'plain', ...rivals].map((engine) => [engine, 1]);
+    const [ours, plain, ...others] = await time(name, contenders);
     const row = (table[name] = { 'morgana ms': round(ours.ms) });
     for (const [at, rival] of rivals.entries()) {
       const theirs = others[at];
       assert.deepEqual(ours.results, theirs.results, `${rival} differs on "${name}".`);
       row[`${rival} ms`] = round(theirs.ms);
       row[`x ${rival}`] = round(theirs.ms / ours.ms);
-      if (rival === 'miragejs') row['x in rounds 1-5'] = round(theirs.earlyMs / ours.earlyMs);
     }
+    assert.deepEqual(ours.results, plain.results, `Plain JavaScript differs on "${name}".`);
+    row['times plain JavaScript'] = round(ours.ms / plain.ms);
     product *= row['x miragejs'];
-    const [small, large] = await time(name, [
-      ['morgana', 3],
-      ['morgana', 30],
-    ]);
+    const scales = [3, 30].map((scale) => ['morgana', scale]);
+    const [small, large] = await time(name, scales, 1);
     row['scale 30 / 3'] = round(large.ms / small.ms);
   }
   console.table(table);
