@@ -141,5 +141,5 @@ export class Factories {
 }
 
 function withoutExamples(part: Schema): Schema {
-  return { ...shapeOf(part).rules, type: part.type, default: undefined };
+  return { ...shapeOf(part).rules, type: part.type, default: undefined, examples: [] };
 }

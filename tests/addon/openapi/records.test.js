@@ -286,6 +286,14 @@ describe('server.create', () => {
     expect((await get(`/pets/${created[29][key]}`)).name).toBe(created[29].name);
   });
 
+  test('follows an example that looks like a UUID, without using it', () => {
+    const id = { ...text, example: '7c9e6679-7425-40de-944b-e07fc1f90ae7' };
+    const { server } = mock(documentOf(crud('/pets', object({ id }))));
+    const ids = server.createList('pet', 2).map((pet) => pet.id);
+    expect(ids).toEqual(Array(2).fill(expect.stringMatching(/^[\da-f-]{36}$/)));
+    expect(ids).not.toContain(id.example);
+  });
+
   test('warns once of a value that the document does not allow', async () => {
     const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
     const { server, get } = mock(pets);
