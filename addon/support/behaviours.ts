@@ -54,7 +54,6 @@ export const QUIRK_BEHAVIOURS = [
   'relativeResponseUrl',
   'fetchThroughXhr',
   'readOwnResponsesAtOnce',
-  'streamOnDemand',
 ] as const;
 
 type Name = (typeof STRICT_BEHAVIOURS)[number] | (typeof QUIRK_BEHAVIOURS)[number];

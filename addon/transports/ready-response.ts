@@ -18,8 +18,6 @@ export interface Fetched {
   /** 'basic' unless given. */
   type?: ResponseType;
   signal?: AbortSignal;
-  /** The platform gets no stream, which saves time. One is made if the app asks for `body`. */
-  streamsOnDemand?: boolean;
 }
 
 type ReadyResponseClass = typeof Response & { _from(fetched: Fetched): Response };
@@ -28,20 +26,13 @@ function extend(Base: typeof Response): ReadyResponseClass {
   // A page may hide or replace the global ReadableStream. A polyfilled Response has no streams.
   const Stream = new Base('-').body?.constructor as typeof ReadableStream | undefined;
 
-  const lacksStream = ({ body, streamsOnDemand }: Fetched): boolean =>
-    Boolean(Stream && streamsOnDemand && isReady(body));
-
-  function platformBodyOf(fetched: Fetched): Fetched['body'] {
-    const { body, signal } = fetched;
-    if (lacksStream(fetched)) return null;
+  function platformBodyOf({ body, signal }: Fetched): Fetched['body'] {
     return Stream && isReady(body) ? streamOf(Stream, body, signal) : body;
   }
 
   class MockedResponse extends Base {
     #fetched: Fetched | undefined;
     #isRead = false;
-    /** The response that has the body's stream: this one, or one that is made on demand. */
-    #holder: Response | undefined = this;
 
     /** As the page's Response, it also stands for the responses that the platform makes. */
     static override [Symbol.hasInstance](value: unknown): boolean {
@@ -62,7 +53,6 @@ function extend(Base: typeof Response): ReadyResponseClass {
       const init = { status: isValid ? status : 599, statusText, headers };
       const response = new MockedResponse(platformBodyOf(fetched), init);
       response.#fetched = fetched;
-      if (lacksStream(fetched)) response.#streamOnDemand(fetched);
       // Own properties, because polyfills set theirs on the instance.
       return Object.defineProperties(response, {
         url: { value: fetched.url, configurable: true },
@@ -72,32 +62,13 @@ function extend(Base: typeof Response): ReadyResponseClass {
       });
     }
 
-    #streamOnDemand({ body, signal }: Fetched): void {
-      this.#holder = undefined;
-      const getBody = (): Response['body'] => {
-        if (!this.#holder) {
-          this.#holder = new Base(streamOf(Stream!, body as ReadyBody, signal));
-          if (this.#isRead) this.#spendStream();
-        }
-        return this.#holder.body;
-      };
-      Object.defineProperties(this, {
-        body: { get: getBody, configurable: true },
-        bodyUsed: { get: () => Boolean(this.#holder?.bodyUsed), configurable: true },
-      });
-    }
-
-    #spendStream(): void {
-      if (Stream) void this.#holder?.body!.getReader().cancel();
-    }
-
     /** The body, marked as used. Undefined if the platform must read it. */
     #take(): ReadyBody | undefined {
       const fetched = this.#fetched;
       if (!fetched || !isReady(fetched.body)) return undefined;
       this.#expectUnread();
       this.#isRead = true;
-      this.#spendStream();
+      if (Stream) void this.body!.getReader().cancel();
       // Not every platform learns of it from the stream.
       if (!this.bodyUsed) Object.defineProperty(this, 'bodyUsed', { value: true });
       if (fetched.signal?.aborted) throw fetched.signal.reason;
@@ -105,7 +76,7 @@ function extend(Base: typeof Response): ReadyResponseClass {
     }
 
     #expectUnread(): void {
-      const isSpent = this.#isRead || this.bodyUsed || this.#holder?.body?.locked;
+      const isSpent = this.#isRead || this.bodyUsed || this.body?.locked;
       if (isSpent) throw new TypeError('The body of this response has already been read.');
     }
 
@@ -144,11 +115,6 @@ function extend(Base: typeof Response): ReadyResponseClass {
     override async blob(): Promise<Blob> {
       const type = this.headers.get('content-type')?.replace(/;\s+/g, ';') ?? '';
       return new Blob([await this.bytes()], { type });
-    }
-
-    override async formData(): Promise<FormData> {
-      if (!this.#fetched || !lacksStream(this.#fetched)) return super.formData();
-      return new Base(await this.bytes(), { headers: this.headers }).formData();
     }
 
     override clone(): Response {

@@ -90,7 +90,6 @@ export function runFetch(
       statusText: reply.statusText,
       headers: reply.setCookies.length > 1 ? headerLines(reply) : reply.headers,
       body: isStream(reply.body) ? clientStream(reply.body, signal) : reply.body,
-      streamsOnDemand: pipeline.host._behaviours.streamOnDemand,
       ...where,
     });
   }
