@@ -28,6 +28,7 @@ function reseed(server: Server, scenario: string | undefined): void {
       server.restore({ tables: {}, sequences: {} });
       server.currentScenario = undefined;
       server._seeder.seed({ ...server._config, scenario: scenario || undefined });
+      for (const supplement of server._seeder.supplements) supplement();
     });
   } catch (error) {
     routes.splice(0, Infinity, ...routesBefore);

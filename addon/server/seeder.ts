@@ -27,6 +27,8 @@ export class Seeder<Host extends SeederHost> {
   declare private host: Host;
   declare private pipeline: Pipeline;
   declare lastSeeding: Seeding;
+  /** What plug-ins add to the app's own starting data, for the inspector to repeat after a reset. */
+  supplements: (() => void)[] = [];
   private fixtures: DbData = {};
   private scenarios: Scenarios<Host> = {};
 
