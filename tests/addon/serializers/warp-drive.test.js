@@ -241,3 +241,14 @@ describe('with discovered schemas', () => {
     expect(idsIn(response)).toEqual([]);
   });
 });
+
+test('a relationship that is not in camel case is saved and included by its name', async () => {
+  const comicBook = Model.extend({ main_author: belongsTo('author') });
+  const { server, send } = shop({ models: { author: Model, comicBook } });
+  server.create('author');
+  const relationships = { main_author: { data: { type: 'author', id: '1' } } };
+  const data = { type: 'comic-book', relationships };
+  const { json } = await send('POST', '/api/comic-books?include=main_author', { data });
+  expect(json.data.relationships).toEqual(relationships);
+  expect(json.included).toHaveLength(1);
+});
