@@ -33,8 +33,10 @@ function startWithSeeds(server: Server, seed: () => void): void {
     server.middleware = middleware;
     return;
   }
+  if (server.isTest()) return;
+  server._seeder.supplements.push(seed);
   const seedTheRest = (): void => {
-    if (!server.isTest() && !server._persister?.restored) seed();
+    if (!server._persister?.restored) seed();
   };
   if (isStarting(server)) void Promise.resolve().then(seedTheRest);
   else seedTheRest();

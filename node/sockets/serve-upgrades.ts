@@ -1,7 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import type { IncomingMessage, Server as HttpServer } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { WebSocketServer, type WebSocket } from 'ws';
+import type { WebSocket, WebSocketServer } from 'ws';
 import type { Pipeline } from '../../addon/routing/pipeline';
 import { GOING_AWAY } from '../../addon/sockets/close-codes';
 import type { Handshake } from '../../addon/sockets/types';
@@ -67,22 +67,31 @@ export function serveUpgrades(
   guard: (request: IncomingMessage) => void,
 ): () => void {
   const protocols = new WeakMap<IncomingMessage, string>();
-  const sockets = new WebSocketServer({
-    noServer: true,
-    maxPayload: BODY_LIMIT,
-    handleProtocols: (_offered, incoming) => protocols.get(incoming) || false,
-  });
+  let sockets: WebSocketServer | undefined;
 
-  http.on('upgrade', (incoming, connection, rest) => {
+  // Most ports never see a socket, and start sooner without the package.
+  async function socketServer(): Promise<WebSocketServer> {
+    const { WebSocketServer } = await import('ws');
+    sockets ??= new WebSocketServer({
+      noServer: true,
+      maxPayload: BODY_LIMIT,
+      handleProtocols: (_offered, incoming) => protocols.get(incoming) || false,
+    });
+    return sockets;
+  }
+
+  http.on('upgrade', async (incoming, connection, rest) => {
     if (incoming.headers.upgrade?.toLowerCase() !== 'websocket') {
       return serveWithoutUpgrade(http, incoming, rest);
     }
     connection.on('error', () => connection.destroy());
     try {
       guard(incoming);
+      const server = await socketServer();
+      if (!http.listening) throw new Refusal(503, 'The port is closing.');
       const handshake = handshakeFor(current(), incoming);
       protocols.set(incoming, handshake.protocol);
-      sockets.handleUpgrade(incoming, connection, rest, (client) =>
+      server.handleUpgrade(incoming, connection, rest, (client) =>
         connect(client, handshake, connection),
       );
     } catch (error) {
@@ -91,7 +100,7 @@ export function serveUpgrades(
   });
 
   return () => {
-    for (const client of sockets.clients) {
+    for (const client of sockets?.clients ?? []) {
       client.close(GOING_AWAY);
       const timer = setTimeout(() => client.terminate(), CLOSING_MS);
       client.once('close', () => clearTimeout(timer));

@@ -51,7 +51,8 @@ function contentOf(
   const content = all.filter(([name]) => !isMeta(name));
   const isMostlyMeta = content.length - 1 <= Math.max(all.length - content.length, 1);
   if (!isMostlyMeta) return undefined;
-  const mayWrap = (name: string): boolean => (content.length === 1 ? name !== 'attributes' : WRAPPER.test(plain(name)));
+  const mayWrap = (name: string): boolean =>
+    content.length === 1 ? name !== 'attributes' : WRAPPER.test(plain(name));
   return content.find(([name, each]) => mayWrap(name) && canHold(each));
 }
 

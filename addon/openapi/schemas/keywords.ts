@@ -49,7 +49,7 @@ function readBounds(raw: Attrs, schema: Schema): void {
 export function readKeywords(raw: Attrs): Schema {
   const schema: Schema = {};
   const named: unknown[] = Array.isArray(raw.type) ? raw.type : [raw.type];
-const types = named.filter((type): type is string => TYPES.includes(type as string));
+  const types = named.filter((type): type is string => TYPES.includes(type as string));
   if (types.length > 0) schema.type = types;
   if (Array.isArray(raw.enum) && raw.enum.length > 0) schema.enum = raw.enum;
   if (hasOwn(raw, 'const')) schema.enum = [raw.const];

@@ -38,7 +38,7 @@ const both = (a: Schema | undefined, b: Schema): Schema => (a ? { allOf: [a, b] 
 
 function mergeRules(parts: Schema[]): Schema {
   if (parts.length === 1) return parts[0]!;
-const rules: Schema = {};
+  const rules: Schema = {};
   for (const part of parts) {
     for (const key of LOWER) {
       if (part[key] !== undefined) rules[key] = Math.max(rules[key] ?? -Infinity, part[key]);
@@ -72,7 +72,7 @@ function typeOf(parts: Schema[], rules: Schema): string | undefined {
 /** A condition offers two branches, as a union does. */
 function openUnionsIn(part: Schema): Schema[][] {
   if (!part.oneOf && !part.anyOf && !part.if) return [];
-const unions = unionsIn(part).filter((branches) => branches.length > 1);
+  const unions = unionsIn(part).filter((branches) => branches.length > 1);
   if (!part.if) return unions;
   return [...unions, [both(part.then, part.if), part.else ?? ANYTHING]];
 }
@@ -112,8 +112,11 @@ const PLAIN = merge([ANYTHING], []);
 function readShape(schema: Schema): Shape {
   const { name, type: [type = ''] = [], examples = [] } = schema;
   // Most schemas are one plain value, and a large document has tens of thousands.
-  const isPlain = /^(string|integer|number|boolean)$/.test(type) && !(schema.allOf ?? schema.oneOf ?? schema.anyOf ?? schema.if);
-  if (isPlain) return { ...PLAIN, name, type, examples, rules: schema, parts: [schema], isSimple: false };
+  const isPlain =
+    /^(string|integer|number|boolean)$/.test(type) &&
+    !(schema.allOf ?? schema.oneOf ?? schema.anyOf ?? schema.if);
+  if (isPlain)
+    return { ...PLAIN, name, type, examples, rules: schema, parts: [schema], isSimple: false };
   const parts = partsOf(schema);
   return merge(parts, parts.flatMap(openUnionsIn));
 }
@@ -133,8 +136,8 @@ export function variantsOf(shape: Shape): Shape[] {
 /** Every property that a value may have, whichever branches it takes. */
 export function propertiesOf(schema: Schema): Map<string, Schema> {
   const shape = shapeOf(schema);
-if (shape.unions.length === 0) return shape.properties;
-return cached(allProperties, shape, ({ properties, unions }) => {
+  if (shape.unions.length === 0) return shape.properties;
+  return cached(allProperties, shape, ({ properties, unions }) => {
     const offered = new Map<string, Schema[]>();
     for (const [name, property] of unions.flat().flatMap((branch) => [...propertiesOf(branch)])) {
       cached(offered, name, () => []).push(property);

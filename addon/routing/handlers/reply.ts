@@ -26,7 +26,9 @@ function fromNative(response: globalThis.Response): Reply {
 
 /** Serializes what a handler returned. `status` applies unless that is a Response. */
 export function toReply(scope: RequestScope, result: unknown, status: number): Reply {
-  if (tagOf(result) === 'Response') return fromNative(result as globalThis.Response);
+  // Ours is ruled out first, because Node loads its own Response only when someone looks at it.
+  const isNative = !(result instanceof Response) && tagOf(result) === 'Response';
+  if (isNative) return fromNative(result as globalThis.Response);
   const response = result instanceof Response ? result : new Response(status, {}, result);
   const { host, request, queries } = scope;
   const { code, data } = response;

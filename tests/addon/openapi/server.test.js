@@ -1,6 +1,7 @@
 import { Factory } from 'ember-cli-morgana';
 import { mockOpenApi } from 'ember-cli-morgana/openapi';
 import { describe, expect, test } from 'vitest';
+import { resetData } from '../../../addon/inspector/seeding';
 import {
   crud,
   documentOf,
@@ -141,6 +142,10 @@ describe('the first records', () => {
     const send = senderFor(server);
     expect((await send('GET /pets')).body).toEqual([{ id: 1, name: 'Only' }]);
     expect((await send('GET /pets/1/toys')).body).toMatchObject(Array(5).fill({ colour: 'teal' }));
+
+    server.schema.toys.all().destroy();
+    resetData(server);
+    expect((await send('GET /pets/1/toys')).body).toHaveLength(5);
   });
 
   test('of a large document are made when a request needs them', async () => {
