@@ -42,6 +42,8 @@ export default defineConfig({
     ],
   },
   test: {
+    // Vitest would leave a core free, which on two cores doubles the time.
+    maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 60_000,
     server: { deps: { inline: [/pretender\.es\.js/] } },

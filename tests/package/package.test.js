@@ -63,11 +63,15 @@ describe('in a browser bundle', () => {
     const result = await bundleForBrowser(
       `export * from 'miragejs'; export { default } from 'miragejs';`,
     );
-    expect(packagesIn(result)).toEqual(['inflected']);
+    expect(packagesIn(result)).toEqual(['inflected', 'set-cookie-parser']);
     const files = Object.keys(result.metafile.inputs).filter((file) => file.includes('dist/'));
     expect(files.some((file) => file.includes('engine'))).toBe(true);
     expect(
-      files.filter((file) => /dist\/.*(faker|inspector|node\.|playwright)/.test(file)),
+      files.filter((file) =>
+        /dist\/.*(faker|inspector|openapi|recordings|graphql|channels|node\.|playwright)/.test(
+          file,
+        ),
+      ),
     ).toEqual([]);
   });
 
@@ -78,7 +82,18 @@ describe('in a browser bundle', () => {
     const result = await bundleForBrowser(
       forBrowser.map((entry, index) => `export * as e${index} from '${subpath(entry)}';`).join(''),
     );
-    expect(packagesIn(result).sort()).toEqual(['@faker-js/faker', 'inflected']);
+    expect(packagesIn(result).sort()).toEqual([
+      '@cfworker/json-schema',
+      '@faker-js/faker',
+      'drange',
+      'graphql',
+      'inflected',
+      'js-yaml',
+      'jsonc-parser',
+      'randexp',
+      'ret',
+      'set-cookie-parser',
+    ]);
     // The same bundler settings do notice Node's modules.
     await expect(bundleForBrowser(`export * from 'miragejs/node';`)).rejects.toThrow('node:http');
   });
