@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { browserFlags, findBrowser } from '../../../scripts/browser.cjs';
 import { listFiles } from '../../../lib/files.js';
@@ -48,7 +49,9 @@ export class Host {
       '  return ENV;',
       "  return Object.assign(ENV, JSON.parse(process.env.HOST_ENV ?? '{}'));",
     );
-    await this.run(this.packageManager, 'install');
+    // A new app takes the newest packages, which a registry may list a moment apart.
+    const install = () => this.run(this.packageManager, 'install');
+    await install().catch(() => sleep(60_000).then(install));
     await commitAll(this.root);
   }
 
