@@ -16,18 +16,26 @@ function coreEntries() {
 /**
  * The files and packages that some entries import, at any depth.
  * @param {string[]} entries
- * @param {import('rollup').OutputChunk[]} chunks
+ * @param {Map<string, string[]>} importsOf A module is named by its path, and a package by its name.
  */
-function reachedFrom(entries, chunks) {
-  const importsOf = new Map(chunks.map((chunk) => [chunk.fileName, chunk.imports]));
-  const reached = new Set(entries);
+function reachedFrom(entries, importsOf) {
+  const reached = new Set(entries.map((name) => path.resolve(`addon/${name}.ts`)));
   // The loop also visits what it adds.
-  for (const name of reached) importsOf.get(name)?.forEach((imported) => reached.add(imported));
+  for (const id of reached) importsOf.get(id).forEach((imported) => reached.add(imported));
+  const fileOf = (id) => path.relative('addon', id).replaceAll(path.sep, '/').replace(/ts$/, 'js');
   return {
-    files: [...reached].filter((name) => importsOf.has(name)).map((name) => `${name}.js`),
-    packages: [...reached].filter((name) => !importsOf.has(name)),
+    files: [...reached].filter((id) => path.isAbsolute(id)).map(fileOf),
+    packages: [...reached].filter((id) => !path.isAbsolute(id)),
   };
 }
+
+/** A plug-in that notes what each module imports. */
+const noteImportsIn = (importsOf) => ({
+  name: 'note-imports',
+  buildEnd() {
+    for (const id of this.getModuleIds()) importsOf.set(id, this.getModuleInfo(id).importedIds);
+  },
+});
 
 /**
  * @param {import('rollup').RollupBuild} bundle
@@ -63,9 +71,10 @@ async function writeModules(bundle, folder, format) {
 export async function buildEmberModules(folder, externals) {
   const core = coreEntries();
   const names = [...core, ...OPTIONAL_ENTRIES];
+  const importsOf = new Map();
   const bundle = await rollup({
     input: Object.fromEntries(names.map((name) => [name, `addon/${name}.ts`])),
-    plugins: [typescript(externals)],
+    plugins: [typescript(externals), noteImportsIn(importsOf)],
     // Every module keeps its exports and its imports, as if the app had compiled it.
     treeshake: false,
     onwarn(warning) {
@@ -81,9 +90,9 @@ export async function buildEmberModules(folder, externals) {
   const parts = {
     core: reachedFrom(
       core.filter((name) => withCode.includes(name)),
-      chunks,
+      importsOf,
     ),
-    ...Object.fromEntries(OPTIONAL_ENTRIES.map((name) => [name, reachedFrom([name], chunks)])),
+    ...Object.fromEntries(OPTIONAL_ENTRIES.map((name) => [name, reachedFrom([name], importsOf)])),
   };
   fs.writeFileSync(path.join(folder, 'parts.json'), JSON.stringify(parts));
 }
