@@ -7,13 +7,7 @@ import { gitUrl } from './support/package.mjs';
 import { buildsForProduction } from './support/production.mjs';
 import * as steps from './support/steps.mjs';
 
-const host = steps.useHost(
-  new Host({
-    label: 'classic',
-    generate: [...steps.newApp, '--blueprint', '@ember-tooling/classic-build-app-blueprint@7.3.0'],
-  }),
-  gitUrl,
-);
+const host = steps.useHost(new Host({ label: 'classic', generate: steps.newClassicApp }), gitUrl);
 
 steps.generates(host);
 steps.passesLint(host);
@@ -23,7 +17,6 @@ describe('the blog', () => {
 
   steps.servesDevelopment(host);
   buildsForProduction(host);
-  // Both run the blog's own tests too: first without the aliases, and then with them.
+  // This runs the blog's own tests too.
   usesOptionalEntries(host);
-  steps.worksWithMiragePackages(host, '9.5.0');
 });

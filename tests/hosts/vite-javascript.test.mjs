@@ -15,3 +15,5 @@ steps.passesLint(host);
 steps.passesBlogTests(host);
 steps.servesDevelopment(host);
 buildsForProduction(host);
+steps.worksWithMiragePackages(host, '10.1.0');
+steps.keepsOneEngine(host);

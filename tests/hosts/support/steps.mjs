@@ -10,6 +10,12 @@ import { eventually } from './shell.mjs';
 
 export const newApp = [path.join(repository, 'node_modules/.bin/ember'), 'new', 'host'];
 
+export const newClassicApp = [
+  ...newApp,
+  '--blueprint',
+  '@ember-tooling/classic-build-app-blueprint@7.3.0',
+];
+
 const GENERATORS = {
   model: 'models',
   factory: 'factories',
@@ -158,19 +164,22 @@ export function worksWithMiragePackages(host, fileUploadVersion) {
       const script = "console.log(Object.keys(require('miragejs')).includes('transient'))";
       assert.match(await host.run('node', '-e', script), /true/);
     });
-
-    await t.test('and the development page has one engine', async (t) => {
-      host.write(
-        'mirage/scenarios/default.js',
-        `import { createGraphQLHandler } from '@miragejs/graphql';
-        export default function (server) {
-          createGraphQLHandler('type Buoy { name: String } type Query { buoy: Buoy }', server.schema);
-          server.create('post', { title: server.create('buoy').toString() });
-        }`,
-      );
-      await seesPosts(await openPage(t, await host.serve(t)), ['model:buoy(1)']);
-    });
-
-    await t.test('and production has none', async () => assertHoldsNoMock(await host.build()));
   });
+}
+
+/** After `worksWithMiragePackages`. */
+export function keepsOneEngine(host) {
+  test('with the aliases, the development page has one engine', async (t) => {
+    host.write(
+      'mirage/scenarios/default.js',
+      `import { createGraphQLHandler } from '@miragejs/graphql';
+      export default function (server) {
+        createGraphQLHandler('type Buoy { name: String } type Query { buoy: Buoy }', server.schema);
+        server.create('post', { title: server.create('buoy').toString() });
+      }`,
+    );
+    await seesPosts(await openPage(t, await host.serve(t)), ['model:buoy(1)']);
+  });
+
+  test('with the aliases, production has none', async () => assertHoldsNoMock(await host.build()));
 }
