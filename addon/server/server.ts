@@ -103,6 +103,7 @@ export class Server {
     this.serializerOrRegistry = new SerializerRegistry(this.schema);
     this.factorySequences = {};
     this.middleware = [];
+    this.serviceWorkerReady = undefined;
     this._container = this.schema._container;
     this._pipeline = new Pipeline(this);
     this._factories = new FactoryRegistry(this);
