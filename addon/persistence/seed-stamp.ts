@@ -1,4 +1,5 @@
 import type { DbState } from '../db/db';
+import { hashText } from '../support/hash';
 import { getOwn, isObject, type Attrs } from '../support/objects';
 import { stringify, type SeedStamp } from './format';
 
@@ -17,15 +18,10 @@ export interface SeedSource {
 /** Code that is likely to give other data on every run. */
 const USES_CHANCE = /faker|random|uuid|Date\.now|new Date\b(?!\([^)])/i;
 
-/** FNV-1a. A value that cannot be written, such as a cycle, counts as unchanged. */
+/** A value that cannot be written, such as a cycle, counts as unchanged. */
 function hashOf(write: () => string | undefined): string {
   try {
-    const text = write() ?? '';
-    let hash = 0x811c9dc5;
-    for (let at = 0; at < text.length; at++) {
-      hash = Math.imul(hash ^ text.charCodeAt(at), 0x1000193) >>> 0;
-    }
-    return hash.toString(36);
+    return hashText(write() ?? '').toString(36);
   } catch {
     return '';
   }

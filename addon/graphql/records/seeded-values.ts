@@ -3,6 +3,7 @@
 
 import { getNullableType, isEnumType, isListType } from 'graphql';
 import type { GraphQLLeafType, GraphQLOutputType } from 'graphql';
+import { hashText } from '../../support/hash';
 import { capitalize } from '../../support/strings';
 import { wordsOf } from '../names';
 
@@ -16,10 +17,9 @@ const THINGS = 'anchor bridge canyon garden harbour island lantern meadow river 
 const FIRST_DAY = Date.UTC(2024, 0, 1);
 const SECONDS_IN_YEAR = 365 * 24 * 60 * 60;
 
-/** FNV-1a, stirred so that texts which differ in one digit share no pattern. */
+/** A hash, stirred so that texts which differ in one digit share no pattern. */
 export function hash(text: string): number {
-  let sum = 0x811c9dc5;
-  for (let i = 0; i < text.length; i++) sum = Math.imul(sum ^ text.charCodeAt(i), 0x1000193);
+  let sum = hashText(text);
   sum = Math.imul(sum ^ (sum >>> 16), 0x85ebca6b);
   return (sum ^ (sum >>> 13)) >>> 0;
 }

@@ -1,16 +1,10 @@
 import { faker as english } from '@faker-js/faker/locale/en';
+import { hashText } from '../../support/hash';
 
 export type Faker = typeof english;
 
 /** Dates are drawn around a fixed day, so that a seed gives the same data on any other. */
 const REFERENCE_DATE = '2026-01-01T00:00:00Z';
-
-/** FNV-1a. */
-function hash(text: string): number {
-  let value = 0x811c9dc5;
-  for (let i = 0; i < text.length; i++) value = Math.imul(value ^ text.charCodeAt(i), 0x1000193);
-  return value;
-}
 
 /** Mulberry32. Faker's own generator takes too long to seed for each value. */
 class Randomizer {
@@ -44,7 +38,7 @@ export class Random {
 
   /** The faker, set to give the same values whenever it is asked about the same subject. */
   about(subject: string): Faker {
-    this.randomizer.seed(hash(`${this.seed}\n${subject}`));
+    this.randomizer.seed(hashText(`${this.seed}\n${subject}`));
     return this.faker;
   }
 }
