@@ -7,6 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { buildDist, inStagingFolder } from './build/dist.mjs';
 import { entries } from './build/entries.mjs';
+import { JOINED } from './build/libraries.mjs';
 import { LICENCES, licencesOf } from './build/licences.mjs';
 import { manifestFields } from './build/manifest.mjs';
 
@@ -20,11 +21,13 @@ const LEFT_OUT = /^(@babel\/|broccoli-|ember-|@ember\/|pretender$)/;
 // Babel installs as over 50 packages. The one module that uses it is bundled with it instead.
 const COMPILER = { source: 'node/folder/compile.ts', name: '#compile', file: 'dist/compile.cjs' };
 
+const isLeftOut = (name) => LEFT_OUT.test(name) || Object.hasOwn(JOINED, name);
+
 const addon = JSON.parse(fs.readFileSync('package.json', 'utf8'));
 
 /** @param {Record<string, unknown>} byPackage */
 const forEngine = (byPackage) =>
-  Object.fromEntries(Object.entries(byPackage).filter(([name]) => !LEFT_OUT.test(name)));
+  Object.fromEntries(Object.entries(byPackage).filter(([name]) => !isLeftOut(name)));
 
 const dependencies = forEngine(addon.dependencies);
 const peerDependencies = forEngine(addon.peerDependencies);

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { cached, getOwn, hasOwn } from '../../addon/support/objects';
 import type { Attrs } from '../../addon/support/objects';
 
@@ -58,7 +57,7 @@ export class Rows {
   /** An id of the kind the rows have. That of a deleted row is not used again. */
   nextId(): Id {
     const next = this.highest + 1;
-    if (this.idKind === 'text' || !Number.isSafeInteger(next)) return randomUUID();
+    if (this.idKind === 'text' || !Number.isSafeInteger(next)) return crypto.randomUUID();
     return this.idKind === 'digits' ? String(next) : next;
   }
 

@@ -11,7 +11,8 @@ const ORIGIN = /^[a-z][a-z\d+.-]*:\/\/(\[[\da-f:.]+]|[^/:@?#*\s]+)(:\d+)?$/;
 /** A host as URLs and Host headers spell it. */
 export function urlHost(host: string): string {
   const plain = host.toLowerCase().replace(/^::ffff:(?=\d+\.)/, '');
-  return isIPv6(plain) ? `[${plain}]` : plain;
+  // The first test for IPv6 takes milliseconds, so names are spared it.
+  return plain.includes(':') && isIPv6(plain) ? `[${plain}]` : plain;
 }
 
 /** An origin as browsers spell it. */

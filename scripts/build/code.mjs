@@ -3,7 +3,7 @@ import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { transform } from 'esbuild';
 import { rollup } from 'rollup';
-import { bundlePretender } from './pretender.mjs';
+import { bundleLibraries } from './libraries.mjs';
 
 /**
  * @typedef {object} Externals What stays an import.
@@ -53,7 +53,7 @@ export const typescript = ({ packages, files = {} }) => ({
 export async function buildCode(entries, folder, externals) {
   const bundle = await rollup({
     input: Object.fromEntries(entries.map(({ name, source }) => [name, source])),
-    plugins: [rawText, bundlePretender(), typescript(externals)],
+    plugins: [rawText, bundleLibraries(), typescript(externals)],
     onwarn(warning) {
       // A subpath that holds only types is an empty module at run time.
       if (warning.code !== 'EMPTY_BUNDLE') throw new Error(warning.message);

@@ -83,15 +83,10 @@ describe('in a browser bundle', () => {
       forBrowser.map((entry, index) => `export * as e${index} from '${subpath(entry)}';`).join(''),
     );
     expect(packagesIn(result).sort()).toEqual([
-      '@cfworker/json-schema',
       '@faker-js/faker',
-      'drange',
       'graphql',
       'inflected',
       'js-yaml',
-      'jsonc-parser',
-      'randexp',
-      'ret',
       'set-cookie-parser',
     ]);
     // The same bundler settings do notice Node's modules.
@@ -180,10 +175,14 @@ describe('the types', () => {
   });
 });
 
-describe('the bundled Pretender', () => {
-  test('keeps its licences', () => {
-    expect(read('dist/THIRD-PARTY-LICENSES.txt')).toMatch(
-      /^pretender .*Permission is hereby granted.*^fake-xml-http-request .*Permission is hereby granted/ms,
-    );
-  });
+describe('the bundled libraries', () => {
+  test.each(['pretender', 'fake-xml-http-request', 'jsonc-parser', 'randexp', 'ret', 'drange'])(
+    '%s keeps its licence',
+    (name) => {
+      const notices = read('dist/THIRD-PARTY-LICENSES.txt').split(/^(?=\S+ \d+\.\d+\.\d+$)/m);
+      expect(notices.find((notice) => notice.startsWith(`${name} `))).toContain(
+        'Permission is hereby granted',
+      );
+    },
+  );
 });
