@@ -121,9 +121,12 @@ export class RowStore {
 
   /** The plain fields of the identity manager: all that is needed to resume a counting one. */
   counters(): Attrs {
-    return Object.fromEntries(
-      Object.entries(this.ids).filter(([, value]) => Object(value) !== value),
-    );
+    const fields = this.ids as unknown as Attrs;
+    const counters: Attrs = {};
+    for (const name of Object.keys(fields)) {
+      if (Object(fields[name]) !== fields[name]) counters[name] = fields[name];
+    }
+    return counters;
   }
 
   /** The app can now reach the row's nested values, and may change them in place. */

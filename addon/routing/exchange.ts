@@ -1,6 +1,7 @@
 import type { ArrivalOrder } from './arrival-order';
 import { discardBody } from './body';
 import type { Host } from './handlers/host';
+import { plainHeaders } from './headers';
 import type { Target } from './location';
 import { nextTask } from './next-task';
 import { errorReply, responderFor } from './replies';
@@ -70,7 +71,7 @@ export function createExchange(
     url,
     params: { ...request.params },
     queryParams: { ...request.queryParams },
-    requestHeaders: { ...request.requestHeaders },
+    requestHeaders: { ...plainHeaders(request.requestHeaders) },
     requestBody: request.requestBody,
     route: route?.path,
     outcome: 'pending',
@@ -117,8 +118,9 @@ export function createExchange(
       return undefined;
     }
     const sent = toSentReply(reply, method, route);
-    const { status, headers, body } = sent;
-    Object.assign(entry, { responseHeaders: headers, responseBody: body, status });
+    entry.responseHeaders = sent.headers;
+    entry.responseBody = sent.body;
+    entry.status = sent.status;
     return sent;
   };
 

@@ -1,15 +1,31 @@
 import { getOwn, setOwn } from '../support/objects';
 import type { HeaderLists, HeaderMap, SentReply } from './types';
 
+const BEHIND_PROXY = Symbol('headers');
+
+/** The headers without `findingAnySpelling` around them, through which listing them is slow. */
+export function plainHeaders<Headers extends object>(headers: Headers): Headers {
+  return (headers as { [BEHIND_PROXY]?: Headers })[BEHIND_PROXY] ?? headers;
+}
+
+function spellingIn(headers: object, lowerName: string): string | undefined {
+  const { length } = lowerName;
+  return Object.keys(plainHeaders(headers)).find(
+    (key) => key.length === length && key.toLowerCase() === lowerName,
+  );
+}
+
 /** Reads a header, however its name is capitalised. */
 export function headerValue(headers: object | undefined, name: string): string | undefined {
-  return Object.entries(headers ?? {}).find(([key]) => key.toLowerCase() === name)?.[1];
+  const spelling = headers && spellingIn(headers, name);
+  return spelling === undefined ? undefined : (headers as HeaderMap)[spelling];
 }
 
 const ANY_SPELLING: ProxyHandler<HeaderMap> = {
-  get: (headers, name) =>
-    Reflect.get(headers, name) ??
-    (typeof name === 'string' ? headerValue(headers, name.toLowerCase()) : undefined),
+  get(headers, name) {
+    if (typeof name === 'symbol') return name === BEHIND_PROXY ? headers : undefined;
+    return headers[name] ?? headerValue(headers, name.toLowerCase());
+  },
 };
 
 /** Handlers look headers up as their app spells them, and many clients respell them. */
@@ -22,14 +38,17 @@ export const isSetCookie = (name: string): boolean => name.toLowerCase() === 'se
 /** Adds a header as a browser does: a name that is there, in any case, gets a further value. */
 export function appendHeader(headers: HeaderMap, name: string, value: unknown): void {
   const lowerName = name.toLowerCase();
-  const known = Object.keys(headers).find((key) => key.toLowerCase() === lowerName);
+  const known = spellingIn(headers, lowerName);
   const text = String(value).trim();
   const separator = lowerName === 'cookie' ? '; ' : ', ';
   setOwn(headers, known ?? name, known ? headers[known] + separator + text : text);
 }
 
 export function withoutHeaders(headers: HeaderMap, names: RegExp): HeaderMap {
-  return Object.fromEntries(Object.entries(headers).filter(([name]) => !names.test(name)));
+  const kept: HeaderMap = {};
+  for (const name of Object.keys(headers))
+    if (!names.test(name)) setOwn(kept, name, headers[name]!);
+  return kept;
 }
 
 /** Headers by name. A name that comes several times, as Set-Cookie may, gets a list. */
@@ -47,8 +66,10 @@ export function headerLines({
   headers,
   setCookies,
 }: Pick<SentReply, 'headers' | 'setCookies'>): [string, string][] {
-  return Object.entries(headers).flatMap(([name, value]) => {
-    const values = isSetCookie(name) ? setCookies : [value];
-    return values.map((each): [string, string] => [name, each]);
-  });
+  const lines: [string, string][] = [];
+  for (const name of Object.keys(headers)) {
+    for (const value of isSetCookie(name) ? setCookies : [headers[name]!])
+      lines.push([name, value]);
+  }
+  return lines;
 }

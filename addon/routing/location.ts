@@ -1,3 +1,6 @@
+import { memoize } from '../support/memoize';
+import { splitAt } from '../support/strings';
+
 /** Where a request is going. */
 export interface Target {
   host: string;
@@ -54,16 +57,14 @@ export function pageOrigin(): string {
 }
 
 /** Routes do not tell http from https, so neither default port counts. */
-export function plainHost(host: string): string {
-  return host.toLowerCase().replace(/:(80|443)$/, '');
-}
+export const plainHost = memoize((host) => host.toLowerCase().replace(/:(80|443)$/, ''));
 
 export function locate(url: string, home?: string): Target {
   home = plainHost(home ?? (globalThis.location?.host || 'localhost'));
   // Most URLs are a path with nothing to resolve, and parsing costs more than routing.
   if (/^\/(?!\/)[^#]*$/.test(url) && !NEEDS_NORMALISING.test(url)) {
-    const [path, ...query] = url.split('?');
-    return { host: home, isHome: true, path: path!, query: query.join('?') };
+    const [path, query = ''] = splitAt(url, '?');
+    return { host: home, isHome: true, path, query };
   }
   const resolved = resolveUrl(url);
   const host = plainHost(resolved.host);

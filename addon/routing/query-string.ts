@@ -1,5 +1,6 @@
 import type { Behaviours } from '../support/behaviours';
 import { getOwn, setOwn } from '../support/objects';
+import { splitAt } from '../support/strings';
 import { decodeUtf8 } from '../support/utf8';
 import type { QueryParams } from './types';
 
@@ -14,6 +15,7 @@ function decodeEscapes(escapes: string): string {
 
 /** As in the URL standard, a % that starts no escape stays. */
 function decodePart(part: string): string {
+  if (!/[+%]/.test(part)) return part;
   return part.replaceAll('+', ' ').replace(/(?:%[\da-f]{2})+/gi, decodeEscapes);
 }
 
@@ -22,11 +24,10 @@ export function parseQuery(query: string, behaviours: Behaviours): QueryParams {
   const params: QueryParams = {};
   for (const pair of query.split('&')) {
     if (!pair) continue;
-    const [name, ...rest] = pair.split('=');
-    const text = behaviours.cutQueryValuesAtEquals ? rest[0]! : rest.join('=');
-    const value = rest.length ? decodePart(text) : 'true';
+    const [name, text] = behaviours.cutQueryValuesAtEquals ? pair.split('=') : splitAt(pair, '=');
+    const value = text === undefined ? 'true' : decodePart(text);
     const fullKey = decodePart(name!);
-    const isList = rest.length > 0 && /.\[]$/s.test(fullKey);
+    const isList = text !== undefined && /.\[]$/s.test(fullKey);
     const key = isList ? fullKey.slice(0, -2) : fullKey;
     const earlier = isList || behaviours.collectRepeatedQueryKeys ? getOwn(params, key) : undefined;
     if (Array.isArray(earlier)) earlier.push(value);

@@ -14,12 +14,15 @@ const encodeValue = (value: unknown): string =>
 function foldHeaders(given: HeaderLists): Pick<SentReply, 'headers' | 'setCookies'> {
   const headers: HeaderMap = {};
   const setCookies: string[] = [];
-  for (const [name, values] of Object.entries(given)) {
-    for (const value of Array.isArray(values) ? values : [values]) {
-      const text = encodeValue(value);
-      appendHeader(headers, name, text);
-      if (isSetCookie(name)) setCookies.push(text);
-    }
+  const add = (name: string, value: unknown): void => {
+    const text = encodeValue(value);
+    appendHeader(headers, name, text);
+    if (isSetCookie(name)) setCookies.push(text);
+  };
+  for (const name of Object.keys(given)) {
+    const values = given[name];
+    if (Array.isArray(values)) for (const value of values) add(name, value);
+    else add(name, values);
   }
   return { headers, setCookies };
 }

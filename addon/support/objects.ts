@@ -44,6 +44,11 @@ export function setOwn<T>(target: Record<string, T>, key: string, value: NoInfer
   else target[key] = value;
 }
 
+/** As Object.assign, but the key `__proto__` is only data. */
+export function copyInto<T>(target: Record<string, T>, source: Record<string, T>): void {
+  for (const key of Object.keys(source)) setOwn(target, key, source[key]!);
+}
+
 /** Copies arrays, plain objects and Dates at any depth; other values are shared. */
 export function deepCopy<T>(value: T, copies = new Map<unknown, Attrs>()): T {
   if (value instanceof Date) return new Date(value) as T;

@@ -25,3 +25,9 @@ export const camelize = spelling((word) =>
 export function capitalize(word: string): string {
   return word.charAt(0).toUpperCase() + word.slice(1);
 }
+
+/** What stands before the first `mark`, and what follows it if there is one. */
+export function splitAt(text: string, mark: string): [before: string, after?: string] {
+  const at = text.indexOf(mark);
+  return at < 0 ? [text] : [text.slice(0, at), text.slice(at + mark.length)];
+}

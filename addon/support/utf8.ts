@@ -3,6 +3,8 @@
 const BYTE_ORDER_MARK = /^\uFEFF/;
 const LONE_SURROGATE = /\p{Surrogate}/gu;
 
+let decoder: InstanceType<typeof TextDecoder> | undefined;
+
 export function encodeUtf8(text: string): Uint8Array<ArrayBuffer> {
   if (typeof TextEncoder === 'function') return new TextEncoder().encode(text);
   const binary = unescape(encodeURIComponent(text.replace(LONE_SURROGATE, '\uFFFD')));
@@ -11,7 +13,10 @@ export function encodeUtf8(text: string): Uint8Array<ArrayBuffer> {
 
 /** Without a TextDecoder, bytes that are no UTF-8 are read as Latin-1. */
 export function decodeUtf8(bytes: ArrayBuffer | Uint8Array): string {
-  if (typeof TextDecoder === 'function') return new TextDecoder().decode(bytes);
+  if (typeof TextDecoder === 'function') {
+    decoder ??= new TextDecoder();
+    return decoder.decode(bytes);
+  }
   const binary = Array.from(new Uint8Array(bytes), (byte) => String.fromCharCode(byte)).join('');
   try {
     return decodeURIComponent(escape(binary)).replace(BYTE_ORDER_MARK, '');

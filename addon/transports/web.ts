@@ -6,6 +6,9 @@ import { givenBodyOf } from './page-request';
 import { runFetch } from './run-fetch';
 import { signalOf } from './signals';
 
+export const isTextType = (type: string): boolean =>
+  /^text\/|^(?!multipart\/form-data).*(json|[/+]xml|urlencoded)/i.test(type);
+
 /** Bytes from the wire as handlers expect them: text, a FormData, or else the bytes. */
 export async function decodeBody(
   bytes: ArrayBuffer,
@@ -17,7 +20,7 @@ export async function decodeBody(
     // A broken form stays text, for the handler to refuse.
     return new Response(bytes, { headers: { 'content-type': type } }).formData().catch(readText);
   }
-  if (/^text\/|json|[/+]xml|urlencoded/i.test(type)) return readText();
+  if (isTextType(type)) return readText();
   if (/^(image|audio|video)|octet-stream|pdf/i.test(type)) return bytes;
   // The type does not say. Control characters and broken UTF-8 mean bytes.
   const text = readText();

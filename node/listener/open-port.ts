@@ -5,6 +5,7 @@ import type { AddressInfo } from 'node:net';
 import type { Pipeline } from '../../addon/routing/pipeline';
 import { fail, MorganaError } from '../../addon/support/errors';
 import { serveUpgrades } from '../sockets/serve-upgrades';
+import { endOfRound } from './end-of-round';
 import { createGuard, urlHost } from './guards';
 import { serveRequest, type Front } from './serve-request';
 import type { Listener, ListenOptions } from './types';
@@ -59,7 +60,10 @@ export async function openPort(
     close() {
       closed ??= new Promise((resolve) => {
         http.close(() => resolve());
-        http.closeAllConnections();
+        // The replies that are ready go out at the end of this round, so one more is waited for.
+        void endOfRound()
+          .then(endOfRound)
+          .then(() => http.closeAllConnections());
         closeSockets();
       });
       return closed;

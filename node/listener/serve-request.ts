@@ -5,6 +5,7 @@ import type { Pipeline } from '../../addon/routing/pipeline';
 import { toSentReply } from '../../addon/routing/sent-reply';
 import type { MockRequest, Reply, SentReply } from '../../addon/routing/types';
 import { didYouMean, MorganaError } from '../../addon/support/errors';
+import { endOfRound } from './end-of-round';
 import { hasBody, readBody, toRequest } from './read-request';
 import { Refusal } from './refusal';
 import { writeReply } from './write-reply';
@@ -111,6 +112,8 @@ export async function serveRequest(
     });
     if (early) return writeOwn(early);
     const reply = await replyTo(current(), request, outgoing);
+    // Replies that are written in a row wake a local client only once.
+    await endOfRound();
     if (reply) writeReply(outgoing, reply, allowedOrigin);
     else outgoing.destroy();
   } catch (error) {

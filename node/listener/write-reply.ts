@@ -34,7 +34,8 @@ async function writeStream(outgoing: ServerResponse, body: ReadableStream): Prom
 export function writeWireReply(outgoing: ServerResponse, reply: WireReply, origin?: string): void {
   const { status, statusText, setCookies, body } = reply;
   const headers = origin ? withCors(reply.headers, origin) : reply.headers;
-  const lines = headerLines({ headers, setCookies }).flat();
+  const lines: string[] = [];
+  for (const [name, value] of headerLines({ headers, setCookies })) lines.push(name, value);
   if (isStream(body)) {
     outgoing.writeHead(status, statusText, lines);
     void writeStream(outgoing, body);

@@ -22,9 +22,9 @@ function checkSendable({ status, headers }: SentReply): void {
   // A client would take a 1xx as provisional and wait for ever.
   if (!(status >= 200 && status <= 999))
     throw new RangeError(`HTTP has no final status ${status}.`);
-  for (const [name, value] of Object.entries(headers)) {
+  for (const name of Object.keys(headers)) {
     validateHeaderName(name);
-    validateHeaderValue(name, value);
+    validateHeaderValue(name, headers[name]!);
   }
 }
 

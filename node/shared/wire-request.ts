@@ -1,6 +1,7 @@
 import { appendHeader, findingAnySpelling } from '../../addon/routing/headers';
 import type { HeaderMap, MockRequest, RequestBody } from '../../addon/routing/types';
-import { createRequest, decodeBody } from '../../addon/transports/web';
+import { decodeUtf8 } from '../../addon/support/utf8';
+import { createRequest, decodeBody, isTextType } from '../../addon/transports/web';
 
 /** A body that arrived as bytes, as handlers expect it. */
 export async function wireBody(
@@ -18,6 +19,7 @@ export async function wireBody(
       // A charset that Node does not know says nothing.
     }
   }
+  if (isTextType(type)) return decodeUtf8(bytes);
   // A copy, because a Buffer may be a window on a larger pool.
   return decodeBody(new Uint8Array(bytes).buffer, type);
 }

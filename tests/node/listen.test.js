@@ -46,6 +46,13 @@ describe('the port', () => {
     expect((await server.handle(new Request('https://api.test/api/posts/1'))).status).toBe(404);
   });
 
+  test('still sends a reply that is ready when it closes', async () => {
+    const { server, listener, call } = await blog();
+    server.on('response', listener.close);
+
+    expect((await call('GET', '/posts')).body).toEqual({ posts: [] });
+  });
+
   test('says so when it is in use', async () => {
     const { port } = (await blog()).listener;
     await expect(blog({ port })).rejects.toMatchObject({

@@ -37,7 +37,8 @@ export function create(work: Work): Answer | undefined {
   if (site.keys.length !== 1) return answer;
   const key = store.keyOf(site.resource, rows[0], site.keys[0]!.attribute);
   const path = site.itemTemplate!.fill([...call.pathValues, key]);
-  return { ...answer, headers: { Location: `${baseUrlOf(call)}${path}` } };
+  answer.headers = { Location: `${baseUrlOf(call)}${path}` };
+  return answer;
 }
 
 /** A PUT to a path without a record adds one to a parent's list, or creates one if the document says so. */

@@ -3,7 +3,7 @@ import { deepCopy, isObject, setOwn, type Attrs } from '../../support/objects';
 import { keysOf } from '../document/refs';
 import { valueAt } from '../records/paths';
 import { Refusal } from '../refusal';
-import { isValid } from '../schemas/validate';
+import { isValid } from '../schemas/is-valid';
 
 function refuse(status: number, problem: string): never {
   throw new Refusal(status, `The JSON Patch ${problem}.`);

@@ -62,9 +62,10 @@ function factFor(
   depth = 0,
 ): unknown {
   const values = successFact(name)?.(status) ?? (page && pageFact(name)?.(page)) ?? [];
-  const fitting = values.map((value) => fitScalar(value, schema));
-  const fact = fitting.find((value) => value !== undefined);
-  if (fact !== undefined) return fact;
+  for (const value of values) {
+    const fact = fitScalar(value, schema);
+    if (fact !== undefined) return fact;
+  }
 
   const properties = propertiesOf(schema);
   if (shapeOf(schema).type === 'array') return [];
@@ -101,5 +102,7 @@ export function inEnvelope(
 ): unknown {
   if (key === undefined) return content;
   const inner = inEnvelope(propertiesOf(schema).get(key)!, rest, content, about);
-  return { ...factsIn(schema, about.status, about.page, 0, key), [key]: inner };
+  const envelope = factsIn(schema, about.status, about.page, 0, key);
+  setOwn(envelope, key, inner);
+  return envelope;
 }

@@ -19,9 +19,12 @@ import type { Generated } from './generated';
 import { negotiate, type Answer } from './reply';
 
 /** What stands before the document's path in a request's URL. */
-export function baseUrlOf({ url, operation }: Call): string {
-  const segments = url.split(/[?#]/)[0]!.replace(/\/$/, '').split('/');
-  return segments.slice(0, segments.length - operation.template.segments.length).join('/');
+export function baseUrlOf({ address, operation }: Call): string {
+  let end = address.endsWith('/') ? address.length - 1 : address.length;
+  for (let left = operation.template.segments.length; left > 0; left--) {
+    end = Math.max(address.lastIndexOf('/', end - 1), 0);
+  }
+  return address.slice(0, end);
 }
 
 /** Null for a body such as { id, message }, which speaks more of the request than of the record. */

@@ -1,6 +1,6 @@
 import { headerValue, Response } from '../../routing/handlers/response';
 import type { HeaderMap } from '../../routing/types';
-import { isObject } from '../../support/objects';
+import { copyInto, isObject } from '../../support/objects';
 import { essenceOf, isJsonType, isWithin, jsonIn, type Media } from '../document/media';
 import type { Operation, Parameter } from '../document/operation';
 import { shapeOf } from '../schemas/shape';
@@ -87,13 +87,15 @@ export function toResponse(
   { status, headers = {}, media, value }: Answer,
   documented: HeaderMap,
 ): Response {
-  const all = { ...headers };
+  const all: HeaderMap = {};
+  copyInto(all, headers);
   for (const [name, text] of Object.entries(documented)) {
     if (headerValue(headers, name.toLowerCase()) === undefined) all[name] = text;
   }
   if (media && status !== 204) {
     const type = concreteType(media);
-    return new Response(status, { ...all, 'Content-Type': type }, encode(value, type, media));
+    all['Content-Type'] = type;
+    return new Response(status, all, encode(value, type, media));
   }
   // Without a type of its own, a Response makes {} of an empty body.
   const empty = new Response(204, all);

@@ -32,11 +32,13 @@ export class PathTemplate {
   declare readonly segments: string[];
   /** The names of the parameters, in order. */
   declare readonly names: string[];
+  declare private path: string;
 
   constructor(path: string) {
     // Some documents tell operations apart by a query or a fragment, which no path holds.
     const bare = path.replace(/\{\?.*|[?#].*/, '');
     this.segments = segmentsOf(bare);
+    this.path = `/${this.segments.join('/')}`;
     this.names = Array.from(bare.matchAll(PARAMETER), ([, name]) => name!);
   }
 
@@ -54,9 +56,9 @@ export class PathTemplate {
 
   /** The path with these values in place of its parameters. */
   fill(values: unknown[]): string {
-    const remaining = [...values];
-    const path = `/${this.segments.join('/')}`;
-    return path.replace(PARAMETER, () => encodeURIComponent(String(remaining.shift())));
+    return literalsOf(this.path).reduce(
+      (filled, literal, at) => filled + encodeURIComponent(String(values[at - 1])) + literal,
+    );
   }
 }
 

@@ -25,14 +25,17 @@ type Paging = Partial<Record<PagingRole, ListParameter>> & { after: ListParamete
 const DEFAULT_PAGE_SIZE = 20;
 
 function byRole(call: Call, parameters: ListParameter[]): Paging {
-  // Of two with one role, the one that the request has counts.
-  const given = parameters.filter(({ value }) => value !== undefined);
-  const entries = [...parameters, ...given].map((each) => [pagingRoleOf(each.name), each]);
-  const documented = Object.fromEntries(entries) as Partial<Paging>;
+  const documented: Partial<Paging> = {};
+  for (const parameter of parameters) {
+    const role = pagingRoleOf(parameter.name)!;
+    // Of two with one role, the one that the request has counts.
+    const isOutranked = parameter.value === undefined && documented[role]?.value !== undefined;
+    if (!isOutranked) documented[role] = parameter;
+  }
   // Where only a size is documented, clients follow the links, and those need a parameter.
   const name = documented.size?.name.startsWith('page[') ? 'page[after]' : 'cursor';
-  const after = { name, schema: ANYTHING, value: call.search.get(name) ?? undefined };
-  return { after, ...documented };
+  documented.after ??= { name, schema: ANYTHING, value: call.search.get(name) ?? undefined };
+  return documented as Paging;
 }
 
 function wholeNumber(parameter: ListParameter | undefined): number | undefined {
@@ -49,15 +52,19 @@ function firstPageNumber({ page }: Paging): number {
 function linkTo(
   call: Call,
   paging: Paging,
-  to: { start: number; number: number; cursor?: string },
+  to: { start: number; number: number; cursor(): string | undefined },
 ): string {
   const { page, offset, after, before } = paging;
   const search = new URLSearchParams(call.search);
   for (const each of [page, offset, after, before]) if (each) search.delete(each.name);
   if (offset && page?.value === undefined) search.set(offset.name, String(to.start));
   else if (page) search.set(page.name, String(to.number));
-  else if (to.cursor !== undefined) search.set(after.name, to.cursor);
-  return `${call.url.split(/[?#]/)[0]}?${search}`.replace(/\?$/, '');
+  else {
+    const cursor = to.cursor();
+    if (cursor !== undefined) search.set(after.name, cursor);
+  }
+  const query = search.toString();
+  return query ? `${call.address}?${query}` : call.address;
 }
 
 /** The page of `items` that a request asks for. A cursor is the key of an item. */
@@ -91,7 +98,7 @@ export function pageOf<Item>(
     linkTo(call, paging, {
       start: position,
       number: numberAt(position),
-      cursor: keyAt(position - 1),
+      cursor: () => keyAt(position - 1),
     });
   const pageCount = Math.ceil(total / step);
   const last = Math.max(pageCount - 1, 0) * step;

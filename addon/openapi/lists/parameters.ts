@@ -27,11 +27,12 @@ function membersOf({ name, schema, value }: ListParameter, isBracketed: boolean)
 }
 
 export function listParametersOf({ operation, query }: Call): ListParameter[] {
-  return operation.details.parameters
-    .filter((parameter) => parameter.in === 'query')
-    .flatMap(({ name, schema, style }) =>
-      membersOf({ name, schema, value: query.get(name) }, style === 'deepObject'),
-    );
+  const all: ListParameter[] = [];
+  for (const { name, in: place, schema, style } of operation.details.parameters) {
+    if (place !== 'query') continue;
+    all.push(...membersOf({ name, schema, value: query.get(name) }, style === 'deepObject'));
+  }
+  return all;
 }
 
 export const valueOrDefault = ({ value, schema }: ListParameter): unknown =>

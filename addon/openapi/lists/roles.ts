@@ -23,10 +23,11 @@ export const pagingRoleOf = memoize(
   (name) => PAGING.find(([, pattern]) => pattern.test(plain(name)))?.[0] ?? null,
 );
 
-export const isSort = (name: string): boolean =>
+export const isSort = memoize((name) =>
   /^((sort|order)(_?by|_field|_key|_order|_dir(ection)?)?|ordering|dir(ection)?)$/.test(
     plain(name),
-  );
+  ),
+);
 
 export const isSearch = (name: string): boolean =>
   /^(filter_)?(q|query|search(_(term|text|query))?|term|keywords?)$/.test(plain(name));

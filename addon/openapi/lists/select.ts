@@ -3,6 +3,7 @@ import { containsText } from '../../routing/query/filter';
 import { sortedBy } from '../../routing/query/sort';
 import { ID_TYPE, typeOf } from '../../routing/query/values';
 import type { Inflector } from '../../support/inflector';
+import { memoize } from '../../support/memoize';
 import { isIdLike } from '../resources/names';
 import type { Field, Resource } from '../resources/types';
 import { fieldCalled, filterOf, testFor } from './filters';
@@ -20,10 +21,8 @@ export interface Listing {
 const DIRECTION = /^(asc|desc)(ending)?$/i;
 
 /** Reads "-name", "name:desc", "name,desc", "name desc" and "name_desc", or a lone direction. */
-function sortTermsIn(values: unknown[]): { name: string; isDescending: boolean }[] {
-  const words = values
-    .flat()
-    .flatMap((value) => String(value).split(/[,: ]|[._-](?=(?:asc|desc)$)/i));
+const sortTermsIn = memoize((text): { name: string; isDescending: boolean }[] => {
+  const words = text.split(/[,: ]|[._-](?=(?:asc|desc)(?:,|$))/i);
   const directions = words.filter((word) => DIRECTION.test(word));
   const names = words.filter((word) => word && !DIRECTION.test(word));
   return (names.length > 0 ? names : directions.map(() => '')).map((word) => {
@@ -33,13 +32,13 @@ function sortTermsIn(values: unknown[]): { name: string; isDescending: boolean }
       word.startsWith('-') || (DIRECTION.test(direction) && /^d/i.test(direction));
     return { name: word.replace(/^[-+]/, ''), isDescending };
   });
-}
+});
 
 function sorted(rows: Row[], parameters: ListParameter[], listing: Listing): Row[] {
   const { resource, inflector, valueOf } = listing;
   const values = parameters.map(valueOrDefault).filter((value) => value != null);
   // Sorting is stable, so sorting by the last term first leaves it as the tie-breaker.
-  return sortTermsIn(values).reduceRight((result, { name, isDescending }) => {
+  return sortTermsIn(values.join()).reduceRight((result, { name, isDescending }) => {
     if (!name) return isDescending ? [...result].reverse() : result;
     const field = fieldCalled(name, resource, inflector);
     if (!field) return result;

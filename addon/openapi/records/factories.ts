@@ -5,9 +5,9 @@ import type { Model } from '../../orm/instances/model';
 import { setOwn, type Attrs } from '../../support/objects';
 import { firstNamed, isIdLike, plain } from '../resources/names';
 import type { Relation, Resource } from '../resources/types';
+import { isValid } from '../schemas/is-valid';
 import type { Schema } from '../schemas/schema';
 import { shapeOf } from '../schemas/shape';
-import { isValid } from '../schemas/validate';
 import { fitScalar } from '../values/fit';
 import { generate } from '../values/generate';
 import { slugOf } from '../values/texts';
@@ -53,6 +53,7 @@ export class Factories {
 
   /** Gives each required link that is empty the first record there is, or else a new one. */
   linkRequired(resource: Resource, row: Row, isGiven?: (relation: Relation) => boolean): Row {
+    if (!resource.relations.some(({ isRequired }) => isRequired)) return row;
     const { store, linking } = this;
     const isOutermost = !linking.has(resource);
     linking.add(resource);

@@ -6,7 +6,7 @@ import type { Server } from '../../server/server';
 import { cached, getOwn, type Attrs } from '../../support/objects';
 import { camelize } from '../../support/strings';
 import type { Relation, Resource } from '../resources/types';
-import { fit } from '../values/fit';
+import { fit, fitScalar } from '../values/fit';
 import type { Random } from '../values/random';
 
 /** The records of the resources, in the server's db and through its models. */
@@ -35,6 +35,8 @@ export class Store {
     const schema = resource.uniques.get(attribute);
     const value = this.read(resource, row, attribute) ?? row.id;
     if (!schema) return value;
+    const spelled = fitScalar(value, schema);
+    if (spelled !== undefined) return spelled;
     const subject = `${resource.model} ${row.id}`;
     return fit(value, schema, attribute, { random: this.random, subject });
   }
@@ -70,8 +72,8 @@ export class Store {
   }
 
   linked(resource: Resource, row: Attrs, relation: Relation): Row[] {
-    const ids = [getOwn(row, this.foreignKey(resource, relation)) ?? []].flat();
-    return this.table(relation.target).find(ids as string[]);
+    const ids = getOwn(row, this.foreignKey(resource, relation)) ?? [];
+    return this.table(relation.target).find((Array.isArray(ids) ? ids : [ids]) as string[]);
   }
 
   /** The attribute that links a record to exactly these. */

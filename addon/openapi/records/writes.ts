@@ -1,9 +1,9 @@
 import type { Row } from '../../db/entry';
-import { deepCopy, hasOwn, setOwn, type Attrs } from '../../support/objects';
+import { copyInto, deepCopy, hasOwn, setOwn, type Attrs } from '../../support/objects';
 import { plain } from '../resources/names';
 import type { Field, Relation, Resource } from '../resources/types';
+import { isValid } from '../schemas/is-valid';
 import { shapeOf } from '../schemas/shape';
-import { isValid } from '../schemas/validate';
 import { fitScalar } from '../values/fit';
 import type { Factories } from './factories';
 import { relationNamed, toAttributes } from './from-wire';
@@ -38,6 +38,23 @@ function initialValue({ name, schema }: Field): unknown {
   return guesses.find((guess) => isValid(guess, schema));
 }
 
+/** What a factory built, with the decided fields under the factory's own spelling of them. */
+function withDecided(built: Attrs, decided: Attrs, { fields }: Resource): Attrs {
+  const attrs: Attrs = {};
+  const replaced = new Set<string>();
+  const attributeFor = (name: string): string => {
+    const { alias } = fields.get(name)!;
+    return hasOwn(built, alias) ? alias : name;
+  };
+  const names = Object.keys(decided);
+  for (const name of names) replaced.add(name).add(attributeFor(name));
+  for (const name of Object.keys(built)) if (!replaced.has(name)) setOwn(attrs, name, built[name]);
+  for (const name of names) {
+    if (decided[name] !== undefined) setOwn(attrs, attributeFor(name), decided[name]);
+  }
+  return attrs;
+}
+
 /** Stores what clients and examples say, and fills in what a back end would. */
 export class Writes {
   declare private store: Store;
@@ -60,16 +77,10 @@ export class Writes {
       else if (!resource.uniques.has(name)) this.decide(decided, resource, field, couldSay);
     }
     // The factory gives the rest. It sees these, because some attributes follow from others.
-    const attrs = { ...store.server.build(resource.model, decided) };
-    for (const [name, value] of Object.entries(decided)) {
-      const { alias } = resource.fields.get(name)!;
-      const attribute = hasOwn(attrs, alias) ? alias : name;
-      delete attrs[name];
-      if (value === undefined) delete attrs[attribute];
-      else setOwn(attrs, attribute, value);
-    }
-    const said = toAttributes(store, resource, values, attrs);
-    const row = store.insert(resource, { ...attrs, ...said, ...placement });
+    const attrs = withDecided(store.server.build(resource.model, decided), decided, resource);
+    copyInto(attrs, toAttributes(store, resource, values, attrs));
+    copyInto(attrs, placement);
+    const row = store.insert(resource, attrs);
     const isGiven = ({ field }: Relation): boolean =>
       !!field && valueAt(row, [UNLINKED, field.name]) != null;
     return this.factories.linkRequired(resource, row, isGiven);

@@ -16,6 +16,8 @@ export interface Call {
   operation: Operation;
   /** As the app wrote it. */
   url: string;
+  /** The URL without its query. */
+  address: string;
   headers: HeaderMap;
   /** In the order of the path. */
   pathValues: string[];
@@ -29,9 +31,10 @@ export interface Call {
 
 export function readCall(operation: Operation, pathValues: string[], request: SentRequest): Call {
   const { url, requestHeaders: headers, requestBody } = request;
-  const search = new URLSearchParams(/\?([^#]*)/.exec(url)?.[1]);
+  const [, address = '', queryText] = /^([^?#]*)(?:\?([^#]*))?/.exec(url)!;
+  const search = new URLSearchParams(queryText);
   const { query, problems } = readParameters(operation, { pathValues, search, headers });
   const body = readBody(operation, requestBody, headerValue(headers, 'content-type'));
   problems.push(...body.problems);
-  return { operation, url, headers, pathValues, search, query, body, problems };
+  return { operation, url, address, headers, pathValues, search, query, body, problems };
 }

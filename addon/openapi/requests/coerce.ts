@@ -1,9 +1,9 @@
 // Parameters and forms arrive as text. Their schemas say what the text stands for.
 
 import { getOwn, isObject, isPlainObject, setOwn, type Attrs } from '../../support/objects';
+import { isValid } from '../schemas/is-valid';
 import { ANYTHING, type Schema } from '../schemas/schema';
 import { propertiesOf, shapeOf } from '../schemas/shape';
-import { isValid } from '../schemas/validate';
 
 const DEEPEST_KEY = 10;
 

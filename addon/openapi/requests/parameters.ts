@@ -47,7 +47,7 @@ function objectInQuery({ name, style, schema }: Parameter, search: URLSearchPara
 function inQuery(parameter: Parameter, search: URLSearchParams): unknown {
   const { name, schema, explodes, isJson } = parameter;
   const { type } = shapeOf(schema);
-  const texts = [...search.getAll(name), ...search.getAll(`${name}[]`)];
+  const texts = search.getAll(name).concat(search.getAll(`${name}[]`));
   const isObjectLike = type === 'object' || parameter.style === 'deepObject';
   if (texts.length === 0) return isObjectLike ? objectInQuery(parameter, search) : undefined;
   const isList = texts.length > 1 || (type === 'array' && explodes && !isJson);

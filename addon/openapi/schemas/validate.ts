@@ -2,6 +2,7 @@ import { validate, type OutputUnit } from '@cfworker/json-schema';
 import { shown } from '../../support/errors';
 import { cached, isObject, type Attrs } from '../../support/objects';
 import { keysOf } from '../document/refs';
+import { isValid } from './is-valid';
 import type { Schema } from './schema';
 
 /** One way in which a value breaks its schema. */
@@ -11,13 +12,6 @@ export interface Flaw {
   /** Completes a sentence about that part, such as "is required". */
   text: string;
 }
-
-const NO_REFS = {};
-
-/** Each answer checks the same stored values again, so the verdicts on plain ones are kept. */
-const verdicts = new WeakMap<Schema, Map<unknown, boolean>>();
-const MOST_VERDICTS = 1000;
-const LONGEST_KEPT_TEXT = 500;
 
 /** These only announce the errors of their subschemas. */
 const ANNOUNCERS = /^(allOf|if|(prefix)?items|(pattern|additional|unevaluated)?properties)$/i;
@@ -42,21 +36,6 @@ const TEXTS: Record<string, (rule: never) => string> = {
   oneOf: () => 'must fit exactly one of the schemas in oneOf',
   not: () => 'is not allowed',
 };
-
-const run = (value: unknown, schema: Schema, stop: 'at the first error' | 'never') =>
-  validate(value, schema as never, '2020-12', NO_REFS, stop !== 'never');
-
-/** `value` must be what JSON can hold. */
-export function isValid(value: unknown, schema: Schema): boolean {
-  if (value === undefined) return false;
-  const check = (): boolean => run(value, schema, 'at the first error').valid;
-  const isSmall =
-    !isObject(value) && !(typeof value === 'string' && value.length > LONGEST_KEPT_TEXT);
-  if (!isSmall) return check();
-  const known = cached(verdicts, schema, () => new Map());
-  if (known.size >= MOST_VERDICTS) known.clear();
-  return cached(known, value, check);
-}
 
 const valueAt = (start: unknown, keys: string[]): unknown =>
   keys.reduce((value, key) => (isObject(value) ? value[key] : undefined), start);
@@ -104,9 +83,10 @@ function describe(error: OutputUnit, whole: unknown, schema: Schema): Flaw {
 
 /** What is wrong with a value: one flaw for each part of it. */
 export function flawsIn(value: unknown, schema: Schema): Flaw[] {
-  if (!isObject(value) && isValid(value, schema)) return [];
+  if (isValid(value, schema)) return [];
+  const { errors } = validate(value, schema as never, '2020-12', {}, false);
   const flaws = new Map<string, Flaw>();
-  for (const error of causesAmong(run(value, schema, 'never').errors)) {
+  for (const error of causesAmong(errors)) {
     const flaw = describe(error, value, schema);
     cached(flaws, flaw.keys.join('/'), () => flaw);
   }

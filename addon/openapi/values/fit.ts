@@ -1,7 +1,7 @@
 import { getOwn, hasOwn, isObject, setOwn, type Attrs } from '../../support/objects';
+import { isValid } from '../schemas/is-valid';
 import { ANYTHING, NOTHING, type Schema } from '../schemas/schema';
 import { schemaOfOther, shapeOf, variantsOf, type Shape } from '../schemas/shape';
-import { isValid } from '../schemas/validate';
 import { generate, type Slot } from './generate';
 import type { Random } from './random';
 
@@ -106,15 +106,19 @@ class Fitter {
       if (member !== undefined) setOwn(fitted, name, member);
     };
 
-    for (const [name, schema] of properties)
-      if (!shapeOf(schema).rules.writeOnly) put(name, schema);
-    for (const name of [...Object.keys(value), ...required]) {
-      if (properties.has(name) || hasOwn(fitted, name)) continue;
+    const putIfOther = (name: string): void => {
+      if (properties.has(name) || hasOwn(fitted, name)) return;
       // A stored record may hold more than this answer shows, such as a password.
       const isShown = properties.size === 0 || required.has(name);
       const schema = schemaOfOther(shape, name) ?? (isShown ? ANYTHING : NOTHING);
       if (schema !== NOTHING) put(name, schema);
-    }
+    };
+
+    properties.forEach((schema, name) => {
+      if (!shapeOf(schema).rules.writeOnly) put(name, schema);
+    });
+    Object.keys(value).forEach(putIfOther);
+    required.forEach(putIfOther);
     return fitted;
   }
 }

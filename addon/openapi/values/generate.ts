@@ -1,8 +1,9 @@
 import { setOwn, type Attrs } from '../../support/objects';
 import { underscore } from '../../support/strings';
+import { isValid } from '../schemas/is-valid';
 import { ANYTHING, NOTHING, type Schema } from '../schemas/schema';
 import { schemaOfOther, shapeOf, variantsOf, type Shape } from '../schemas/shape';
-import { isValid, validAmong } from '../schemas/validate';
+import { validAmong } from '../schemas/validate';
 import { numbersFor } from './numbers';
 import type { Faker } from './random';
 import { stringsFor } from './strings';

@@ -69,14 +69,14 @@ export function runQuery<Item extends object>(
   };
 }
 
+const LINKED_PAGES = ['first', 'prev', 'next', 'last'] as const;
+
 /** X-Total-Count, and for a page, the Link header: all that a bare array can carry. */
 export function queryHeaders({ meta, links }: QueryResult<unknown>): Record<string, string> {
   const headers: Record<string, string> = { 'X-Total-Count': String(meta.total) };
   if (links) {
-    headers.Link = Object.entries(links)
-      .flatMap(([rel, url]) =>
-        url && rel !== 'self' ? `<${url.replace(/[^!-;=?-~]+/g, encodeURI)}>; rel="${rel}"` : [],
-      )
+    headers.Link = LINKED_PAGES.filter((rel) => links[rel])
+      .map((rel) => `<${links[rel]!.replace(/[^!-;=?-~]+/g, encodeURI)}>; rel="${rel}"`)
       .join(', ');
   }
   return headers;

@@ -53,7 +53,8 @@ export const ID_TYPE: FieldType = { ...TEXT_TYPE, compare: byText({ numeric: tru
 
 /** Works out the type of a field that holds no ids from its values. */
 export function typeOf(values: unknown[]): FieldType {
-  const present = values.flat().filter((value) => value != null && value !== '');
+  const parts = values.some(Array.isArray) ? values.flat() : values;
+  const present = parts.filter((value) => value != null && value !== '');
   const fits = (type: FieldType) => present.every((value) => !Number.isNaN(type.read(value)));
   const has = (kind: string) => present.some((value) => typeof value === kind);
   // A form writes numbers and booleans as text, which must not change the type of the field.
