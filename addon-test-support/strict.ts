@@ -9,7 +9,7 @@ import type { RunningTest } from './running-test';
  */
 export function enforceStrict(server: Server, test: RunningTest): () => void {
   const pipeline = server._pipeline;
-  const isSettled = (): boolean => !server._behaviours.waitForRequests || pipeline.pending === 0;
+  const isSettled = (): boolean => pipeline.pending === 0 || !server._behaviours.waitForRequests;
 
   const subscriptions = [
     pipeline.on('unhandled', (request, error) => {

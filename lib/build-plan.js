@@ -37,7 +37,11 @@ function planBuild(project, app, isVite = Boolean(process.env.EMBROIDER_PREBUILD
   const withEngine = withMock || (isVite && !isProduction);
   const contract = withMock ? findContract(project, settings) : undefined;
   // Vite itself leaves out what nobody imports.
-  const entries = isVite || !withEngine ? OPTIONAL_ENTRIES : usedEntries(project, directory);
+  const entries = new Set(
+    isVite || !withEngine ? OPTIONAL_ENTRIES : usedEntries(project, directory),
+  );
+  if (contract) entries.add('openapi');
+  if (app.env !== 'test' || settings.inspector) entries.add('inspector');
 
   return {
     appName: app.name,
@@ -46,7 +50,7 @@ function planBuild(project, app, isVite = Boolean(process.env.EMBROIDER_PREBUILD
     isProduction,
     withMock,
     withEngine,
-    entries: contract ? [...new Set([...entries, 'openapi'])] : entries,
+    entries: [...entries],
     contract,
   };
 }

@@ -22,6 +22,7 @@ export interface Settings {
   excludeFilesFromBuild?: boolean;
   directory?: string;
   quirks?: boolean;
+  inspector?: boolean;
   contract?: string | ContractSetting;
 }
 

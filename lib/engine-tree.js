@@ -39,6 +39,10 @@ function standInSource(entry) {
     `This build does not hold ${OWN_NAME}/${entry}, because no file imported it when the build ` +
     'started. Start the build again. If that does not help, import it in mirage/config.';
   const refusal = `throw new Error(${JSON.stringify(message)});`;
+  // The core imports this one, and the app works without it.
+  if (entry === 'inspector') {
+    return `export function mountInspector() { console.warn(${JSON.stringify(message)}); return () => {}; }`;
+  }
   // The old addon's root hands faker on, so that one must load, and fails only when it is used.
   if (entry !== 'faker') return refusal;
   return `export const faker = new Proxy({}, { get() { ${refusal} } });
@@ -57,16 +61,19 @@ function engineTree({ entries, isProduction }, { isClassic, compile }) {
   const standIns = OPTIONAL_ENTRIES.filter((entry) => !entries.includes(entry)).map((entry) =>
     writeFile(`${entry}.js`, standInSource(entry)),
   );
-  // Embroider takes ES modules, and a deployed build is compiled for the app's own targets.
-  if (!isClassic || isProduction) {
-    const modules = funnel(new UnwatchedDir(path.join(PREBUILT, 'es')), { files });
-    return compile(mergeTrees([modules, ...standIns]));
-  }
+  /** @param {'es' | 'amd'} format @param {string} [destDir] */
+  const prebuilt = (format, destDir) =>
+    funnel(new UnwatchedDir(path.join(PREBUILT, format)), { files, destDir });
+
+  // Embroider takes ES modules, which it compiles itself.
+  if (!isClassic) return mergeTrees([prebuilt('es', OWN_NAME), compile(mergeTrees(standIns))]);
+  // A deployed build is compiled for the app's own targets.
+  if (isProduction) return compile(mergeTrees([prebuilt('es'), ...standIns]));
 
   // ember-auto-import bundles only the packages that it sees in a file which the app compiles.
   const imports = packages.map((name) => `import ${JSON.stringify(name)};`).join('\n');
   return mergeTrees([
-    funnel(new UnwatchedDir(path.join(PREBUILT, 'amd')), { files, destDir: OWN_NAME }),
+    prebuilt('amd', OWN_NAME),
     compile(mergeTrees([writeFile('-packages.js', imports), ...standIns])),
   ]);
 }

@@ -8,12 +8,15 @@ const { isOurs, OLD_PACKAGES, OWN_NAME } = require('./rivals');
 
 /** @typedef {import('./ember-cli').Project} Project */
 
-/** The entries that bring packages of their own, and that most apps never import. */
-const OPTIONAL_ENTRIES = ['faker', 'openapi', 'recordings', 'graphql', 'channels'];
+/** The entries that are large, or bring packages of their own, and that many builds never use. */
+const OPTIONAL_ENTRIES = ['faker', 'inspector', 'openapi', 'recordings', 'graphql', 'channels'];
 
 const SCRIPT = /\.(m?[jt]s|g[jt]s)$/;
 const BUILD_OUTPUT = ['dist', 'tmp', 'coverage'];
 const ENTRY_IMPORT = /['"](?:ember-cli-morgana|ember-cli-mirage|miragejs)\/(\w+)['"]/g;
+
+// The option needs no import, and can be set in too many ways to look for more than its name.
+const INSPECTOR_OPTION = /(?<!-)\binspector\b/;
 
 // The old addon's root exports faker too: by name, as a member, by destructuring or handed on.
 const OLD_ROOT = /['"]ember-cli-mirage['"]/;
@@ -26,8 +29,9 @@ const TAKES_FAKER = [
 /** @param {string} source */
 function entriesIn(source) {
   const named = Array.from(source.matchAll(ENTRY_IMPORT), ([, entry]) => entry);
-  const takesFaker = OLD_ROOT.test(source) && TAKES_FAKER.some((form) => form.test(source));
-  return takesFaker ? [...named, 'faker'] : named;
+  if (OLD_ROOT.test(source) && TAKES_FAKER.some((form) => form.test(source))) named.push('faker');
+  if (INSPECTOR_OPTION.test(source)) named.push('inspector');
+  return named;
 }
 
 /**

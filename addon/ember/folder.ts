@@ -1,3 +1,4 @@
+import { memoize } from '../support/memoize';
 import type { Attrs } from '../support/objects';
 import { defineValue, hasOwn, isObject } from '../support/objects';
 import { camelize } from '../support/strings';
@@ -23,14 +24,19 @@ const ENTRY =
 // Declarations, editors' hidden files and assets may sit among the modules.
 const NOT_A_MODULE = /\.d(\.m?ts)?$|(^|\/)\.|\.(?!m?[jt]s$)(json|md|txt|map|hbs|css|csv|ya?ml)$/;
 
+/** The config has neither a folder nor a file. Each test reads the same paths again. */
+const entryAt = memoize((path): { folder?: string; file?: string } | null => {
+  const match = NOT_A_MODULE.test(path) ? null : ENTRY.exec(path);
+  return match && { folder: match[1], file: match[2] };
+});
+
 /** Whether a file is loaded because of its name, rather than imported by another. */
-export function isFolderEntry(path: string): boolean {
-  return ENTRY.test(path) && !NOT_A_MODULE.test(path);
-}
+export const isFolderEntry = (path: string): boolean => entryAt(path) !== null;
 
 export function defaultExport(module: Attrs): unknown {
   // The classic loader makes a module that has no default export its own default.
-  return module['default'] === module ? undefined : module['default'];
+  const exported = module['default'];
+  return exported === module ? undefined : exported;
 }
 
 /** Sorts a folder's modules into its config module and the definitions found by file name. */
@@ -55,7 +61,7 @@ export function readFolder(
   for (const path of Object.keys(modules).filter(isFolderEntry).sort()) {
     const module = modules[path];
     if (!isObject(module)) continue;
-    const [, folder, file] = ENTRY.exec(path)!;
+    const { folder, file } = entryAt(path)!;
     if (!folder) {
       claim('config', path);
       config = module;

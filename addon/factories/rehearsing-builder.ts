@@ -13,8 +13,10 @@ export class RehearsingBuilder {
   declare sources: Attrs;
 
   constructor(members: Attrs) {
-    const attributes = Object.entries(members).filter(([key, source]) => isAttribute(key, source));
-    this.sources = Object.fromEntries(attributes);
+    this.sources = {};
+    for (const key of Object.keys(members)) {
+      if (isAttribute(key, members[key])) setOwn(this.sources, key, members[key]);
+    }
   }
 
   build(sequence: number): Attrs {

@@ -20,7 +20,7 @@ function wordDistance(first: string, second: string): number {
   return 1 - (start + end) / Math.max(a.length, b.length);
 }
 
-const sharesAWord = (patterns: string[], segments: string[]): boolean =>
+const sharesAWord = (patterns: readonly string[], segments: string[]): boolean =>
   patterns.some((pattern) => segments.some((segment) => wordDistance(pattern, segment) < 0.5));
 
 function segmentCost(pattern: string, segment: string): number {
@@ -29,7 +29,7 @@ function segmentCost(pattern: string, segment: string): number {
 }
 
 /** The edit distance of two paths, by segments. */
-function pathCost(patterns: string[], segments: string[]): number {
+function pathCost(patterns: readonly string[], segments: string[]): number {
   let above = Array.from({ length: segments.length + 1 }, (_, at) => at);
   for (const pattern of patterns) {
     const row = [above[0]! + 1];

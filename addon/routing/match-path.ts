@@ -3,7 +3,7 @@ import { decode } from './location';
 export type Params = Record<string, string>;
 
 /** The params of `path`, or undefined if it does not fit a route's `segments`. */
-export function matchPath(segments: string[], path: string): Params | undefined {
+export function matchPath(segments: readonly string[], path: string): Params | undefined {
   // The earliest end that each glob has tried. Trying an end again for every way to get there
   // would multiply the time by the length of the path for each further glob.
   const triedEnds: number[] = [];

@@ -5,11 +5,12 @@ import type { Target } from './location';
 import { matchPath, type Params } from './match-path';
 import type { Failure, MockRequest, Responder, Timing } from './types';
 
+/** Routes of one path share it, across servers. */
 interface Pattern {
-  path: string;
+  readonly path: string;
   /** Empty for a route without an origin. */
-  host: string;
-  segments: string[];
+  readonly host: string;
+  readonly segments: readonly string[];
 }
 
 const ORIGIN = /^[a-z]+:\/\/[^/\\]*/i;
@@ -33,6 +34,24 @@ function segmentsOf(path: string): string[] {
   }
   return segments;
 }
+
+function patternOf(url: string): Pattern {
+  const origin = ORIGIN.exec(url)?.[0] ?? '';
+  const segments = segmentsOf(url.slice(origin.length));
+  return {
+    path: `${origin}/${segments.join('/')}`,
+    host: origin && plainHost(resolveUrl(origin).host),
+    segments,
+  };
+}
+
+/** By prefix, and then by the path as it was given. */
+const patternsUnder = memoize((prefix) =>
+  memoize((path) => {
+    const given = HOST_WITHOUT_SCHEME.test(path) ? `http:${path}` : path;
+    return patternOf(ORIGIN.test(given) ? given : prefix + given);
+  }),
+);
 
 /** One definition. It only stores its arguments until a request needs more. */
 export class Route {
@@ -70,20 +89,12 @@ export class Route {
     this.args = args;
     this.middleware = middleware;
     this.numberOfCalls = 0;
+    this.parsed = undefined;
     this.firstWord = undefined;
   }
 
   get pattern(): Pattern {
-    if (this.parsed) return this.parsed;
-    const given = HOST_WITHOUT_SCHEME.test(this.given) ? `http:${this.given}` : this.given;
-    const full = ORIGIN.test(given) ? given : this.prefix + given;
-    const origin = ORIGIN.exec(full)?.[0] ?? '';
-    const segments = segmentsOf(full.slice(origin.length));
-    this.parsed = {
-      path: `${origin}/${segments.join('/')}`,
-      host: origin && plainHost(resolveUrl(origin).host),
-      segments,
-    };
+    this.parsed ??= patternsUnder(this.prefix)(this.given);
     return this.parsed;
   }
 

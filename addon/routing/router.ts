@@ -61,7 +61,7 @@ export class Router {
   private matchMethod(method: string, target: Target, anyHost?: boolean): Route | undefined {
     const serves = (route: Route): boolean =>
       route.serves(target) || (!!anyHost && !route.passthrough);
-    const routes = this.routes.filter((route) => route.method === method && !route.accepts);
+    const isOfMethod = (route: Route): boolean => route.method === method && !route.accepts;
 
     const outranks = (newer: Route, older: Route): boolean => {
       const { shape } = newer;
@@ -73,16 +73,17 @@ export class Router {
       let fork = 0;
       while (shape[fork] === olderShape[fork]) fork++;
       const openedAt = (branch: string): number =>
-        routes.findIndex(
-          (route) => serves(route) && route.shape.startsWith(branch.slice(0, fork + 1)),
+        this.routes.findIndex(
+          (route) =>
+            isOfMethod(route) && serves(route) && route.shape.startsWith(branch.slice(0, fork + 1)),
         );
       return openedAt(shape) < openedAt(olderShape);
     };
 
     const { path } = target;
     let best: Route | undefined;
-    for (const route of routes) {
-      const fits = route.mayFit(path) && serves(route) && route.paramsOf(path);
+    for (const route of this.routes) {
+      const fits = isOfMethod(route) && route.mayFit(path) && serves(route) && route.paramsOf(path);
       if (fits && (!best || outranks(route, best))) best = route;
     }
     return best;

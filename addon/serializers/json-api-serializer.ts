@@ -65,7 +65,7 @@ export class JSONAPISerializer extends Serializer {
         included.push(...more);
       }
     } else if (included.length) {
-      merge(payload, { included: included.map((each) => this._objectsFor(each)).flat() });
+      merge(payload, { included: included.flatMap((each) => this._objectsFor(each)) });
     }
     const listsIncluded = this.schema._behaviours.alwaysListIncluded && asksForIncludes(this);
     if (listsIncluded) merge(payload, { included: [] });

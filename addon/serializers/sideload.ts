@@ -8,12 +8,12 @@ import type { Hash, Resource } from './types';
 /** What tells a record, or a list of records, from the others. */
 function signatureOf(resource: Resource): unknown {
   if (isModel(resource)) return identityOf(resource);
-  let text = resource.modelName ?? '';
+  const parts = [resource.modelName];
   for (const { _state: state } of resource.models) {
     const { name, catalog } = state.type;
-    text += `\0${catalog.behaviours.compareListsByIds ? '' : name} ${state.attrs.id as string}`;
+    parts.push(catalog.behaviours.compareListsByIds ? '' : name, state.attrs.id as string);
   }
-  return text;
+  return parts.join('\0');
 }
 
 /** What the named associations of these records hold, each record or list once. */

@@ -17,7 +17,7 @@ const isGlob = (segment: string): boolean => segment.startsWith('*');
 const isFixed = (segment: string): boolean => !/^[:*]/.test(segment);
 
 /** Whether some request's path would fit both lists of segments. */
-function overlap([a, ...afterA]: string[], [b, ...afterB]: string[]): boolean {
+function overlap([a, ...afterA]: readonly string[], [b, ...afterB]: readonly string[]): boolean {
   if (a === undefined || b === undefined) return a === b;
   if (isFixed(a) && isFixed(b) && a !== b) return false;
   return (

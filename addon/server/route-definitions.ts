@@ -4,6 +4,7 @@ import { errorReply, responderFor } from '../routing/replies';
 import { Route } from '../routing/route';
 import type { MockRequest, PassthroughCheck, Reply, Verb } from '../routing/types';
 import { didYouMean, fail, shown } from '../support/errors';
+import { memoize } from '../support/memoize';
 import { readPath, type PathReadings } from './helper-paths';
 
 export type Method = Verb | 'del' | Uppercase<Verb>;
@@ -25,6 +26,12 @@ export function toMethod(name: string): string {
 function isToolRequest({ url }: MockRequest): boolean {
   return /.\.hot-update\.json$|^http:\/\/localhost:(0\/chromecheckurl|30820\/socket\.io)/.test(url);
 }
+
+// Joined to a namespace, //api.test could not be told from a doubled slash. Routes ignore the scheme.
+const withScheme = memoize((urlPrefix) => urlPrefix.replace(/^\/\/(?=[^/])/, 'http://'));
+
+/** Hundreds of routes share one text, which is then quick to look up. */
+const prefixUnder = memoize((urlPrefix) => memoize((namespace) => `${urlPrefix}/${namespace}/`));
 
 /** The settings of a server that apply to the routes defined from here on. */
 export interface RouteSettings {
@@ -158,11 +165,10 @@ export class RouteDefinitions {
   }
 
   private get urlPrefix(): string {
-    // Joined to a namespace, //api.test could not be told from a doubled slash. Routes ignore the scheme.
-    return (this.settings.urlPrefix || '').replace(/^\/\/(?=[^/])/, 'http://');
+    return withScheme(this.settings.urlPrefix || '');
   }
 
   private get prefix(): string {
-    return `${this.urlPrefix}/${this.settings.namespace || ''}/`;
+    return prefixUnder(this.urlPrefix)(this.settings.namespace || '');
   }
 }

@@ -40,8 +40,12 @@ export function shown(value: unknown): string {
   return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text;
 }
 
-/** How many letters must be added, removed, replaced or swapped with their neighbour. */
-export function editDistance(from: string, to: string): number {
+/**
+ * How many letters must be added, removed, replaced or swapped with their neighbour. It gives up
+ * with Infinity once that is sure to be over `most`.
+ */
+export function editDistance(from: string, to: string, most = Infinity): number {
+  if (Math.abs(from.length - to.length) > most) return Infinity;
   const rows = [Array.from({ length: to.length + 1 }, (_, column) => column)];
   for (let i = 1; i <= from.length; i++) {
     const above = rows[i - 1]!;
@@ -52,6 +56,7 @@ export function editDistance(from: string, to: string): number {
       const swapped = isSwap ? rows[i - 2]![j - 2]! + 1 : Infinity;
       row.push(Math.min(row[j - 1]! + 1, above[j]! + 1, replaced, swapped));
     }
+    if (row.every((distance) => distance > most)) return Infinity;
     rows.push(row);
   }
   return rows[from.length]![to.length]!;
@@ -64,9 +69,10 @@ function closest(name: string, known: string[]): string | undefined {
   let best: string | undefined;
   let shortest = Infinity;
   for (const candidate of known) {
-    const distance = editDistance(wanted, candidate.toLowerCase());
-    const isClose = distance <= Math.max(1, Math.max(wanted.length, candidate.length) / 3);
-    if (!isClose || distance >= shortest) continue;
+    const allowed = Math.max(1, Math.max(wanted.length, candidate.length) / 3);
+    const most = Math.min(allowed, shortest - 1);
+    const distance = editDistance(wanted, candidate.toLowerCase(), most);
+    if (distance > most) continue;
     best = candidate;
     shortest = distance;
   }

@@ -12,11 +12,11 @@ type Inflect = (word: string) => string;
 const english = inflections() as unknown as Record<string, unknown[]>;
 
 /** Adding a rule changes one of these: the newest plural or singular rule, or the uncountables. */
-const newestRules = (): unknown[] => [
-  english.plurals![0],
-  english.singulars![0],
-  english.uncountables,
-];
+const newestRules = () => ({
+  plural: english.plurals![0],
+  singular: english.singulars![0],
+  uncountables: english.uncountables,
+});
 
 /** Remembers answers until the app adds a rule. */
 function untilRulesChange(inflect: Inflect): Inflect {
@@ -24,7 +24,8 @@ function untilRulesChange(inflect: Inflect): Inflect {
   let known = memoize(inflect);
   return (word) => {
     const now = newestRules();
-    if (now.some((rule, at) => rule !== rules[at])) {
+    const { plural, singular, uncountables } = rules;
+    if (now.plural !== plural || now.singular !== singular || now.uncountables !== uncountables) {
       rules = now;
       known = memoize(inflect);
     }

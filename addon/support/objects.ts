@@ -18,6 +18,7 @@ const drained = new WeakMap<object, unknown[]>();
 
 /** The items of an array, a Set or an iterator, without its gaps. Undefined for anything else. */
 export function itemsOf(value: unknown): unknown[] | undefined {
+  if (Array.isArray(value)) return value.filter(Boolean);
   if (!isObject(value) || !(Symbol.iterator in value)) return undefined;
   const read = (): unknown[] => Array.from(value as Iterable<unknown>);
   return ('next' in value ? cached(drained, value, read) : read()).filter(Boolean);

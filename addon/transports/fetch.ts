@@ -2,6 +2,7 @@ import { appendHeader } from '../routing/headers';
 import { absoluteUrl, pageOrigin } from '../routing/location';
 import type { Pipeline } from '../routing/pipeline';
 import type { HeaderMap, MockRequest, RequestBody } from '../routing/types';
+import { isPlainObject } from '../support/objects';
 import { tagOf } from '../support/tags';
 import { addContentType, isLocalUrl } from './bodies';
 import { fetchThroughXhr } from './fetch-through-xhr';
@@ -16,12 +17,19 @@ export interface FetchContext {
   usesXhr: boolean;
 }
 
+/** The usual headers, which need not be shown to the platform. */
+function areSurelyValid(given: HeadersInit): boolean {
+  const isUsual = ([name, value]: [string, unknown]): boolean =>
+    /^[\w-]+$/.test(name) && typeof value === 'string' && /^[ -~]*$/.test(value);
+  return isPlainObject(given) && Object.entries(given).every(isUsual);
+}
+
 /** Keeps the sender's capitalisation, which Headers forgets. */
 function toHeaderMap(given: HeadersInit | undefined): HeaderMap {
   const headers: HeaderMap = {};
   if (!given) return headers;
   // Throws what fetch would for a bad name or value.
-  new Headers(given);
+  if (!areSurelyValid(given)) new Headers(given);
   const pairs = Symbol.iterator in given ? (given as Headers) : Object.entries(given);
   for (const [name, value] of pairs) appendHeader(headers, name, value);
   return headers;

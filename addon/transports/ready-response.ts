@@ -4,6 +4,7 @@
 import { cached } from '../support/objects';
 import { asDecoded, decodeUtf8 } from '../support/utf8';
 import { bytesOf, isReady, streamOf, type ReadyBody } from './ready-body';
+import { sharedBlob } from './shared-blobs';
 import { isInstance } from './stand-in';
 
 /** A response, with what only fetch can set on a Response. */
@@ -18,6 +19,7 @@ export interface Fetched {
   /** 'basic' unless given. */
   type?: ResponseType;
   signal?: AbortSignal;
+  isClone?: boolean;
 }
 
 type ReadyResponseClass = typeof Response & { _from(fetched: Fetched): Response };
@@ -114,6 +116,8 @@ function extend(Base: typeof Response): ReadyResponseClass {
     /** The page's own Blob, which under jsdom is not that of Node's Response. */
     override async blob(): Promise<Blob> {
       const type = this.headers.get('content-type')?.replace(/;\s+/g, ';') ?? '';
+      const isShared = this.#fetched?.isClone && typeof this.#fetched.body === 'string';
+      if (isShared) return sharedBlob(this.#take() as string, type);
       return new Blob([await this.bytes()], { type });
     }
 
@@ -123,7 +127,7 @@ function extend(Base: typeof Response): ReadyResponseClass {
       this.#expectUnread();
       const { body } = fetched;
       const copy = body === null || isReady(body) ? body : super.clone().body;
-      return MockedResponse._from({ ...fetched, headers: this.headers, body: copy });
+      return MockedResponse._from({ ...fetched, headers: this.headers, body: copy, isClone: true });
     }
   }
 

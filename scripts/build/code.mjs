@@ -23,18 +23,21 @@ const rawText = {
   },
 };
 
+/** @param {string} id @param {Externals} externals */
+export const isDependency = (id, { packages }) =>
+  packages.some((name) => id === name || id.startsWith(`${name}/`));
+
 /** @param {Externals} externals */
-export const typescript = ({ packages, files = {} }) => ({
+export const typescript = (externals) => ({
   name: 'typescript',
   resolveId(id, importer) {
     if (importer && id.startsWith('.')) {
       const file = path.resolve(path.dirname(importer), `${id}.ts`);
-      const name = files[path.relative('.', file).replaceAll(path.sep, '/')];
+      const name = externals.files?.[path.relative('.', file).replaceAll(path.sep, '/')];
       if (name) return { id: name, external: true };
       return existsSync(file) ? file : null;
     }
-    const isDependency = packages.some((name) => id === name || id.startsWith(`${name}/`));
-    return isBuiltin(id) || isDependency ? { id, external: true } : null;
+    return isBuiltin(id) || isDependency(id, externals) ? { id, external: true } : null;
   },
   async transform(source, file) {
     if (!file.endsWith('.ts')) return null;

@@ -4,38 +4,43 @@ import path from 'node:path';
 import { rollup } from 'rollup';
 import { listFiles } from '../../lib/files.js';
 import { OPTIONAL_ENTRIES } from '../../lib/used-entries.js';
-import { typescript } from './code.mjs';
+import { isDependency, typescript } from './code.mjs';
 
-/** The modules that an app imports whatever it uses, itself or through the addon's test support. */
+/** What an app's build gets beside these modules. It imports them by the package's name. */
+const IMPORTERS = ['addon-test-support', 'app', 'compat', 'lib'];
+const OWN_IMPORT = /(?<!import type [^;]*)from 'ember-cli-morgana\/([\w/-]+)'/g;
+
+/** The core imports it by this name, under which a build may put a stand-in. */
+const INSPECTOR = 'ember-cli-morgana/inspector';
+
+/** The modules that are there whatever an app uses. */
 function coreEntries() {
-  const isOptional = (name) => [...OPTIONAL_ENTRIES, 'documents'].includes(name.split('/')[0]);
-  const names = listFiles('addon').map((file) => file.replace(/\.ts$/, ''));
-  return names.filter((name) => !isOptional(name) && !name.startsWith('types/miragejs/'));
+  const sources = IMPORTERS.flatMap((folder) =>
+    listFiles(folder).map((file) => fs.readFileSync(path.join(folder, file), 'utf8')),
+  );
+  const imported = Array.from(sources.join('\n').matchAll(OWN_IMPORT), ([, name]) => name);
+  const isCore = (name) => fs.existsSync(`addon/${name}.ts`) && !OPTIONAL_ENTRIES.includes(name);
+  return [...new Set(['index', ...imported.filter(isCore)])];
 }
 
 /**
  * The files and packages that some entries import, at any depth.
  * @param {string[]} entries
- * @param {Map<string, string[]>} importsOf A module is named by its path, and a package by its name.
+ * @param {import('rollup').OutputChunk[]} chunks
+ * @param {import('./code.mjs').Externals} externals
  */
-function reachedFrom(entries, importsOf) {
-  const reached = new Set(entries.map((name) => path.resolve(`addon/${name}.ts`)));
+function reachedFrom(entries, chunks, externals) {
+  const files = new Set(entries);
+  const packages = new Set();
   // The loop also visits what it adds.
-  for (const id of reached) importsOf.get(id).forEach((imported) => reached.add(imported));
-  const fileOf = (id) => path.relative('addon', id).replaceAll(path.sep, '/').replace(/ts$/, 'js');
-  return {
-    files: [...reached].filter((id) => path.isAbsolute(id)).map(fileOf),
-    packages: [...reached].filter((id) => !path.isAbsolute(id)),
-  };
+  for (const name of files) {
+    for (const imported of chunks.find(({ fileName }) => fileName === name).imports) {
+      if (isDependency(imported, externals)) packages.add(imported);
+      else if (imported !== INSPECTOR) files.add(imported);
+    }
+  }
+  return { files: Array.from(files, (name) => `${name}.js`), packages: [...packages] };
 }
-
-/** A plug-in that notes what each module imports. */
-const noteImportsIn = (importsOf) => ({
-  name: 'note-imports',
-  buildEnd() {
-    for (const id of this.getModuleIds()) importsOf.set(id, this.getModuleInfo(id).importedIds);
-  },
-});
 
 /**
  * @param {import('rollup').RollupBuild} bundle
@@ -43,12 +48,16 @@ const noteImportsIn = (importsOf) => ({
  * @param {import('rollup').OutputOptions} format
  */
 async function writeModules(bundle, folder, format) {
+  const root = path.resolve('addon/index.ts');
   const { output } = await bundle.generate({
     ...format,
-    preserveModules: true,
-    preserveModulesRoot: 'addon',
     // Imports get no extension, because Ember's module loader knows none.
     entryFileNames: '[name]',
+    chunkFileNames: 'shared/[name]',
+    // Each file costs an app's build time, and its page a wrapper.
+    manualChunks: (id) => (id === root ? 'engine' : undefined),
+    hoistTransitiveImports: false,
+    minifyInternalExports: false,
     exports: 'named',
     esModule: true,
     interop: 'auto',
@@ -64,35 +73,26 @@ async function writeModules(bundle, folder, format) {
 }
 
 /**
- * Writes each module as an ES module and as AMD, and the list of what each part needs.
+ * Writes the addon as ES modules and as AMD, and the list of what each part needs.
  * @param {string} folder
  * @param {import('./code.mjs').Externals} externals
  */
 export async function buildEmberModules(folder, externals) {
   const core = coreEntries();
   const names = [...core, ...OPTIONAL_ENTRIES];
-  const importsOf = new Map();
   const bundle = await rollup({
     input: Object.fromEntries(names.map((name) => [name, `addon/${name}.ts`])),
-    plugins: [typescript(externals), noteImportsIn(importsOf)],
-    // Every module keeps its exports and its imports, as if the app had compiled it.
-    treeshake: false,
+    plugins: [typescript({ ...externals, files: { 'addon/inspector.ts': INSPECTOR } })],
     onwarn(warning) {
-      if (warning.code !== 'EMPTY_BUNDLE') throw new Error(warning.message);
+      throw new Error(warning.message);
     },
   });
   const chunks = await writeModules(bundle, `${folder}/es`, { format: 'es' });
   const amd = { autoId: true, basePath: 'ember-cli-morgana' };
-  await writeModules(bundle, `${folder}/amd`, { format: 'amd', amd });
+  await writeModules(bundle, `${folder}/amd`, { format: 'amd', amd, indent: false });
   await bundle.close();
 
-  const withCode = chunks.filter(({ exports }) => exports.length > 0).map(({ name }) => name);
-  const parts = {
-    core: reachedFrom(
-      core.filter((name) => withCode.includes(name)),
-      importsOf,
-    ),
-    ...Object.fromEntries(OPTIONAL_ENTRIES.map((name) => [name, reachedFrom([name], importsOf)])),
-  };
+  const parts = { core: reachedFrom(core, chunks, externals) };
+  for (const name of OPTIONAL_ENTRIES) parts[name] = reachedFrom([name], chunks, externals);
   fs.writeFileSync(path.join(folder, 'parts.json'), JSON.stringify(parts));
 }

@@ -130,7 +130,7 @@ describe('rivals', () => {
 });
 
 describe('optional entries', () => {
-  const entriesWith = (files) => plan({ files }).entries;
+  const entriesWith = (files) => plan({ env: 'test', files }).entries;
 
   test.each([
     ['mirage/config.ts', "import { mockGraphQL } from 'ember-cli-morgana/graphql';", ['graphql']],
@@ -141,10 +141,21 @@ describe('optional entries', () => {
     ['mirage/a.js', "import M from 'ember-cli-mirage'; const { faker } = M;", ['faker']],
     ['lib/mocks/addon/index.js', "export * from 'ember-cli-mirage';", ['faker']],
     ['mirage/a.js', "import { Factory } from 'ember-cli-mirage'; import { faker } from 'x';", []],
+    ['mirage/config.js', 'createServer({ ...config, inspector: true });', ['inspector']],
+    ['tests/a-test.js', "setupMirage(hooks, { 'inspector': isShown });", ['inspector']],
+    ['app/app.js', '// Seen in ember-inspector.', []],
     ['dist/assets/vendor.js', "define('ember-cli-morgana/openapi')", []],
     ['docs/mocks.md', "import { mockOpenApi } from 'ember-cli-morgana/openapi';", []],
   ])('%s with %j needs %j', (file, source, entries) => {
     expect(entriesWith({ [file]: source })).toEqual(entries);
+  });
+
+  test('only a test build can do without the inspector', () => {
+    const settings = { 'ember-cli-morgana': { enabled: true } };
+    expect(plan({ env: 'development' }).entries).toEqual(['inspector']);
+    expect(plan({ env: 'production', settings }).entries).toEqual(['inspector']);
+    const options = { 'ember-cli-morgana': { inspector: true } };
+    expect(plan({ env: 'test', options }).entries).toEqual(['inspector']);
   });
 
   test('an installed addon that depends on this one may need one', () => {

@@ -1,7 +1,7 @@
 import { belongsTo, hasMany } from '../../orm/definitions/association-definition';
 import { Model } from '../../orm/instances/model';
 import { subclass } from '../../support/extend';
-import type { Attrs } from '../../support/objects';
+import { cached, type Attrs } from '../../support/objects';
 import { startingStore } from '../starting-store';
 import { appClasses } from './app-classes';
 
@@ -24,6 +24,18 @@ interface StoreSchema {
   resourceTypes?(): readonly string[];
   resource(resource: { type: string }): { identity?: { kind: string } | null };
   fields(resource: { type: string }): Fields;
+}
+
+/** Ember Data is slow to describe a class, and each test would ask again. */
+const described = new WeakMap<EmberModelClass, Map<string, Fields>>();
+
+function fieldsOf(modelClass: EmberModelClass, modelName: string): Fields {
+  const byName = cached(described, modelClass, () => new Map<string, Fields>());
+  return cached(byName, modelName, () => {
+    // Ember Data describes only a class that has been given its name.
+    const named = subclass(modelClass, undefined, { modelName });
+    return new Map([...(named.attributes ?? []), ...named.relationshipsByName]);
+  });
 }
 
 function modelWith(modelName: string, fields: Fields): typeof Model {
@@ -50,10 +62,7 @@ export function discoverEmberDataModels(
 
   for (const [modelName, found] of appClasses('model', store)) {
     if (typeof found !== 'function' || !('eachRelationship' in found)) continue;
-    // Ember Data describes only a class that has been given its name.
-    const named = subclass(found as unknown as EmberModelClass, undefined, { modelName });
-    const fields = new Map([...(named.attributes ?? []), ...named.relationshipsByName]);
-    models.set(modelName, modelWith(modelName, fields));
+    models.set(modelName, modelWith(modelName, fieldsOf(found as never, modelName)));
   }
 
   const schema = (store as { schema?: StoreSchema } | null | undefined)?.schema;

@@ -1,3 +1,4 @@
+import { memoize } from '../../support/memoize';
 import { defineValue, hasOwn, setOwn } from '../../support/objects';
 import { writeRow } from '../rows/rows';
 import type { Instance } from './model-state';
@@ -26,24 +27,25 @@ function writeThrough(
 }
 
 /** An instance that lacks the attribute falls back on the member of its definition. */
+const accessorFor = memoize((name): PropertyDescriptor => ({
+  configurable: true,
+  get(this: Instance): unknown {
+    const { attrs, type } = this._state;
+    return hasOwn(attrs, name) ? attrs[name] : Reflect.get(type.definition.prototype, name, this);
+  },
+  set(this: Instance, value: unknown) {
+    const { attrs, type } = this._state;
+    // As in Mirage, assignment changes an attribute but does not add one; `update` does.
+    if (hasOwn(attrs, name)) {
+      assignAttribute(this, name, value);
+      writeThrough(this, name, value);
+      return;
+    }
+    const isSet = Reflect.set(type.definition.prototype, name, value, this);
+    if (!isSet) defineValue(this, name, value);
+  },
+}));
+
 export function defineAttribute(prototype: object, name: string): void {
-  if (RESERVED.test(name)) return;
-  Object.defineProperty(prototype, name, {
-    configurable: true,
-    get(this: Instance): unknown {
-      const { attrs, type } = this._state;
-      return hasOwn(attrs, name) ? attrs[name] : Reflect.get(type.definition.prototype, name, this);
-    },
-    set(this: Instance, value: unknown) {
-      const { attrs, type } = this._state;
-      // As in Mirage, assignment changes an attribute but does not add one; `update` does.
-      if (hasOwn(attrs, name)) {
-        assignAttribute(this, name, value);
-        writeThrough(this, name, value);
-        return;
-      }
-      const isSet = Reflect.set(type.definition.prototype, name, value, this);
-      if (!isSet) defineValue(this, name, value);
-    },
-  });
+  if (!RESERVED.test(name)) Object.defineProperty(prototype, name, accessorFor(name));
 }

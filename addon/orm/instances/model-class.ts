@@ -2,7 +2,7 @@
 // They find the server through the instance. A class outlives its server until the next full
 // garbage collection, and would keep all of that server's data with it.
 
-import type { Attrs } from '../../support/objects';
+import { cached, type Attrs } from '../../support/objects';
 import { capitalize } from '../../support/strings';
 import type { Association, ModelType } from '../definitions/model-type';
 import { defineAttribute } from './attributes';
@@ -19,7 +19,9 @@ function targetAndAttrs(association: Association, args: unknown[]): [ModelType, 
   return [catalog.typeForKey(name) ?? catalog.requireType(name as string), attrs as Attrs];
 }
 
-function defineAssociation(prototype: Model, { name, foreignKey, singular, isList }: Association) {
+type Accessors = [key: string, descriptor: PropertyDescriptor][];
+
+function accessorsOf({ name, foreignKey, singular, isList }: Association): Accessors {
   const associationOf = (model: Instance): Association => model._type.associations.get(name)!;
   // Undefined empties a list, but leaves a single link as it is.
   const isIgnored = (value: unknown): boolean => !isList && value === undefined;
@@ -55,8 +57,17 @@ function defineAssociation(prototype: Model, { name, foreignKey, singular, isLis
     },
   } satisfies ThisType<Instance>;
 
-  for (const [key, member] of Object.entries(Object.getOwnPropertyDescriptors(members))) {
-    Object.defineProperty(prototype, key, { ...member, enumerable: false });
+  const descriptors = Object.entries(Object.getOwnPropertyDescriptors(members));
+  return descriptors.map(([key, descriptor]) => [key, { ...descriptor, enumerable: false }]);
+}
+
+/** They follow from an association's names alone, so servers share them. */
+const accessorsByNames = new Map<string, Accessors>();
+
+function defineAssociation(prototype: Model, association: Association): void {
+  const names = `${association.name} ${association.foreignKey} ${association.singular}`;
+  for (const [key, descriptor] of cached(accessorsByNames, names, () => accessorsOf(association))) {
+    Object.defineProperty(prototype, key, descriptor);
   }
 }
 

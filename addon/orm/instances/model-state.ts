@@ -172,7 +172,7 @@ export class ModelState {
     const { dropped } = this.type.catalog.lists;
     for (const column of this.type.foreignKeys) {
       const keys = this.baseline[column] as unknown[];
-      const gone = dropped.get(keys);
+      const gone = keys && dropped.get(keys);
       if (!gone || !keys.some((key) => gone.has(key))) continue;
       const kept = keys.filter((key) => !gone.has(key));
       dropped.set(kept, gone);
