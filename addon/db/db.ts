@@ -1,7 +1,7 @@
 import type { Behaviours } from '../support/behaviours';
 import type { Inflector } from '../support/inflector';
 import { memoize } from '../support/memoize';
-import { deepCopy, getOwn, isObject, setOwn, type Attrs } from '../support/objects';
+import { deepCopy, getOwn, type Attrs } from '../support/objects';
 import type { Row } from './entry';
 import { IdentityManager, type IdentityManagerClass } from './identity-manager';
 import { Journal } from './journal';
@@ -23,18 +23,6 @@ const tableProperty = memoize((name): PropertyDescriptor & ThisType<Db> => ({
   },
   configurable: true,
 }));
-
-/** A deep copy that is quick for the usual row, which holds few objects. */
-function copyRow(row: Row): Row {
-  const copy = { ...row };
-  let copies: Map<unknown, Attrs> | undefined;
-  for (const key in copy) {
-    if (!isObject(copy[key])) continue;
-    copies ??= new Map([[row, copy]]);
-    setOwn(copy, key, deepCopy(copy[key], copies));
-  }
-  return copy;
-}
 
 /** The in-memory database. Each table is a property: `db.posts`. */
 export class Db {
@@ -139,7 +127,7 @@ export class Db {
 
   _state(): DbState {
     return this._mapTables(({ store }) => ({
-      rows: Array.from(store.entries.values(), (entry) => copyRow(entry.row)),
+      rows: Array.from(store.entries.values(), (entry) => deepCopy(entry.row)),
       counters: store.counters(),
     }));
   }
@@ -150,7 +138,8 @@ export class Db {
       this.createCollections(...Object.keys(state));
       for (const name of this._tableNames()) {
         const saved = getOwn(state, name);
-        this.table(name)!.store.reset(saved?.rows.map(copyRow) ?? [], saved?.counters);
+        const rows = saved?.rows.map((row) => deepCopy(row)) ?? [];
+        this.table(name)!.store.reset(rows, saved?.counters);
       }
     });
   }

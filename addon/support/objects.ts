@@ -51,16 +51,22 @@ export function copyInto<T>(target: Record<string, T>, source: Record<string, T>
 }
 
 /** Copies arrays, plain objects and Dates at any depth; other values are shared. */
-export function deepCopy<T>(value: T, copies = new Map<unknown, Attrs>()): T {
+export function deepCopy<T>(value: T, copies?: Map<unknown, Attrs>): T {
   if (value instanceof Date) return new Date(value) as T;
   const isList = Array.isArray(value);
   if (!isList && !isPlainObject(value)) return value;
   if (isList && !value.some(isObject)) return value.slice() as T;
-  let copy = copies.get(value);
-  if (!copy) {
-    copy = (isList ? [] : {}) as Attrs;
-    copies.set(value, copy);
-    for (const [key, part] of Object.entries(value)) setOwn(copy, key, deepCopy(part, copies));
+  const known = copies?.get(value);
+  if (known) return known as T;
+
+  const copy = (isList ? value.slice() : { ...value }) as Attrs;
+  copies?.set(value, copy);
+  for (const key in copy) {
+    const part = copy[key];
+    if (!isObject(part) || !hasOwn(copy, key)) continue;
+    // Only now, because most rows hold no object at all.
+    copies ??= new Map([[value, copy]]);
+    copy[key] = deepCopy(part, copies);
   }
   return copy as T;
 }

@@ -1,7 +1,19 @@
 import { createServer, belongsTo, Model } from 'ember-cli-morgana';
-import { didYouMean, shown } from 'ember-cli-morgana/support/errors';
+import { didYouMean, editDistance, shown } from 'ember-cli-morgana/support/errors';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+
+test('editDistance gives up only on what is further away than asked', () => {
+  const word = fc.string({ unit: fc.constantFrom('a', 'b', 'c'), maxLength: 7 });
+  fc.assert(
+    fc.property(word, word, fc.nat(5), (from, to, most) => {
+      const [distance, bounded] = [editDistance(from, to), editDistance(from, to, most)];
+      if (distance <= most) expect(bounded).toBe(distance);
+      else expect(bounded).toBeGreaterThan(most);
+    }),
+    { seed: 1, numRuns: 2000 },
+  );
+});
 
 describe('a suggestion', () => {
   const known = ['user', 'blogPost', 'comment'];

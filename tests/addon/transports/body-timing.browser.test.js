@@ -59,6 +59,25 @@ test('so is the 500 of a handler that throws, and a body that is missing', async
   expect(await withinTask(() => nothing.text())).toBe('');
 });
 
+test('the Blob of a clone has its own type and text, and nothing that another was given', async () => {
+  const server = boot();
+  server.get('/:type/:text', (_, { params }) => {
+    return new MockResponse(200, { 'Content-Type': `text/${params.type}` }, params.text);
+  });
+  const read = async (url) => {
+    const blob = await (await fetch(url)).clone().blob();
+    const found = [blob.type, await blob.text(), blob.name];
+    blob.name = 'tides.csv';
+    return found;
+  };
+
+  expect(await read('/csv/low')).toEqual(['text/csv', 'low', undefined]);
+  expect(await read('/csv/low')).toEqual(['text/csv', 'low', undefined]);
+  await (await fetch('/csv/low')).clone().blob();
+  expect(await read('/plain/low')).toEqual(['text/plain', 'low', undefined]);
+  expect(await read('/csv/high')).toEqual(['text/csv', 'high', undefined]);
+});
+
 test('the platform itself can still read the body, and only once', async () => {
   boot().get('/tide', BODIES.JSON);
   const response = await fetch('/tide');

@@ -140,3 +140,11 @@ describe('under quirks, a response without a stream of the platform’s', () => 
     expect(() => asText.clone()).toThrow(TypeError);
   });
 });
+
+test.each([[{ 'a b': '1' }], [{ '': '1' }], [{ a: '1\n2' }], [{ a: 'ø€' }]])(
+  'the headers %j are refused, as by the platform',
+  async (headers) => {
+    boot().get('/tide', () => ({}));
+    await expect(fetch('/tide', { headers })).rejects.toThrow(TypeError);
+  },
+);
