@@ -14,7 +14,7 @@ import { median } from './median.mjs';
 import { validAnswers } from './openapi-validity.mjs';
 
 const PEERS = { '@stoplight/prism-cli': '5.14.2', '@octokit/openapi': '24.0.0' };
-const ROUNDS = 5;
+const ROUNDS = 11;
 const LOAD = { connections: 10, ms: 400 };
 const WARM_UP = { ...LOAD, ms: 1500 };
 const LONGEST_START = 180_000;
@@ -27,7 +27,7 @@ const SMALL = {
   name: 'toolshed',
   file: path.join(root, 'examples/openapi-toolshed/openapi.yaml'),
   path: '/tools',
-  starts: 5,
+  starts: 11,
 };
 const GITHUB = {
   name: 'GitHub',
