@@ -23,7 +23,8 @@ export function headerValue(headers: object | undefined, name: string): string |
 
 const ANY_SPELLING: ProxyHandler<HeaderMap> = {
   get(headers, name) {
-    if (typeof name === 'symbol') return name === BEHIND_PROXY ? headers : undefined;
+    if (name === BEHIND_PROXY) return headers;
+    if (typeof name === 'symbol') return Reflect.get(headers, name);
     return headers[name] ?? headerValue(headers, name.toLowerCase());
   },
 };

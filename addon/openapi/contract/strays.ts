@@ -2,7 +2,7 @@ import { isObject } from '../../support/objects';
 import { isValid } from '../schemas/is-valid';
 import { ANYTHING, type Schema } from '../schemas/schema';
 import { schemaOfOther, shapeOf, variantsOf, type Shape } from '../schemas/shape';
-import { type Flaw } from '../schemas/validate';
+import type { Flaw } from '../schemas/validate';
 
 /** What to look for, though a schema as such allows it. */
 export interface Wanted {
