@@ -1,5 +1,5 @@
 import { didYouMean, fail } from '../support/errors';
-import { getOwn, setOwn, type Attrs } from '../support/objects';
+import { copyInto, getOwn, setOwn, type Attrs } from '../support/objects';
 import { FactoryAssociation, Trait, Transient } from './markers';
 
 export type AfterCreate = (record: unknown, server: unknown, transients: Attrs) => void;
@@ -19,7 +19,7 @@ export const hasAssociations = (attrs: Attrs): boolean =>
 
 export function mergeLayers(layers: Attrs[]): Attrs {
   const merged: Attrs = {};
-  for (const layer of layers) for (const key of Object.keys(layer)) setOwn(merged, key, layer[key]);
+  for (const layer of layers) copyInto(merged, layer);
   return merged;
 }
 
