@@ -7,13 +7,32 @@ export type { Tree };
 export interface PackageJson {
   name: string;
   version?: string;
-  overrides?: Record<string, string>;
+  keywords?: string[];
+  workspaces?: string[] | { packages?: string[] };
+  packageManager?: string;
+  devEngines?: { packageManager?: DevEngine | DevEngine[] };
+  engines?: { node?: string };
+  volta?: { node?: string };
+  overrides?: Record<string, string | object>;
   resolutions?: Record<string, string>;
-  pnpm?: { overrides?: Record<string, string> };
+  patchedDependencies?: Record<string, string>;
+  pnpm?: PnpmSettings;
   dependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;
+  optionalDependencies?: Record<string, string>;
   peerDependencies?: Record<string, string>;
-  'ember-addon'?: { version?: number };
+  peerDependenciesMeta?: Record<string, { optional?: boolean }>;
+  'ember-addon'?: { version?: number; paths?: string[]; configPath?: string };
+}
+
+interface DevEngine {
+  name: string;
+  version?: string;
+}
+
+export interface PnpmSettings {
+  overrides?: Record<string, string>;
+  patchedDependencies?: Record<string, string>;
 }
 
 /** What an app may put under `ENV['ember-cli-morgana']` that matters to a build. */
@@ -107,6 +126,7 @@ export interface BlueprintOptions {
 export interface Blueprint {
   project: Project;
   keepsFolder?: boolean;
+  swap?: import('./swap/plan').Plan;
   _super: { files(): string[] };
 }
 

@@ -1,27 +1,33 @@
 'use strict';
 
-const { isUtf8 } = require('node:buffer');
 const fs = require('node:fs');
 const path = require('node:path');
+
+/** The folders at a package's top that hold no source. */
+const BUILD_OUTPUT = ['dist', 'tmp', 'coverage'];
+
+/** @param {string} entry */
+const isHidden = (entry) => path.basename(entry).startsWith('.');
 
 /**
  * The files under `folder` as sorted, relative, forward-slash paths; none if it does not exist.
  * @param {string} folder
+ * @param {(entry: string) => boolean} skips Picks the files and folders to leave out.
  * @param {string[]} above The real folders on the way here, to which a link may lead back.
  * @returns {string[]}
  */
-function listFiles(folder, above = []) {
+function listFiles(folder, skips = isHidden, above = []) {
   if (!fs.existsSync(folder)) return [];
   const real = fs.realpathSync(folder);
   if (above.includes(real)) return [];
   return fs
     .readdirSync(folder)
-    .filter((name) => !name.startsWith('.') && name !== 'node_modules')
+    .filter((name) => name !== 'node_modules' && !skips(path.join(folder, name)))
     .flatMap((name) => {
       const child = path.join(folder, name);
       const stats = fs.statSync(child, { throwIfNoEntry: false });
       if (stats?.isDirectory())
-        return listFiles(child, [...above, real]).map((file) => `${name}/${file}`);
+        return listFiles(child, skips, [...above, real]).map((file) => `${name}/${file}`);
       return stats?.isFile() ? [name] : [];
     })
     .sort();
@@ -56,6 +62,16 @@ function isSamePath(first, second, paths = path) {
 }
 
 /**
+ * A folder and those above it, nearest first.
+ * @param {string} folder
+ * @returns {string[]}
+ */
+function foldersUpFrom(folder) {
+  const parent = path.dirname(folder);
+  return parent === folder ? [folder] : [folder, ...foldersUpFrom(parent)];
+}
+
+/**
  * The file that a module path without its extension stands for.
  * @param {string} modulePath
  */
@@ -78,9 +94,29 @@ function readText(file) {
     };
   }
   // Latin-1 gives every byte back, whichever code page it was meant in.
-  const narrow = isUtf8(bytes) ? 'utf8' : 'latin1';
+  const narrow = Buffer.from(bytes.toString()).equals(bytes) ? 'utf8' : 'latin1';
   const encoding = mark === 'fffe' ? 'utf16le' : narrow;
   return { text: bytes.toString(encoding), encode: (text) => Buffer.from(text, encoding) };
 }
 
-module.exports = { findModule, importPath, isInside, isSamePath, listFiles, readText };
+/**
+ * A file's text without a byte-order mark, or '' if there is no such file.
+ * @param {string} file
+ */
+function textIn(file) {
+  const isFile = fs.existsSync(file) && fs.statSync(file).isFile();
+  return isFile ? readText(file).text.replace(/^\uFEFF/, '') : '';
+}
+
+module.exports = {
+  BUILD_OUTPUT,
+  findModule,
+  foldersUpFrom,
+  importPath,
+  isHidden,
+  isInside,
+  isSamePath,
+  listFiles,
+  readText,
+  textIn,
+};

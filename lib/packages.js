@@ -7,12 +7,19 @@ const { readText } = require('./files');
 
 /** @typedef {import('./ember-cli').Package} Package */
 
+const SECTIONS = /** @type {const} */ ([
+  'dependencies',
+  'devDependencies',
+  'optionalDependencies',
+  'peerDependencies',
+]);
+
 /**
- * @param {Package} owner
+ * @param {import('./ember-cli').Installed} owner
  * @param {string} name
  */
 function dependsOn({ pkg }, name) {
-  return [pkg.dependencies, pkg.devDependencies, pkg.peerDependencies].some((list) => list?.[name]);
+  return SECTIONS.some((section) => pkg[section]?.[name]);
 }
 
 /**
@@ -29,7 +36,7 @@ function allAddons(owner, found = new Set()) {
 
 /**
  * A classic addon's modules, and the packages it imports, are visible to the whole app.
- * @param {Package} addon
+ * @param {import('./ember-cli').Installed} addon
  */
 function isClassicAddon({ pkg }) {
   return (pkg['ember-addon']?.version ?? 1) < 2;
@@ -74,4 +81,5 @@ module.exports = {
   findInstalled,
   isClassicAddon,
   readPackage,
+  SECTIONS,
 };

@@ -16,6 +16,8 @@ const OWN_NAME = 'ember-cli-morgana';
 /** The packages that an old name may be an alias of. */
 const OWN_PACKAGES = [OWN_NAME, 'morganajs'];
 const OLD_PACKAGES = ['ember-cli-mirage', 'miragejs'];
+/** By the package's name: where the bin is not linked, `npx morgana` would fetch a stranger. */
+const MIGRATE = `npx ${OWN_NAME} migrate`;
 
 /** @param {Installed | undefined} installed */
 function isOurs(installed) {
@@ -33,24 +35,20 @@ function getsReal({ root, pkg }, name) {
 }
 
 /**
- * What must go before the old import names can reach this addon, one sentence each.
+ * What keeps the old import names from reaching this addon, one sentence each.
  * @param {Project} project
  */
 function findRivals(project) {
-  const remedies = OLD_PACKAGES.filter(
+  const causes = OLD_PACKAGES.filter(
     (name) => dependsOn(project, name) && !isOurs(findInstalled(project.root, name)),
-  ).map(
-    (name) =>
-      `Remove "${name}" from package.json, or make it an alias with ` +
-      `\`ember generate ${OWN_NAME}\`. Then install again.`,
-  );
+  ).map((name) => `"${name}" in package.json is not installed as an alias of this addon.`);
   for (const addon of allAddons(project)) {
     if (OLD_PACKAGES.includes(addon.pkg.name) || !isClassicAddon(addon)) continue;
     for (const name of OLD_PACKAGES.filter((each) => getsReal(addon, each))) {
-      remedies.push(`Remove the addon "${addon.pkg.name}", or its dependency on "${name}".`);
+      causes.push(`The addon "${addon.pkg.name}" brings the real "${name}".`);
     }
   }
-  return [...new Set(remedies)];
+  return [...new Set(causes)];
 }
 
 /**
@@ -58,11 +56,12 @@ function findRivals(project) {
  * @param {Project} project
  */
 function refuseRivals(project) {
-  const remedies = findRivals(project);
-  if (remedies.length === 0) return;
+  const causes = findRivals(project);
+  if (causes.length === 0) return;
   throw buildError(
     'this addon provides "miragejs" and "ember-cli-mirage" itself, ' +
-      `but another copy would be used in its place.\n  ${remedies.join('\n  ')}`,
+      `but another copy would be used in its place.\n  ${causes.join('\n  ')}\n` +
+      `Run \`${MIGRATE}\`, which finishes the swap in every package of the workspace.`,
   );
 }
 
@@ -77,10 +76,9 @@ function warnOfHiddenRivals(project) {
   if (users.length === 0) return;
   project.ui.writeWarnLine(
     `${OWN_NAME}: the real miragejs is installed for ${[...new Set(users)].join(', ')}, and may be ` +
-      'bundled beside this addon, whose servers do not know its models and responses. Add ' +
-      `"miragejs": "npm:${OWN_NAME}" to devDependencies and, with pnpm or yarn, to "resolutions" ` +
-      'in the topmost package.json. Then install again.',
+      'bundled beside this addon, whose servers do not know its models and responses. ' +
+      `Run \`${MIGRATE}\`, which overrides it with an alias of this addon.`,
   );
 }
 
-module.exports = { findRivals, isOurs, OLD_PACKAGES, OWN_NAME, refuseRivals, warnOfHiddenRivals };
+module.exports = { isOurs, OLD_PACKAGES, OWN_NAME, refuseRivals, warnOfHiddenRivals };

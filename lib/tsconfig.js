@@ -3,25 +3,25 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { findNodeAtLocation, getNodeValue, parseTree } = require('jsonc-parser');
-const { importPath, readText } = require('./files');
+const { withLineEndsOf } = require('./edits');
+const { importPath } = require('./files');
 
-/** @typedef {import('./ember-cli').Project} Project */
-
-/** @param {Project} project */
-function hasTsconfig(project) {
-  return fs.existsSync(path.join(project.root, 'tsconfig.json'));
+/** @param {{ root: string }} owner */
+function hasTsconfig({ root }) {
+  return fs.existsSync(path.join(root, 'tsconfig.json'));
 }
 
 /**
  * Makes TypeScript see `folder`, and resolve `importName/*` to it. Comments and layout are kept.
- * @param {Project} project
+ * @param {import('./edits').Edits} edits
+ * @param {string} root
  * @param {{ folder: string, importName?: string }} addition
  */
-function addToTsconfig(project, { folder, importName }) {
-  if (!hasTsconfig(project)) return;
-  const file = path.join(project.root, 'tsconfig.json');
-  const { text: before, encode } = readText(file);
-  const relative = importPath(project.root, folder);
+function addToTsconfig(edits, root, { folder, importName }) {
+  const file = path.join(root, 'tsconfig.json');
+  const before = edits.read(file);
+  if (before === undefined) return;
+  const relative = importPath(root, folder);
   const name = relative.replace(/^\.\//, '');
 
   let text = append(before, ['include'], JSON.stringify(name), (patterns) =>
@@ -32,9 +32,7 @@ function addToTsconfig(project, { folder, importName }) {
     const entry = `${JSON.stringify(key)}: [${JSON.stringify(`${relative}/*`)}]`;
     text = append(text, ['compilerOptions', 'paths'], entry, (paths) => key in paths);
   }
-  if (text === before) return;
-  fs.writeFileSync(file, encode(text));
-  project.ui.writeLine(`  update tsconfig.json (${name})`);
+  edits.change(file, text, `add ${name}`);
 }
 
 /**
@@ -57,13 +55,26 @@ function covers(pattern, folder) {
 function append(text, location, entry, isPresent) {
   /** @type {import('jsonc-parser').ParseError[]} */
   const errors = [];
-  const root = parseTree(text.replace(/^\uFEFF/, ' '), errors, { allowTrailingComma: true });
+  const root = parseTree(text, errors, { allowTrailingComma: true });
   const list = root && errors.length === 0 ? findNodeAtLocation(root, location) : undefined;
-  const last = list?.children?.at(-1);
+  const [last] = list?.children?.slice(-1) ?? [];
   if (!list || !last || isPresent(getNodeValue(list))) return text;
   const gap = /\r?\n[ \t]*$/.exec(text.slice(list.offset, last.offset))?.[0] ?? ' ';
   const end = last.offset + last.length;
   return `${text.slice(0, end)},${gap}${entry}${text.slice(end)}`;
 }
 
-module.exports = { addToTsconfig, hasTsconfig };
+/**
+ * Writes a declaration file, and has TypeScript see the folder of a new one.
+ * @param {import('./edits').Edits} edits
+ * @param {string} root
+ * @param {{ file: string, text: string, reason: string }} declarations
+ */
+function addDeclarations(edits, root, { file, text, reason }) {
+  const before = edits.read(file);
+  // A checkout with Windows line ends keeps them.
+  edits.change(file, withLineEndsOf(before, text), reason);
+  if (before === undefined) addToTsconfig(edits, root, { folder: path.dirname(file) });
+}
+
+module.exports = { addDeclarations, addToTsconfig, hasTsconfig };

@@ -2,24 +2,21 @@
 
 const fs = require('node:fs');
 const path = require('node:path');
+const { editProject } = require('./edits');
+const { declareOldNames, OLD_NAMES_FILE } = require('./old-name-types');
+const { dependsOn } = require('./packages');
+const { OWN_NAME } = require('./rivals');
 const { scripts } = require('./scripts');
 const { registrySource } = require('./type-registry');
-const { addToTsconfig, hasTsconfig } = require('./tsconfig');
+const { addDeclarations, hasTsconfig } = require('./tsconfig');
 
 /** @typedef {import('./ember-cli').Project} Project */
 
-const OLD_NAMES_FILE = 'types/mirage-imports.d.ts';
 const REGISTRY_FILE = 'types/mirage-registry.d.ts';
-
-const OLD_NAMES = `// Gives 'miragejs' and 'ember-cli-mirage' the types of ember-cli-morgana.
-/// <reference types="ember-cli-morgana/compat" />
-`;
 
 /** @param {Project} project */
 function writeOldNames(project) {
-  if (!fs.existsSync(path.join(project.root, OLD_NAMES_FILE))) {
-    write(project, OLD_NAMES_FILE, OLD_NAMES);
-  }
+  editProject(project, (edits) => declareOldNames(edits, project.root));
 }
 
 /**
@@ -28,7 +25,9 @@ function writeOldNames(project) {
  * @param {string} directory
  */
 function writeOldNamesIfUsed(project, directory) {
-  if (!hasTsconfig(project) || fs.existsSync(path.join(project.root, OLD_NAMES_FILE))) return;
+  // The declarations import this addon by its name, which an app must list to find it.
+  if (!dependsOn(project, OWN_NAME) || !hasTsconfig(project)) return;
+  if (fs.existsSync(path.join(project.root, OLD_NAMES_FILE))) return;
   const isUsed = scripts(directory).some(({ source }) =>
     /\bfrom\s*['"](miragejs|ember-cli-mirage)['"/]/.test(source),
   );
@@ -41,8 +40,9 @@ function writeOldNamesIfUsed(project, directory) {
  */
 function writeRegistry(project, directory) {
   const file = path.join(project.root, REGISTRY_FILE);
-  const app = path.join(project.root, 'app');
-  write(project, REGISTRY_FILE, registrySource({ directory, app, file }));
+  const text = registrySource({ directory, app: path.join(project.root, 'app'), file });
+  const reason = 'list the models, factories and fixtures';
+  editProject(project, (edits) => addDeclarations(edits, project.root, { file, text, reason }));
 }
 
 /**
@@ -57,23 +57,6 @@ function refreshRegistry(project, directory) {
 /** @param {Project} project */
 function removeRegistry(project) {
   fs.rmSync(path.join(project.root, REGISTRY_FILE), { force: true });
-}
-
-/**
- * @param {Project} project
- * @param {string} file
- * @param {string} content
- */
-function write(project, file, content) {
-  const target = path.join(project.root, file);
-  const before = fs.existsSync(target) ? fs.readFileSync(target, 'utf8') : undefined;
-  // A checkout with Windows line ends keeps them.
-  const text = before?.includes('\r\n') ? content.replaceAll('\n', '\r\n') : content;
-  if (text === before) return;
-  fs.mkdirSync(path.dirname(target), { recursive: true });
-  fs.writeFileSync(target, text);
-  project.ui.writeLine(`  ${before === undefined ? 'create' : 'update'} ${file}`);
-  if (before === undefined) addToTsconfig(project, { folder: path.dirname(target) });
 }
 
 module.exports = {

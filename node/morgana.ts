@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { MorganaError } from '../addon/support/errors';
 import { readArguments } from './command/arguments';
 import { describeError } from './command/describe';
@@ -19,6 +20,10 @@ async function init(folder: string): Promise<void> {
 }
 
 async function main(): Promise<void> {
+  if (process.argv[2] === 'migrate') {
+    process.exitCode = createRequire(import.meta.url)('../lib/swap/command').runMigrate(process.argv.slice(3));
+    return;
+  }
   const command = readArguments(process.argv.slice(2));
   if (command.name === 'serve') return serve(command.options);
   if (command.name === 'init') return init(command.folder);

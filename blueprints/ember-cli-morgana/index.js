@@ -8,7 +8,9 @@ const {
 } = require('../../lib/generator');
 const { listFiles } = require('../../lib/files');
 const { baseSerializerFor, hasStore } = require('../../lib/data-library');
-const { swapMirageOut } = require('../../lib/swap');
+const { editProject } = require('../../lib/edits');
+const { carryOut } = require('../../lib/swap');
+const { planSwap } = require('../../lib/swap/plan');
 const { addToTsconfig, hasTsconfig } = require('../../lib/tsconfig');
 const { writeOldNames, writeRegistry } = require('../../lib/type-files');
 
@@ -23,6 +25,8 @@ module.exports = {
 
   locals(options) {
     const directory = folderOf(this.project);
+    // Planned before any file is written, so that the plan is that of `morgana migrate`.
+    this.swap = planSwap(this.project.root, directory);
     this.keepsFolder = listFiles(directory).length > 0;
     return {
       directory,
@@ -33,25 +37,29 @@ module.exports = {
   },
 
   files() {
-    return this.keepsFolder ? [] : this._super.files.call(this);
+    return startsAnew(this) ? this._super.files.call(this) : [];
   },
 
   afterInstall(options) {
-    const { project } = this;
+    const { project, swap } = this;
     if (this.keepsFolder) project.ui.writeLine('  The mirage folder exists and is left as it is.');
-    if (options.dryRun) return;
-    const directory = folderOf(project);
-    const { skipInstall } = options;
-    swapMirageOut(project, { directory, hadFolder: Boolean(this.keepsFolder), skipInstall });
-    if (!hasTsconfig(project)) return;
+    if (swap?.hasMirage) carryOut(swap, project.ui, options);
+    if (options.dryRun || !hasTsconfig(project)) return;
 
     writeOldNames(project);
     // Stricter types could stop an existing app from compiling, so there it has to ask for them.
-    if (this.keepsFolder) return;
-    writeRegistry(project, directory);
-    addToTsconfig(project, {
-      folder: directory,
-      importName: `${project.config().modulePrefix}/mirage`,
-    });
+    if (!startsAnew(this)) return;
+    const folder = folderOf(project);
+    writeRegistry(project, folder);
+    const importName = `${project.config().modulePrefix}/mirage`;
+    editProject(project, (edits) => addToTsconfig(edits, project.root, { folder, importName }));
   },
 };
+
+/**
+ * An addon that hands Mirage on to the app may hand on its files too, which new ones would hide.
+ * @param {import('../../lib/ember-cli').Blueprint} blueprint
+ */
+function startsAnew({ keepsFolder, swap }) {
+  return !keepsFolder && !swap?.isProvided;
+}

@@ -1,41 +1,86 @@
 'use strict';
 
-const path = require('node:path');
-const { dependsOn } = require('../packages');
-const { findRivals, OLD_PACKAGES } = require('../rivals');
-const { scripts } = require('../scripts');
-const { turnQuirksOn } = require('./environment');
+const { buildError } = require('../settings');
 const { install } = require('./package-manager');
-const { swapPackages } = require('./package-json');
+const { needsInstall, planSwap, usersOfRealMirage } = require('./plan');
 
-/** @typedef {import('../ember-cli').Project} Project */
+/** @typedef {import('./plan').Plan} Plan */
+/** @typedef {import('../ember-cli').Project['ui']} Ui */
+/** @typedef {{ dryRun?: boolean, skipInstall?: boolean, force?: boolean }} Options */
 
 /**
- * A folder that asks for `strict` was written for this addon, and cannot take `quirks`.
- * @param {string} directory
+ * Prints the plan, with its obstacles first, and writes it.
+ * @param {Plan} plan
+ * @param {Ui} ui
+ * @param {Options} options
  */
-function holdsMirageFiles(directory) {
-  const files = scripts(directory);
-  return files.length > 0 && !files.some(({ source }) => /\bstrict:\s*true\b/.test(source));
+function write({ folder, edits, obstacles, notes, replacement }, ui, { dryRun, force }) {
+  const isStopped = obstacles.length > 0 && edits.files.length > 0 && !force;
+  if (isStopped && !dryRun) {
+    throw buildError(
+      `nothing was changed, because of this:\n  ${obstacles.join('\n  ')}\n` +
+        `Mend that and run \`npx ${replacement.name} migrate\`, or add --force to swap now.`,
+    );
+  }
+  for (const obstacle of obstacles) ui.writeWarnLine(obstacle);
+  if (!dryRun) edits.write();
+  for (const line of edits.describe(folder)) ui.writeLine(line);
+  for (const note of notes) ui.writeWarnLine(note);
 }
 
 /**
- * Moves an app that was written for Mirage over to this addon, and prints each change.
- * @param {Project} project
- * @param {{ directory: string, hadFolder: boolean, skipInstall?: boolean }} options
+ * @param {Plan} plan
+ * @param {Ui} ui
+ * @param {Options} options
+ * @returns {'installed' | 'left' | 'failed'}
  */
-function swapMirageOut(project, { directory, hadFolder, skipInstall }) {
-  const keepsResults = hadFolder && holdsMirageFiles(directory);
-  if (!keepsResults && !OLD_PACKAGES.some((name) => dependsOn(project, name))) return;
-
-  if (keepsResults) turnQuirksOn(project);
-  const sources = [directory, ...['app', 'tests'].map((name) => path.join(project.root, name))];
-  // An app that had only miragejs loses nothing, and ember-inflector would displace its own rules.
-  const hadAddon = keepsResults || dependsOn(project, 'ember-cli-mirage');
-  const changes = swapPackages(project, { sources, hadAddon });
-  for (const change of changes) project.ui.writeLine(`  update package.json: ${change}`);
-  if (changes.length > 0) install(project, { skipInstall });
-  else for (const remedy of findRivals(project)) project.ui.writeWarnLine(remedy);
+function installFor({ survey, manager, named }, ui, { dryRun, skipInstall }) {
+  const { command, doubt } = manager;
+  const place = named(survey.root) === './' ? '' : ` in ${named(survey.root)}`;
+  if (!command) {
+    ui.writeWarnLine(`No install was started, because ${doubt}. Run yours${place}.`);
+    return 'left';
+  }
+  if (!skipInstall) ui.writeLine(`  run ${command}${place}`);
+  if (dryRun) return 'left';
+  const fault = skipInstall
+    ? 'the install was skipped'
+    : install(survey.root, { ...manager, command });
+  if (!fault) return 'installed';
+  ui.writeWarnLine(`The swap is not finished, because ${fault}. Run \`${command}\`${place}.`);
+  return skipInstall ? 'left' : 'failed';
 }
 
-module.exports = { swapMirageOut };
+/**
+ * Carries a plan out, and gives false if its install failed.
+ * @param {Plan} plan
+ * @param {Ui} ui
+ * @param {Options} options
+ * @returns {boolean}
+ */
+function carryOut(plan, ui, options) {
+  write(plan, ui, options);
+  if (!needsInstall(plan)) return true;
+  const outcome = installFor(plan, ui, options);
+  if (outcome !== 'installed') return outcome === 'left';
+
+  // Only an installed project shows which of its packages bring Mirage.
+  const rest = planSwap(plan.folder, plan.directory);
+  const unsaid = (/** @type {string} */ line) => ![...plan.obstacles, ...plan.notes].includes(line);
+  const [obstacles = [], notes = []] = [rest.obstacles, rest.notes].map((all) =>
+    all.filter(unsaid),
+  );
+  write({ ...rest, obstacles, notes }, ui, { force: true });
+  if (rest.edits.files.length > 0) return installFor(rest, ui, options) !== 'failed';
+
+  const names = usersOfRealMirage(rest.survey).map(({ pkg }) => pkg.name);
+  if (names.length > 0) {
+    ui.writeWarnLine(
+      `The real Mirage is still installed for ${names.join(', ')}. ` +
+        'Delete node_modules and install again.',
+    );
+  }
+  return true;
+}
+
+module.exports = { carryOut };

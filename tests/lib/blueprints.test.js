@@ -55,13 +55,6 @@ describe('installing', () => {
     );
   });
 
-  test('names a rival', async () => {
-    const app = await install({
-      'package.json': { name: 'shop', dependencies: { miragejs: '*' } },
-    });
-    expect(app.ui.output).toContain('Remove "miragejs"');
-  });
-
   test('a dry run writes nothing', async () => {
     const app = await install(TYPESCRIPT_APP, { dryRun: true });
     expect(app.list('.')).toEqual(makeApp(TYPESCRIPT_APP).list('.'));

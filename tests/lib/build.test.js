@@ -104,7 +104,9 @@ describe('rivals', () => {
     const { project } = makeApp({
       'package.json': { name: 'shop', devDependencies: { [name]: '*' } },
     });
-    expect(() => refuseRivals(project)).toThrow(`Remove "${name}" from package.json`);
+    expect(() => refuseRivals(project)).toThrow(
+      RegExp(`"${name}" in package.json.*\nRun .*morgana migrate`),
+    );
   });
 
   const withAddon = (files) =>
@@ -121,7 +123,9 @@ describe('rivals', () => {
 
   test('so does an addon that brings one', () => {
     const project = withAddon({ 'node_modules/miragejs/package.json': { name: 'miragejs' } });
-    expect(() => refuseRivals(project)).toThrow('Remove the addon "mocks"');
+    expect(() => refuseRivals(project)).toThrow(
+      /"mocks" brings the real "miragejs".\nRun .*morgana migrate/,
+    );
   });
 
   test('a peer that is not installed does not', () => {

@@ -23,7 +23,7 @@ const addon = (name, more, folder = name) => ({
   [`node_modules/${folder}/index.js`]: `module.exports = { name: '${name}' };`,
 });
 
-async function swap({ dependencies, fields, files, own = '^0.1.100' } = {}) {
+async function swap({ dependencies, fields, files, options, own = '^0.1.100' } = {}) {
   const old = { 'ember-cli-mirage': '^3.0.4', miragejs: '^0.1.48' };
   const devDependencies = { ...old, 'ember-cli-morgana': own, ...dependencies };
   const app = makeApp({
@@ -32,7 +32,7 @@ async function swap({ dependencies, fields, files, own = '^0.1.100' } = {}) {
     'mirage/config.js': 'export default function () {}',
     ...files,
   });
-  const run = () => app.generate('ember-cli-morgana', undefined, { skipInstall: true });
+  const run = () => app.generate('ember-cli-morgana', undefined, { skipInstall: true, ...options });
   await run();
   return { ...app, run, manifest: JSON.parse(app.read('package.json').trim()) };
 }
@@ -126,11 +126,12 @@ describe('package.json', () => {
 });
 
 describe('quirks', () => {
-  const settingsIn = (app) => {
+  const envOf = (app) => {
     const file = app.at('config/environment.js');
     delete load.cache[file];
-    return load(file)('test')['ember-cli-mirage'];
+    return load(file)('test');
   };
+  const settingsIn = (app) => envOf(app)['ember-cli-mirage'];
 
   test('is added to the settings that the app has, once', async () => {
     const app = await swap();
@@ -148,11 +149,67 @@ describe('quirks', () => {
     expect(settingsIn(await swap({ files })).quirks).toBeFalsy();
   });
 
-  test('is left to the user in a config of another shape', async () => {
-    const config = "module.exports = () => ({ modulePrefix: 'shop' });";
+  test.each([
+    ['is returned at once', "module.exports = () => ({ modulePrefix: 'shop' });"],
+    [
+      'has a shorthand',
+      "const modulePrefix = 'shop';\nmodule.exports = () => ({ a: 1, modulePrefix });",
+    ],
+    [
+      'is returned twice',
+      ENVIRONMENT.replace("ENV['ember-cli-mirage'] = { enabled: false }", 'return ENV'),
+    ],
+    ['is returned by an if', ENVIRONMENT.replace('return ENV', 'if (environment)\n    return ENV')],
+    ['is passed on', ENVIRONMENT.replace('return ENV', 'return Object.assign({}, ENV)')],
+    ['is on one line', "module.exports = () => { const E = { modulePrefix: 'shop' }; return E; };"],
+    ['mentions quirks in a comment', `// No quirks here.\n${ENVIRONMENT}`],
+  ])('is added to an ENV that %s', async (_, config) => {
+    const app = await swap({ files: { 'config/environment.js': config } });
+    const env = envOf(app);
+    expect(env.modulePrefix).toBe('shop');
+    expect({ ...env['ember-cli-mirage'], ...env['ember-cli-morgana'] }.quirks).toBe(true);
+  });
+
+  test('is left to the user if the ENV is made elsewhere', async () => {
+    const config = 'module.exports = () => JSON.parse(\'{ "modulePrefix": "shop" }\');';
     const app = await swap({ files: { 'config/environment.js': config } });
     expect(app.read('config/environment.js')).toBe(config);
     expect(app.ui.output).toMatch(/add this to config\/environment.js: .*quirks: true/);
+  });
+});
+
+describe('the generator', () => {
+  test('prints the plan in a dry run, and changes nothing', async () => {
+    const app = await swap({ options: { dryRun: true } });
+    expect(app.ui.output).toContain('remove "ember-cli-mirage"');
+    expect(app.manifest.devDependencies['ember-cli-mirage']).toBe('^3.0.4');
+    expect(app.read('config/environment.js')).toBe(ENVIRONMENT);
+  });
+
+  test('stops at an obstacle', async () => {
+    const files = { 'mirage/db.js': "import Db from 'miragejs/lib/db';" };
+    await expect(swap({ files })).rejects.toThrow('mirage/db.js:1 imports "miragejs/lib/db"');
+  });
+
+  test('writes no new folder over the files that an addon hands on', async () => {
+    const app = makeApp({
+      'package.json': { name: 'shop', devDependencies: { mocks: '*', 'ember-cli-morgana': '*' } },
+      ...addon('mocks', { dependencies: { 'ember-cli-mirage': '^3.0.0' } }),
+    });
+    await app.generate('ember-cli-morgana', undefined, { skipInstall: true });
+    expect(app.list('mirage')).toEqual([]);
+    expect(JSON.parse(app.read('package.json')).overrides).toEqual({
+      'ember-cli-mirage': 'npm:ember-cli-morgana@*',
+    });
+  });
+
+  test("renames the addon in the build's options, but not its settings", async () => {
+    const build = (name) => `new EmberApp(defaults, {
+      'ember-cli-mirage': { enabled: options['ember-cli-mirage'] },
+      addons: { exclude: isProduction ? ["${name}"] : [] },
+    });`;
+    const app = await swap({ files: { 'ember-cli-build.js': build('ember-cli-mirage') } });
+    expect(app.read('ember-cli-build.js')).toBe(build('ember-cli-morgana'));
   });
 });
 
@@ -175,6 +232,6 @@ describe('a build', () => {
   test('warns of a real miragejs beneath a package', () => {
     const { project, ui } = appWith('miragejs');
     warnOfHiddenRivals(project);
-    expect(ui.output).toMatch(/real miragejs is installed for "uploads".*"resolutions"/);
+    expect(ui.output).toMatch(/real miragejs is installed for "uploads".*morgana migrate/);
   });
 });

@@ -57,6 +57,72 @@ describe('an Ember app', () => {
   });
 });
 
+describe("an app's own declarations for Mirage's names", () => {
+  const OWN = 'export const Factory: { isOwn: true };';
+  const ambient = (body) => `declare module 'ember-cli-mirage' ${body}`;
+  const USER = `
+    import { Factory } from 'ember-cli-mirage';
+    import { setupMirage } from 'ember-cli-mirage/test-support';
+    import { Model } from 'miragejs';
+    export const isOwn: true = Factory.isOwn;
+    // @ts-expect-error The other names have our types.
+    setupMirage(Model);`;
+
+  function errorsWith(files, lookup) {
+    const tsconfig = JSON.stringify({ compilerOptions: lookup });
+    const project = createProject().install();
+    project.write({ 'tsconfig.json': tsconfig, 'mirage/user.ts': USER, ...files });
+    writeOldNames(project);
+    return project.errors({ ...EMBER, ...lookup });
+  }
+  const everything = { baseUrl: '.', paths: { '*': ['types/*'] } };
+
+  test.each([
+    ['a pattern in paths', { 'types/ember-cli-mirage/index.d.ts': OWN }, everything],
+    ['an entry in paths', { 'own.d.ts': OWN }, { paths: { 'ember-cli-mirage': ['./own.d.ts'] } }],
+    ['baseUrl', { 'types/ember-cli-mirage.d.ts': OWN }, { baseUrl: 'types' }],
+    [
+      'an extended config',
+      {
+        'types/ember-cli-mirage.d.ts': OWN,
+        'tsconfig.json': '{ "extends": "./config/base" }',
+        'config/base.json': '{ "compilerOptions": { "paths": { "*": ["../types/*"] } } }',
+      },
+      everything,
+    ],
+    ['declare module', { 'types/global.d.ts': ambient(`{ ${OWN} }`) }, {}],
+    ['declare module without a body', { 'types/global.d.ts': ambient(';') }, {}],
+    [
+      'a package in @types',
+      {
+        'node_modules/@types/ember-cli-mirage/package.json': '{}',
+        'node_modules/@types/ember-cli-mirage/index.d.ts': OWN,
+      },
+      {},
+    ],
+  ])('win through %s', (_, files, lookup) => {
+    expect(errorsWith(files, lookup)).toEqual([]);
+  });
+
+  test('win again where an earlier install hid them', () => {
+    const project = createProject().install().write({ 'mirage/user.ts': USER });
+    writeOldNames(project);
+    const tsconfig = JSON.stringify({ compilerOptions: everything });
+    project.write({ 'tsconfig.json': tsconfig, 'types/ember-cli-mirage.d.ts': OWN });
+    expect(project.errors({ ...EMBER, ...everything })).toEqual([expect.stringContaining('isOwn')]);
+    writeOldNames(project);
+    expect(project.errors({ ...EMBER, ...everything })).toEqual([]);
+  });
+
+  test('add to ours if they only augment a module', () => {
+    const files = {
+      'types/more.d.ts': `export {};\n${ambient('{ const extra: 1; }')}`,
+      'mirage/user.ts': "export { extra, Model } from 'ember-cli-mirage';",
+    };
+    expect(errorsWith(files, {})).toEqual([]);
+  });
+});
+
 describe('the registry file', () => {
   const definition = 'export default 1;';
 
