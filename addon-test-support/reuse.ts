@@ -8,10 +8,23 @@ function areSame(first: Attrs, second: Attrs): boolean {
 }
 
 /** All test modules that give `setupMirage` the same options share one seeding. */
-export function seedCacheFor(options: Attrs): SeedCache {
+function seedCacheFor(options: Attrs): SeedCache {
   const known = caches.find((each) => areSame(each.options, options));
   if (known) return known.cache;
   const cache = new SeedCache();
   caches.push({ options, cache });
   return cache;
+}
+
+/**
+ * The `_seedCache` option for one test. `afterSeeding` runs before the app's config goes on, and
+ * whether the scenario ran or not, so it can hide that difference.
+ */
+export function reuseFor(options: Attrs, afterSeeding: () => void): Pick<SeedCache, 'seed'> {
+  return {
+    seed(server, load) {
+      seedCacheFor(options).seed(server, load);
+      afterSeeding();
+    },
+  };
 }

@@ -7,7 +7,7 @@ import type { Server } from 'ember-cli-morgana/server/server';
 import { fail } from 'ember-cli-morgana/support/errors';
 import type { Server as PublicServer } from 'ember-cli-morgana/types/server';
 import { extendQUnit } from './qunit';
-import { seedCacheFor } from './reuse';
+import { reuseFor } from './reuse';
 import type { RunningTest } from './running-test';
 import { runningTest } from './running-test';
 import { enforceStrict } from './strict';
@@ -21,7 +21,7 @@ interface Hooks {
 export interface SetupMirageOptions extends StartOptions {
   /** The scenario that each test starts with. */
   scenario?: string;
-  /** Runs the scenario once, and gives each later test the data and the routes that it made. */
+  /** Runs the scenario once, and gives each test a copy of the data that it made. */
   reuse?: boolean;
 }
 
@@ -48,8 +48,10 @@ function start(
   const seedFakerFor = (name: string): void =>
     seedFaker(`${query.get('mirageSeed') ?? ''}\n${name}`);
   // Data that tests share must not depend on which of them runs first.
-  seedFakerFor(reuse ? (options.scenario ?? '') : test.name);
-  const _seedCache = reuse ? seedCacheFor(options) : undefined;
+  const scenario = options.scenario ?? '';
+  seedFakerFor(reuse ? scenario : test.name);
+  const afterSeeding = (): void => seedFakerFor(`${scenario}\nseeded`);
+  const _seedCache = reuse ? reuseFor(options, afterSeeding) : undefined;
   const server = startServer(context.owner, { ...options, _seedCache }, test.fail);
   if (reuse) seedFakerFor(test.name);
   if ((query.get('mirageLogging') ?? 'false') !== 'false') server.logging = true;

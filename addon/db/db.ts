@@ -75,6 +75,10 @@ export class Db {
 
   registerIdentityManagers(managers?: Record<string, IdentityManagerClass>): void {
     this._identityManagers = { ...this._identityManagers, ...managers };
+    // It must not matter whether a table that has had no rows happens to be built already.
+    for (const [name, table] of managers ? this._tables : []) {
+      if (table?.store.inserted === 0) table.store.ids = new (this.identityManagerFor(name))();
+    }
   }
 
   identityManagerFor(tableName: string): IdentityManagerClass {

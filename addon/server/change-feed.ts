@@ -63,9 +63,6 @@ export class ChangeFeed implements Watcher {
 
   stop(): void {
     for (const { listeners } of this.tables.values()) listeners.clear();
-    // A db can outlive its server.
-    const journal = this.schema.db._journal;
-    if (journal.watcher === this) journal.watcher = undefined;
   }
 
   note(store: object, entry: Entry, before: Row | undefined): void {

@@ -56,7 +56,7 @@ export interface Options<Host> extends Mode, InterceptorOptions {
   /** In Ember, shows or hides the inspector. Elsewhere it does nothing: call `mountInspector`. */
   inspector?: boolean;
   /** @internal For `reuse` in setupMirage. */
-  _seedCache?: SeedCache;
+  _seedCache?: Pick<SeedCache, 'seed'>;
 }
 
 /** What an Ember app's ENV says for all its servers, however they are made. */

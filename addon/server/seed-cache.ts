@@ -1,144 +1,58 @@
-// What `reuse: true` keeps between tests. Each test gets a new server, but they share one db and
-// schema, so that a record or a server that the scenario's handlers hold shows the running test's data.
+// What `reuse: true` keeps between tests: plain data, and nothing that belongs to a server.
 
-import type { Schema } from '../orm/schema';
-import type { Pipeline } from '../routing/pipeline';
-import { Route } from '../routing/route';
-import type { PassthroughCheck } from '../routing/types';
-import type { Behaviours } from '../support/behaviours';
-import { deepCopy, type Attrs } from '../support/objects';
-import type { LiveRoutes } from './live-routes';
-import { isOperationKind } from './operations';
-import type { Snapshot } from './snapshot';
+import { isEqual } from '../support/is-equal';
+import { watchLateWork } from './reuse/late-work';
+import { giveData, takeData, type DataHost, type SeededData } from './reuse/seeded-data';
+import { watchServer, type WatchedServer } from './reuse/server-changes';
 
-export interface SeedCacheHost {
-  readonly schema: Schema;
-  readonly _pipeline: Pipeline;
-  readonly _live: LiveRoutes;
-  factorySequences: Record<string, number>;
-  passthroughChecks: PassthroughCheck[];
-  namespace: string;
-  urlPrefix: string;
-  timing: number;
-  snapshot(): Snapshot;
-  restore(snapshot: Snapshot): void;
+export type SeedCacheHost = DataHost & WatchedServer & { currentScenario: string | undefined };
+
+/** What must be the same on two servers for the data of one to suit the other. */
+function shapeOf({ schema }: SeedCacheHost): unknown {
+  return [schema._behaviours, schema._catalog.names, schema.db._tableNames()];
 }
 
-/** All that one seeding did. */
-interface Seeded {
-  server: SeedCacheHost;
-  /** The models as they were. A test that adds one ends the reuse. */
-  modelRevision: number;
-  snapshot: Snapshot;
-  routes: Route[];
-  passthroughChecks: PassthroughCheck[];
-  /** The settings that it changed, and the properties that it put on the server. */
-  properties: Attrs;
-}
-
-/** What these do belongs to one server, and cannot be carried to the next. */
-const ONE_SERVER_ONLY = ['on', 'onChange', 'hold', 'config', 'resetRoutes'];
-
-const copyOf = (route: Route): Route => Object.assign(Object.create(Route.prototype), route);
-
-function propertiesOf(server: SeedCacheHost): Attrs {
-  const { namespace, urlPrefix, timing } = server;
-  return { ...server, namespace, urlPrefix, timing };
-}
-
-/** Runs `seed`, and gives the first method that it called whose effect cannot be repeated. */
-function findUnrepeatableCall(server: object, seed: () => void): string | undefined {
-  const members = server as Record<string, (...args: unknown[]) => unknown>;
-  const spies = new Map<string, unknown>();
-  let found: string | undefined;
-  for (const name of [...ONE_SERVER_ONLY, 'once', 'fail']) {
-    // An app's own member of that name is none of ours.
-    if (Object.hasOwn(server, name)) continue;
-    const method = members[name]!;
-    members[name] = (...args) => {
-      if (ONE_SERVER_ONLY.includes(name) || isOperationKind(args[0] as string)) found ??= name;
-      return method.apply(server, args);
-    };
-    spies.set(name, members[name]);
-  }
-  try {
-    seed();
-  } finally {
-    for (const [name, spy] of spies) if (members[name] === spy) delete members[name];
-  }
-  return found;
-}
-
-/** Seeds the first server that it is given, and brings each later one to the same state. */
+/** Seeds the first server that it is given, and gives each later one a copy of that data. */
 export class SeedCache {
-  private seeded: Seeded | undefined;
+  private seeded: { shape: unknown; data: SeededData } | undefined;
   private started = new WeakSet<object>();
-  private hasWarned = false;
-
-  /** The schema for a new server, emptied, or undefined if that server has to be seeded. */
-  takeSchema(behaviours: Behaviours): Schema | undefined {
-    if (!this.seeded) return undefined;
-    const { server, modelRevision } = this.seeded;
-    const { schema } = server;
-    if (schema._behaviours !== behaviours || schema._catalog.revision !== modelRevision) {
-      this.seeded = undefined;
-      return undefined;
-    }
-    schema.db.emptyData();
-    return schema;
-  }
-
-  /** Whether this schema comes from an earlier server, and so has its models already. */
-  holds(schema: Schema): boolean {
-    return this.seeded?.server.schema === schema;
-  }
+  private isRefused = false;
 
   seed(server: SeedCacheHost, load: () => void): void {
     const isStarting = !this.started.has(server);
     this.started.add(server);
-    if (!isStarting) load();
-    else if (this.holds(server.schema)) repeat(this.seeded!, server);
-    else this.record(server, load);
+    if (!isStarting || this.isRefused) return load();
+
+    const shape = shapeOf(server);
+    if (!isEqual(shape, this.seeded?.shape)) {
+      const data = this.record(server, load);
+      this.seeded = data && { shape, data };
+    }
+    // The first test gets a copy too, so that no test depends on being the first.
+    if (this.seeded) giveData(server, this.seeded.data);
   }
 
-  private record(server: SeedCacheHost, load: () => void): void {
-    const { routes } = server._pipeline.router;
-    const routesBefore = new Set(routes);
-    const checkCount = server.passthroughChecks.length;
-    const before = propertiesOf(server);
-    const channelCount = server._live.hub.channels.length;
+  private record(server: SeedCacheHost, load: () => void): SeededData | undefined {
+    const findChanges = watchServer(server);
+    const onLateWrite = (): void => this.refuse(server, 'writes after it has returned');
+    const { hasSetTimer } = watchLateWork(server.schema.db, load, onLateWrite);
 
-    const unrepeatable = findUnrepeatableCall(server, load);
-    if (unrepeatable) return this.warn(`calls server.${unrepeatable}()`);
-    if (server._live.hub.channels.length > channelCount)
-      return this.warn('defines a socket or stream');
-
-    const changed = Object.entries(propertiesOf(server)).filter(([key, is]) => is !== before[key]);
-    this.seeded = {
-      server,
-      modelRevision: server.schema._catalog.revision,
-      snapshot: server.snapshot(),
-      routes: routes.filter((route) => !routesBefore.has(route)).map(copyOf),
-      passthroughChecks: server.passthroughChecks.slice(checkCount),
-      properties: deepCopy(Object.fromEntries(changed)),
-    };
+    const { properties, otherCause } = findChanges();
+    const cause = otherCause ?? (hasSetTimer && 'sets a timer');
+    const result = cause ? { cause } : takeData(server, properties);
+    if (!('cause' in result)) return result;
+    this.refuse(server, result.cause);
+    return undefined;
   }
 
-  private warn(cause: string): void {
-    if (this.hasWarned) return;
-    this.hasWarned = true;
+  private refuse({ currentScenario }: SeedCacheHost, cause: string): void {
+    if (this.isRefused) return;
+    this.isRefused = true;
+    this.seeded = undefined;
+    const subject = currentScenario ? `The scenario "${currentScenario}"` : 'The seeding';
     console.warn(
-      `Morgana: the scenario ${cause}, which "reuse" cannot repeat, so it runs ` +
-        'for every test. Move that to the routes or to a beforeEach hook.',
+      `Morgana: ${subject} ${cause}. "reuse" carries only plain data, so it runs for every test. ` +
+        'Move that part to the routes or to a beforeEach hook, or remove "reuse".',
     );
   }
-}
-
-function repeat(seeded: Seeded, server: SeedCacheHost): void {
-  Object.assign(server, deepCopy(seeded.properties));
-  server.restore(seeded.snapshot);
-  // The scenario's handlers may create records through the first server.
-  seeded.server.factorySequences = server.factorySequences;
-  server._pipeline.router.routes.push(...seeded.routes.map(copyOf));
-  server.passthroughChecks.push(...seeded.passthroughChecks);
 }

@@ -9,7 +9,7 @@ import type { SeedCacheHost } from './seed-cache';
 
 export interface SeederHost extends SeedCacheHost {
   readonly db: Db;
-  currentScenario: string | undefined;
+  timing: number;
   isTest(): boolean;
   loadScenario(name: string): void;
 }
@@ -31,6 +31,8 @@ export class Seeder<Host extends SeederHost> {
   supplements: (() => void)[] = [];
   private fixtures: DbData = {};
   private scenarios: Scenarios<Host> = {};
+  /** Scenarios that returned a promise. `reuse` sees this change, and runs them for every test. */
+  private asyncRuns = 0;
 
   constructor(host: Host, pipeline: Pipeline) {
     this.host = host;
@@ -75,7 +77,8 @@ export class Seeder<Host extends SeederHost> {
         `There is no scenario ${shown(name)}.${hint} Add it to the scenarios.`,
       );
     }
-    this.scenarioNamed(key)!(this.host);
+    const result = this.scenarioNamed(key)!(this.host) as Partial<PromiseLike<unknown>> | undefined;
+    if (typeof result?.then === 'function') this.asyncRuns++;
     // Last, because a scenario may load others.
     this.host.currentScenario = key;
   }

@@ -97,9 +97,8 @@ export class Server {
     this.strict = Boolean(options.strict);
     this.quirks = Boolean(options.quirks ?? appDefaults.quirks);
     this.inflector = createInflector(options.inflector || undefined);
-    const reused = options._seedCache?.takeSchema(this._behaviours);
-    this.db = reused?.db ?? (new Db(this.inflector, this._behaviours) as DbWithTables);
-    this.schema = (reused ?? new Schema(this.db)) as SchemaWithModels;
+    this.db = new Db(this.inflector, this._behaviours) as DbWithTables;
+    this.schema = new Schema(this.db) as SchemaWithModels;
     this.serializerOrRegistry = new SerializerRegistry(this.schema);
     this.factorySequences = {};
     this.middleware = [];
@@ -127,7 +126,7 @@ export class Server {
     this._config = { ...this._config, ...options };
     this._seeder.register(options);
     this.db.registerIdentityManagers(options.identityManagers);
-    if (!options._seedCache?.holds(this.schema)) this.schema.registerModels(options.models);
+    this.schema.registerModels(options.models);
     this.serializerOrRegistry.registerSerializers(options.serializers ?? {});
 
     const isStarting = !this.interceptor;

@@ -50,17 +50,20 @@ export function copyInto<T>(target: Record<string, T>, source: Record<string, T>
   for (const key of Object.keys(source)) setOwn(target, key, source[key]!);
 }
 
-/** Copies arrays, plain objects and Dates at any depth; other values are shared. */
-export function deepCopy<T>(value: T, copies?: Map<unknown, Attrs>): T {
+/**
+ * Copies arrays, plain objects and Dates at any depth. Other values are shared, unless `copies`
+ * says what takes their place.
+ */
+export function deepCopy<T>(value: T, copies?: Map<unknown, object>): T {
+  const known = copies?.get(value);
+  if (known) return known as T;
   if (value instanceof Date) return new Date(value) as T;
   const isList = Array.isArray(value);
   if (!isList && !isPlainObject(value)) return value;
-  if (isList && !value.some(isObject)) return value.slice() as T;
-  const known = copies?.get(value);
-  if (known) return known as T;
 
   const copy = (isList ? value.slice() : { ...value }) as Attrs;
   copies?.set(value, copy);
+  if (isList && !value.some(isObject)) return copy as T;
   for (const key in copy) {
     const part = copy[key];
     if (!isObject(part) || !hasOwn(copy, key)) continue;

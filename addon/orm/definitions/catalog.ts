@@ -28,8 +28,6 @@ export class Catalog implements TypeCatalog {
   declare readonly keyInflector: Inflector;
   declare readonly builtInMethods: OverridableMethods;
   readonly lists = new ListMemory();
-  /** How many times a model has been registered. */
-  revision = 0;
   /** By camelized name. */
   private registrations = new Map<string, Registration>();
   /** The camelized name of the first model in each table. */
@@ -65,7 +63,6 @@ export class Catalog implements TypeCatalog {
     const name = dasherize(key);
     const tableName = this.tableNameFor(modelName);
     if (this.registrations.has(key) || this.keyTypes.size > 0) this.forgetTargets();
-    this.revision++;
     this.registrations.set(key, { name, tableName, definition, type: undefined });
     if (!this.tableModels.has(tableName)) this.tableModels.set(tableName, key);
     this.db.createCollection(tableName);
