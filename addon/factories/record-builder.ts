@@ -39,10 +39,13 @@ export class RecordBuilder {
   }
 
   build(): BuiltRecord {
-    const sequences = this.host.factorySequences;
+    const { factorySequences: sequences, schema } = this.host;
     const sequence = (getOwn(sequences, this.name) ?? -1) + 1;
     sequences[this.name] = sequence;
-    const attrs = (this.attributes ?? this.builderWithAssociations()).build(sequence);
+    const builder = this.attributes ?? this.builderWithAssociations();
+    // Making the associations may have made more records of this factory.
+    const { sequenceAfterAssociations } = schema._behaviours;
+    const attrs = builder.build(sequenceAfterAssociations ? sequences[this.name]! : sequence);
     if (this.factory.transients.length === 0) return { attrs, transients: NO_TRANSIENTS };
 
     const transients: Attrs = {};

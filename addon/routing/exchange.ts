@@ -3,7 +3,7 @@ import { discardBody } from './body';
 import type { Host } from './handlers/host';
 import { plainHeaders } from './headers';
 import type { Target } from './location';
-import { nextTask } from './next-task';
+import { afterDueTimers, nextTask } from './next-task';
 import { errorReply, responderFor } from './replies';
 import type { Route } from './route';
 import { removeWhere } from './router';
@@ -117,7 +117,7 @@ export function createExchange(
       discardBody(reply?.body);
       return undefined;
     }
-    const sent = toSentReply(reply, method, route);
+    const sent = toSentReply(reply, method, route, client.isInPage ? host._behaviours : undefined);
     entry.responseHeaders = sent.headers;
     entry.responseBody = sent.body;
     entry.status = sent.status;
@@ -149,6 +149,7 @@ export function createExchange(
     delayed.push({ request, callback });
     if (delay === true) markIdle();
     else if (delay > 0) timer = setTimeout(callback, delay);
+    else if (host._behaviours.dueTimersRunFirst) afterDueTimers(callback);
     else nextTask(callback);
   };
 

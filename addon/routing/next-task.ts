@@ -8,6 +8,9 @@ export const clearRealTimeout = clearTimeout.bind(globalThis);
 /** React Native has no MessageChannel, and its setImmediate is no task. */
 const setRealSoon = (callback: () => void): unknown => setRealTimeout(callback, 0);
 
+/** Jest's jsdom hides the global MessageChannel. */
+const nodeThreads = () => globalThis.process?.getBuiltinModule?.('worker_threads');
+
 const queue: (() => void)[] = [];
 let channel: MessageChannel | undefined;
 
@@ -20,8 +23,7 @@ export function nextTask(callback: () => void): unknown {
     const once = [callback];
     return scheduler.postTask(() => once.pop()!());
   }
-  // Jest's jsdom hides the global MessageChannel.
-  const realm = globalThis.process?.getBuiltinModule?.('worker_threads') ?? globalThis;
+  const realm = nodeThreads() ?? globalThis;
   if (!channel && !realm.MessageChannel) return setRealSoon(callback);
   channel ??= new realm.MessageChannel() as unknown as MessageChannel;
   const port: NodePort = channel.port1;
@@ -33,4 +35,25 @@ export function nextTask(callback: () => void): unknown {
   port.ref?.();
   queue.push(callback);
   channel.port2.postMessage(undefined);
+}
+
+/** Node reads all of one port's messages before it looks at its timers, so each turn needs a new port. */
+function nextTurn(callback: () => void): unknown {
+  const Channel =
+    globalThis.process?.versions?.node && (nodeThreads() ?? globalThis).MessageChannel;
+  if (!Channel) return nextTask(callback);
+  const { port1, port2 } = new Channel() as unknown as MessageChannel;
+  port1.onmessage = () => {
+    port1.close();
+    callback();
+  };
+  return port2.postMessage(undefined);
+}
+
+/**
+ * Like `nextTask`, but the timers that are due come first. They join the queue only when a task
+ * ends, and so behind the first turn. The third is for those that fall due while they run.
+ */
+export function afterDueTimers(callback: () => void): void {
+  nextTurn(() => nextTurn(() => nextTurn(callback)));
 }

@@ -1,8 +1,9 @@
+import type { Behaviours } from '../support/behaviours';
 import { tagOf } from '../support/tags';
 import { discardBody, isStream, sizeOf } from './body';
 import { appendHeader, headerValue, isSetCookie } from './headers';
 import type { Route } from './route';
-import { statusText } from './status-text';
+import { olderStatusText, statusText } from './status-text';
 import type { HeaderLists, HeaderMap, Reply, SentReply } from './types';
 
 export const STATUSES_WITHOUT_BODY = [204, 205, 304];
@@ -36,12 +37,18 @@ function lengthOfGet({ status, body }: Reply, route?: Route): number | undefined
 }
 
 /** Applies HTTP's rules to a handler's reply, so that no transport has to. */
-export function toSentReply(reply: Reply, method: string, route?: Route): SentReply {
+export function toSentReply(
+  reply: Reply,
+  method: string,
+  route?: Route,
+  { olderStatusTexts, keepForbiddenBodies }: Partial<Behaviours> = {},
+): SentReply {
   const { status, body } = reply;
   const { headers, setCookies } = foldHeaders(reply.headers);
-  const reason = reply.statusText || statusText(status);
+  const reason = reply.statusText || (olderStatusTexts ? olderStatusText : statusText)(status);
   const sent: SentReply = { status, statusText: reason, headers, setCookies, body };
 
+  if (keepForbiddenBodies && status !== 204 && route?.method === method) return sent;
   const allowsBody = !STATUSES_WITHOUT_BODY.includes(status);
   if (allowsBody && method !== 'HEAD') return sent;
   if (allowsBody && headerValue(headers, 'content-length') === undefined) {

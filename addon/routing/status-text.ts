@@ -63,3 +63,23 @@ const PHRASES: Record<number, string> = {
 export function statusText(status: number): string {
   return PHRASES[status] ?? '';
 }
+
+const OLDER_PHRASES: Record<number, string> = {
+  100: 'Continue',
+  101: 'Switching Protocols',
+  300: 'Multiple Choice',
+  413: 'Request Entity Too Large',
+  414: 'Request-URI Too Long',
+  416: 'Requested Range Not Satisfiable',
+};
+
+const isNewer = (status: number): boolean =>
+  (status > 206 && status < 300) ||
+  status === 308 ||
+  (status > 417 && status < 500 && status !== 422) ||
+  status > 505;
+
+/** The phrase that Mirage gives, which has none for most statuses that are newer than HTTP/1.1. */
+export function olderStatusText(status: number): string {
+  return OLDER_PHRASES[status] ?? (isNewer(status) ? '' : statusText(status));
+}

@@ -140,6 +140,8 @@ export interface Client {
   credentials?: RequestCredentials;
   /** The status 0 is a response, as in Mirage, and no network error. */
   takesStatusZero?: boolean;
+  /** The page's fetch or XHR. They alone can be given what no real connection would carry. */
+  isInPage?: boolean;
   /** The request stays in the mock. Called before its handler. */
   start(abort: () => void): void;
   /** The request goes on to this absolute URL, because of `reply`. */

@@ -15,7 +15,7 @@ export function asksForIncludes({ request, schema }: SerializerHooks): boolean {
 export function parsePath(path: string, serializer: SerializerHooks): string[] {
   return path
     .split('.')
-    .filter(Boolean)
+    .filter((step) => step.trim())
     .map((step) => serializer._associationForKey(step));
 }
 

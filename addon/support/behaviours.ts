@@ -54,6 +54,15 @@ export const QUIRK_BEHAVIOURS = [
   'relativeResponseUrl',
   'fetchThroughXhr',
   'readOwnResponsesAtOnce',
+  'showPolyfillFields',
+  'unimportedResponsesAreData',
+  'plainAborts',
+  'typeEmptyRequests',
+  'keepForbiddenBodies',
+  'olderStatusTexts',
+  'dueTimersRunFirst',
+  'siblingsKeepPartner',
+  'sequenceAfterAssociations',
 ] as const;
 
 type Name = (typeof STRICT_BEHAVIOURS)[number] | (typeof QUIRK_BEHAVIOURS)[number];

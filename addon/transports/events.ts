@@ -57,3 +57,5 @@ export function domException(name: string, message: string): Error {
     ? new DOMException(message, name)
     : Object.assign(new Error(message), { name });
 }
+
+export const abortError = (): Error => domException('AbortError', 'The request was aborted.');

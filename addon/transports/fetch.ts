@@ -2,10 +2,11 @@ import { appendHeader } from '../routing/headers';
 import { absoluteUrl, pageOrigin } from '../routing/location';
 import type { Pipeline } from '../routing/pipeline';
 import type { HeaderMap, MockRequest, RequestBody } from '../routing/types';
-import { isPlainObject } from '../support/objects';
+import { hasOwn, isPlainObject } from '../support/objects';
 import { tagOf } from '../support/tags';
-import { addContentType, isLocalUrl } from './bodies';
+import { addContentType, isLocalUrl, typeEmptyRequest } from './bodies';
 import { fetchThroughXhr } from './fetch-through-xhr';
+import { withoutBlanks } from './polyfill-look/request';
 import { isInNode, runFetch } from './run-fetch';
 import { signalOf } from './signals';
 import { createRequest, fromRequest } from './web';
@@ -46,13 +47,15 @@ function deliver(
   { signal, credentials = 'same-origin', redirect = 'follow', reading, pass }: Call,
 ): Promise<Response> {
   if (usesXhr) {
-    const sendXhr = (): Promise<Response> => fetchThroughXhr(request, signal ?? undefined);
+    const sendXhr = (): Promise<Response> =>
+      fetchThroughXhr(request, pipeline.host._behaviours, signal ?? undefined);
     if (!reading) return sendXhr();
     const response = reading.then(sendXhr);
     pipeline.countWhile(reading.catch(() => {}));
     return response;
   }
-  const { followRedirects, failOnStatusZero } = pipeline.host._behaviours;
+  const { followRedirects, failOnStatusZero, typeEmptyRequests } = pipeline.host._behaviours;
+  if (typeEmptyRequests && !reading) typeEmptyRequest(request);
   return runFetch(pipeline, request, {
     reading,
     pass,
@@ -62,6 +65,7 @@ function deliver(
     redirect: followRedirects ? redirect : 'manual',
     hidesRedirects: followRedirects && redirect === 'manual' && !isInNode(),
     takesStatusZero: !failOnStatusZero,
+    isInPage: true,
   });
 }
 
@@ -69,13 +73,15 @@ function deliver(
 export async function mockFetch(
   context: FetchContext,
   input: RequestInfo | URL,
-  init?: RequestInit,
+  given?: RequestInit,
 ): Promise<Response> {
   const { network } = context;
+  const { showPolyfillFields } = context.pipeline.host._behaviours;
   const isRequest = tagOf(input) === 'Request';
   const url = isRequest ? (input as Request).url : String(input);
-  if (isLocalUrl(url)) return network(input, init);
+  if (isLocalUrl(url)) return network(input, given);
 
+  const init = showPolyfillFields && given && !isRequest ? withoutBlanks(given) : given;
   const { method = 'GET', body = null, headers, credentials } = init ?? {};
   // Building a Request costs more than all the rest, so only the calls that need one get it.
   if (
@@ -85,7 +91,8 @@ export async function mockFetch(
     const request = new Request(isRequest ? input : absoluteUrl(url), init);
     const origin = pageOrigin();
     // A Request forgets that its URL was relative, and handlers expect what the app wrote.
-    const written = isRequest && url.startsWith(`${origin}/`) ? url.slice(origin.length) : url;
+    const hasForgotten = isRequest && !hasOwn(input as Request, '_bodyInit');
+    const written = hasForgotten && url.startsWith(`${origin}/`) ? url.slice(origin.length) : url;
     const { mock, reading } = fromRequest(request, written);
     const { credentials, redirect } = request;
     const signal = signalOf(request, input);

@@ -1,14 +1,16 @@
 import type { Pipeline } from '../routing/pipeline';
+import type { Behaviours } from '../support/behaviours';
 import { mockFetch } from './fetch';
 import { fetchPastServers, isPassingThrough, withWritableHeaders } from './network';
 import { pageRequestClass } from './page-request';
+import { withPolyfillLook, type FetchClasses } from './polyfill-look/classes';
 import { connectPretender } from './pretender-shim';
 import type { PretenderServer } from './pretender-shim';
 import { readyResponseClass } from './ready-response';
 import { takePretender, type PretenderOptions } from './take-pretender';
 import { createXhrClass } from './xhr';
 
-const NAMES = ['fetch', 'XMLHttpRequest', 'Request', 'Response'] as const;
+const NAMES = ['fetch', 'XMLHttpRequest', 'Headers', 'Request', 'Response'] as const;
 
 type Globals = Pick<typeof globalThis, (typeof NAMES)[number]>;
 
@@ -52,6 +54,16 @@ function wrapFetch(found: Globals['fetch']): Globals['fetch'] {
   return isPolyfill ? Object.assign(wrapper, { polyfill: true }) : wrapper;
 }
 
+function classesFor({ Headers, Request, Response }: Globals, behaviours: Behaviours): FetchClasses {
+  const classes = {
+    Headers,
+    Request: Request && pageRequestClass(Request),
+    Response:
+      Response && behaviours.readOwnResponsesAtOnce ? readyResponseClass(Response) : Response,
+  };
+  return behaviours.showPolyfillFields ? withPolyfillLook(classes) : classes;
+}
+
 /**
  * Sends the page's fetch and XHR to `pipeline` until the returned Pretender is shut down.
  * Where there is neither an XHR nor a window, as in plain Node, it does nothing.
@@ -63,17 +75,15 @@ export function install(
   if (!globalThis.self || !(globalThis.XMLHttpRequest || globalThis.window)) return undefined;
 
   const { pretender, FakeRequest } = takePretender(options);
-  const { fetch, XMLHttpRequest, Request, Response } = globalThis;
-  const found = { fetch, XMLHttpRequest, Request, Response };
+  const { fetch, XMLHttpRequest, Headers, Request, Response } = globalThis;
+  const found = { fetch, XMLHttpRequest, Headers, Request, Response };
   const below = layers.at(-1);
   const Real =
     below && found.XMLHttpRequest === below.installed.XMLHttpRequest ? below.Real : XMLHttpRequest;
-  const { readOwnResponsesAtOnce } = pipeline.host._behaviours;
   const installed = {
     fetch: wrapFetch(found.fetch),
     XMLHttpRequest: createXhrClass(FakeRequest, Real, pipeline),
-    Request: Request && pageRequestClass(Request),
-    Response: Response && readOwnResponsesAtOnce ? readyResponseClass(Response) : Response,
+    ...classesFor(found, pipeline.host._behaviours),
   };
   const xhrMethods = methodsOf(installed.XMLHttpRequest);
   const layer: Layer = { pipeline, found, installed, Real, xhrMethods };

@@ -3,9 +3,8 @@
 
 import { absoluteUrl } from '../routing/location';
 import type { RequestBody } from '../routing/types';
-import { cached } from '../support/objects';
 import { isBlob, tagOf } from '../support/tags';
-import { isInstance } from './stand-in';
+import { isInstance, standInMaker } from './stand-in';
 
 const givenBodies = new WeakMap<object, RequestBody>();
 
@@ -46,9 +45,5 @@ function adapt(Base: typeof Request): typeof Request {
   };
 }
 
-const adapted = new WeakMap<typeof Request, typeof Request>();
-
 /** `Base` itself in a browser. Elsewhere a subclass that resolves URLs against the page. */
-export function pageRequestClass(Base: typeof Request): typeof Request {
-  return cached(adapted, Base, adapt);
-}
+export const pageRequestClass = standInMaker(adapt);

@@ -1,6 +1,7 @@
 // A browser reads even a finished body in a later task. An app whose test waiter ends with the
 // headers would then still be reading when `settled()` resolves, so mocked bodies are read from memory.
 
+import { STATUSES_WITHOUT_BODY } from '../routing/sent-reply';
 import { cached } from '../support/objects';
 import { asDecoded, decodeUtf8 } from '../support/utf8';
 import { bytesOf, isReady, streamOf, type ReadyBody } from './ready-body';
@@ -50,10 +51,11 @@ function extend(Base: typeof Response): ReadyResponseClass {
 
     static _from(fetched: Fetched): Response {
       const { status, statusText, headers } = fetched;
-      // Mirage lets a handler give any status, 0 included, and the constructor does not.
-      const isValid = status >= 200 && status <= 599;
+      // Mirage lets a handler give any status with any body, and the constructor does not.
+      const isBodyRefused = fetched.body !== null && STATUSES_WITHOUT_BODY.includes(status);
+      const isValid = status >= 200 && status <= 599 && !isBodyRefused;
       const init = { status: isValid ? status : 599, statusText, headers };
-      const response = new MockedResponse(platformBodyOf(fetched), init);
+      const response = new this(platformBodyOf(fetched), init);
       response.#fetched = fetched;
       // Own properties, because polyfills set theirs on the instance.
       return Object.defineProperties(response, {
@@ -64,13 +66,18 @@ function extend(Base: typeof Response): ReadyResponseClass {
       });
     }
 
+    /** The platform's own, even where the app has assigned to `body`. */
+    get #stream(): ReadableStream | null {
+      return super.body ?? this.body;
+    }
+
     /** The body, marked as used. Undefined if the platform must read it. */
     #take(): ReadyBody | undefined {
       const fetched = this.#fetched;
       if (!fetched || !isReady(fetched.body)) return undefined;
       this.#expectUnread();
       this.#isRead = true;
-      if (Stream) void this.body!.getReader().cancel();
+      if (Stream) void this.#stream!.getReader().cancel();
       // Not every platform learns of it from the stream.
       if (!this.bodyUsed) Object.defineProperty(this, 'bodyUsed', { value: true });
       if (fetched.signal?.aborted) throw fetched.signal.reason;
@@ -78,7 +85,7 @@ function extend(Base: typeof Response): ReadyResponseClass {
     }
 
     #expectUnread(): void {
-      const isSpent = this.#isRead || this.bodyUsed || this.body?.locked;
+      const isSpent = this.#isRead || this.bodyUsed || this.#stream?.locked;
       if (isSpent) throw new TypeError('The body of this response has already been read.');
     }
 

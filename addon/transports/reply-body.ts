@@ -1,6 +1,7 @@
 import { headerValue } from '../routing/headers';
 import type { SentReply } from '../routing/types';
 import { isBlob, isRawBody, tagOf } from '../support/tags';
+import { TEXT_TYPE } from './bodies';
 import type { ReadyBody } from './ready-body';
 
 /** A reply whose body is in memory, unless it is a stream. */
@@ -43,7 +44,7 @@ export function loadReply(reply: SentReply): LoadedReply | Promise<LoadedReply> 
     };
   };
   if (body == null) return loaded(null);
-  if (!isRawBody(body)) return loaded(String(body), 'text/plain;charset=UTF-8');
+  if (!isRawBody(body)) return loaded(String(body), TEXT_TYPE);
   if (isBlob(body)) return bytesOfBlob(body).then((bytes) => loaded(bytes, body.type));
 
   switch (tagOf(body)) {

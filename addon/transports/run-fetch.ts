@@ -5,6 +5,7 @@ import type { Pipeline } from '../routing/pipeline';
 import { isRedirect } from '../routing/redirects';
 import type { Client, MockRequest, SentReply } from '../routing/types';
 import { isRawBody } from '../support/tags';
+import { abortError } from './events';
 import { fetchRedirected } from './network';
 import { keepFetched } from './network-replies';
 import { createResponse, type Fetched } from './ready-response';
@@ -15,7 +16,7 @@ import { watchSignal } from './signals';
 /** One call of a fetch, and the ways of that fetch. */
 export interface FetchCall extends Pick<
   Client,
-  'home' | 'isHomeless' | 'reading' | 'redirect' | 'credentials' | 'takesStatusZero'
+  'home' | 'isHomeless' | 'reading' | 'redirect' | 'credentials' | 'takesStatusZero' | 'isInPage'
 > {
   signal?: AbortSignal;
   /** Makes the call itself on the network. Without it, a request that is passed gives undefined. */
@@ -73,6 +74,8 @@ export function runFetch(
   call: FetchCall,
 ): Promise<Response | undefined> {
   const { signal, credentials, redirect } = call;
+  const plainAborts = call.isInPage && pipeline.host._behaviours.plainAborts;
+  const abortReason = (): unknown => (plainAborts ? abortError() : signal!.reason);
   let { url } = request;
   let redirected = false;
   let abortExchange: (() => void) | undefined;
@@ -80,7 +83,11 @@ export function runFetch(
 
   function toResponse(given: LoadedReply): Response {
     const reply = call.decode?.(given) ?? given;
-    const where = { url: responseUrlOf(pipeline, url), redirected, signal };
+    const where = {
+      url: responseUrlOf(pipeline, url),
+      redirected,
+      signal: plainAborts ? undefined : signal,
+    };
     if (call.hidesRedirects && isRedirect(reply)) {
       discardBody(reply.body);
       return createResponse({ ...OPAQUE_REDIRECT, ...where });
@@ -95,11 +102,11 @@ export function runFetch(
   }
 
   const outcome = new Promise<Response | undefined>((resolve, reject) => {
-    if (signal?.aborted) throw signal.reason;
+    if (signal?.aborted) throw abortReason();
     const onAbort = (): void => {
       request.aborted = true;
       abortExchange?.();
-      reject(signal!.reason);
+      reject(abortReason());
     };
     stopWatching = signal && watchSignal(signal, pipeline, onAbort);
 

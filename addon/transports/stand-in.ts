@@ -1,3 +1,5 @@
+import { cached } from '../support/objects';
+
 interface Question {
   /** The class to the right of `instanceof`. */
   asked: { prototype: object };
@@ -9,4 +11,12 @@ interface Question {
 export function isInstance(value: unknown, { asked, standIn }: Question): boolean {
   if (asked === standIn) return value instanceof Object.getPrototypeOf(standIn);
   return Object.prototype.isPrototypeOf.call(asked.prototype, value as object);
+}
+
+/** Makes one stand-in for each class, however many servers ask for it. */
+export function standInMaker<Class extends object>(
+  extend: (Base: Class) => NoInfer<Class>,
+): (Base: Class) => Class {
+  const made = new WeakMap<Class, Class>();
+  return (Base) => cached(made, Base, extend);
 }

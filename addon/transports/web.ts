@@ -1,3 +1,4 @@
+import { absoluteUrl } from '../routing/location';
 import type { Pipeline } from '../routing/pipeline';
 import type { HeaderMap, MockRequest, RequestBody } from '../routing/types';
 import { decodeUtf8 } from '../support/utf8';
@@ -87,7 +88,7 @@ export function send(
 
 /** `server.handle`. */
 export function answer(pipeline: Pipeline, request: Request): Promise<Response> {
-  const { mock, reading } = fromRequest(request, request.url);
+  const { mock, reading } = fromRequest(request, absoluteUrl(request.url));
   const { credentials = 'same-origin', redirect = 'follow' } = request;
   return runFetch(pipeline, mock, {
     reading,

@@ -70,6 +70,7 @@ export class XhrTransfer {
       redirect: followRedirects ? 'follow' : 'manual',
       credentials: xhr.withCredentials ? 'include' : 'same-origin',
       takesStatusZero: !failOnStatusZero,
+      isInPage: true,
       start: (abort) => this.start(abort),
       redirecting: (to) => {
         url = to;

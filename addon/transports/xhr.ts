@@ -1,7 +1,7 @@
 import { appendHeader } from '../routing/headers';
 import type { Pipeline } from '../routing/pipeline';
 import type { RequestBody } from '../routing/types';
-import { addContentType } from './bodies';
+import { addContentType, typeEmptyRequest } from './bodies';
 import { domException, eventClasses } from './events';
 import { DONE, OPENED, UNSENT, withRealEvents } from './xhr-base';
 import type { PretenderXhrClass } from './xhr-base';
@@ -105,6 +105,7 @@ export function createXhrClass(
       this.#expectOpened();
       this.requestBody = /^(GET|HEAD)$/.test(this.method) ? null : body;
       addContentType(this.requestHeaders, 'Content-Type', this.requestBody);
+      if (this.#pipeline.host._behaviours.typeEmptyRequests) typeEmptyRequest(this);
       this.params = {};
       this.#transfer = new XhrTransfer(this.#states, this.#pipeline, Real);
       this.#transfer.run();

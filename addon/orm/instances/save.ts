@@ -1,6 +1,7 @@
 // The one way to save. `create`, `update`, `createX` and the shorthands all end here.
 
 import type { Entry } from '../../db/entry';
+import { inverseOf } from '../definitions/inverse';
 import type { Association } from '../definitions/model-type';
 import { entryAt, keysIn, type StoredRecord } from '../rows/keys';
 import { linkVersionOf, mirrorLinks } from '../rows/stored-links';
@@ -115,15 +116,34 @@ class Save {
     if (type.catalog.behaviours.releaseOldOwner) return true;
     if (model === this.root) return !draft.isUnaware;
     const joinsLate = this.latePartners.has(model) && draft.models[0] === this.root;
-    if (draft.releasesOld && !joinsLate) return true;
-
-    // An old owner that is saved after the record that left it does let go.
     const { association } = draft;
     const [oldKey] = keysIn(association, entry.row);
     const oldOwner = oldKey === undefined ? undefined : entryAt(association, oldKey);
+    if (draft.releasesOld && !joinsLate) {
+      const keepsSiblings = type.catalog.behaviours.siblingsKeepPartner && !association.isList;
+      return !(keepsSiblings && oldOwner && this.isSibling(oldOwner));
+    }
+
+    // An old owner that is saved after the record that left it does let go.
     if (!oldOwner) return false;
     this.positions ??= new Map(this.saved.map((each, at) => [each.entry, at]));
     return (this.positions.get(oldOwner) ?? 0) > position;
+  }
+
+  /** Whether a record is on a list that the new root joins late. Mirage saves it again as it was. */
+  private isSibling(other: Entry): boolean {
+    const { type, state } = this.saved[0]!;
+    if (type.store.get(other.id) !== other) return false;
+    return state.drafts.some((draft) => {
+      const { association } = draft;
+      const isShared = (parent: Instance): boolean =>
+        this.latePartners.has(parent) &&
+        Boolean(inverseOf(association, parent._type)?.isList) &&
+        keysIn(association, other.row).some(
+          (key) => entryAt(association, key) === parent._state.entry(),
+        );
+      return modelsIn(draft).some(isShared);
+    });
   }
 
   private mirror(): void {

@@ -24,11 +24,29 @@ function fromNative(response: globalThis.Response): Reply {
   return { status, statusText, headers, body };
 }
 
+const warnedHosts = new WeakSet<object>();
+
+/** `new Response(404)` without the import makes the page's own, with the status as its body. */
+function isMistakenResponse({ host, path }: RequestScope, response: object): boolean {
+  const { _bodyInit: body } = response as { _bodyInit?: unknown };
+  if (!host._behaviours.unimportedResponsesAreData || typeof body !== 'number') return false;
+  if (!warnedHosts.has(host)) {
+    warnedHosts.add(host);
+    console.warn(
+      `Morgana: The handler of ${path} gave the status ${body} to the page's own Response, which ` +
+        'is sent as data. Import Response from the package that you import createServer from.',
+    );
+  }
+  return true;
+}
+
 /** Serializes what a handler returned. `status` applies unless that is a Response. */
 export function toReply(scope: RequestScope, result: unknown, status: number): Reply {
   // Ours is ruled out first, because Node loads its own Response only when someone looks at it.
   const isNative = !(result instanceof Response) && tagOf(result) === 'Response';
-  if (isNative) return fromNative(result as globalThis.Response);
+  if (isNative && !isMistakenResponse(scope, result as object)) {
+    return fromNative(result as globalThis.Response);
+  }
   const response = result instanceof Response ? result : new Response(status, {}, result);
   const { host, request, queries } = scope;
   const { code, data } = response;

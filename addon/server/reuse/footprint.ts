@@ -1,6 +1,7 @@
 // Finds what has changed in a graph of objects, without knowing what any of them is for.
 
-import { isObject } from '../../support/objects';
+import { Model } from '../../orm/instances/model';
+import { hasOwn, isObject } from '../../support/objects';
 
 type Fields = Map<unknown, unknown>;
 
@@ -28,6 +29,8 @@ export function fieldsOf(owner: object): Fields {
     const { get, set, value } = Object.getOwnPropertyDescriptor(owner, key) ?? {};
     fields.set(key, get ?? set ?? value);
   }
+  // A record keeps its attributes out of sight.
+  if (owner instanceof Model && hasOwn(owner, 'attrs')) fields.set('attrs', owner._state.values);
   return fields;
 }
 

@@ -26,7 +26,11 @@ async function inEachRound(step: () => void): Promise<void> {
  * always run between one chain that starts just before it and one that starts just after it, and
  * those of the test never do.
  */
-export function watchLateWork(db: Db, seed: () => void, onLateWrite: () => void): { hasSetTimer: boolean } {
+export function watchLateWork(
+  db: Db,
+  seed: () => void,
+  onLateWrite: () => void,
+): { hasSetTimer: boolean } {
   let stopListening: () => void;
   const firstTimer = takeTimerNumber();
   void inEachRound(() => {

@@ -63,7 +63,9 @@ export function giveData(server: DataHost, { snapshot, properties, addresses }: 
   server.restore(snapshot);
   journal.watcher = watcher;
 
-  const records = new Map<unknown, object>(addresses.map((each) => [each, findAt(each, server.schema)]));
+  const records = new Map<unknown, object>(
+    addresses.map((each) => [each, findAt(each, server.schema)]),
+  );
   for (const { key, value, isOwn } of deepCopy(properties, records)) {
     if (isOwn) defineValue(server, key, value);
     else Reflect.set(server, key, value);

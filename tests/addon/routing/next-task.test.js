@@ -20,3 +20,25 @@ test.each([
   const options = { input, encoding: 'utf8', timeout: 30_000 };
   expect(execFileSync(process.execPath, ['--input-type=module'], options)).toBe('done\n');
 });
+
+test.each([
+  ['Node', ''],
+  [
+    'a realm without MessageChannel',
+    'delete globalThis.MessageChannel; delete process.getBuiltinModule;',
+  ],
+])('in %s, a due timer goes first and callbacks keep their order', (_, setup) => {
+  const input = `${source} ${setup}
+    const order = [];
+    for (const round of [1, 2]) {
+      setTimeout(() => order.push('timer'), 1);
+      for (const end = Date.now() + 5; Date.now() < end; );
+      afterDueTimers(() => order.push('first'));
+      await new Promise(afterDueTimers);
+      order.push('second');
+    }
+    console.log(order.join());`;
+  const options = { input, encoding: 'utf8', timeout: 30_000 };
+  const output = execFileSync(process.execPath, ['--input-type=module'], options);
+  expect(output).toBe('timer,first,second,timer,first,second\n');
+});

@@ -1,5 +1,6 @@
 import { belongsTo, createServer, Factory, hasMany, Model, trait } from 'ember-cli-morgana';
 import { UuidIdentityManager } from 'ember-cli-morgana/db/identity-manager';
+import { mockGraphQL } from 'ember-cli-morgana/graphql';
 import { mockHar } from 'ember-cli-morgana/recordings';
 import { SeedCache } from 'ember-cli-morgana/server/seed-cache';
 import fc from 'fast-check';
@@ -200,7 +201,23 @@ test.each([
   expect(warn.mock.calls[0][0]).toMatch(/"busy".*beforeEach/);
 });
 
-test('so does one that writes from a promise which it does not return', async () => {
+test.each([
+  ['overrides a GraphQL operation', (server) => server.fail('query', 'Posts')],
+  ["changes a record of the routes'", (server) => server.me.update({ name: 'Grace' })],
+  ['only makes data for the plug-ins', (server) => server.createList('post', 2), 1],
+])('beside plug-ins, a scenario that %s', (_, seed, runs = 2) => {
+  function routes() {
+    this.me = this.create('user');
+    mockGraphQL(this);
+    mockHar(this, har);
+  }
+  const { nextTest, scenario } = suiteWith(seed, { routes });
+  nextTest();
+  nextTest();
+  expect(scenario).toHaveBeenCalledTimes(runs);
+});
+
+test('a scenario runs for every test if it writes from a promise which it does not return', async () => {
   const finish = async (user) => {
     for (let turn = 0; turn < 5; turn++) await undefined;
     user.update({ name: 'Late' });

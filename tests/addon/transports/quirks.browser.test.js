@@ -2,6 +2,7 @@
 import * as morgana from 'ember-cli-morgana';
 import * as mirage from 'reference-miragejs';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { sendXhr, transports } from './support.js';
 
 const json = async (url, init) => (await fetch(url, init)).json();
 
@@ -155,6 +156,117 @@ const CASES = {
     underQuirks: 'built by a library',
     otherwise: 'late',
   },
+  showPolyfillFields: {
+    async run(server) {
+      server.get('/pots', () => ({}));
+      return (await fetch('/pots')).headers.map;
+    },
+    underQuirks: { 'content-type': 'application/json' },
+    otherwise: undefined,
+  },
+  unimportedResponsesAreData: {
+    async run(server) {
+      server.post('/pots', () => new globalThis.Response(404, {}, 'No pots'));
+      const response = await fetch('/pots', { method: 'POST' });
+      return [response.status, typeof (await response.json())];
+    },
+    underQuirks: [201, 'object'],
+    otherwise: [200, 'number'],
+  },
+  plainAborts: {
+    async run(server) {
+      server.get('/pots', () => ({ count: 1 }));
+      const controller = new AbortController();
+      const ask = () => fetch('/pots', { signal: controller.signal });
+      const [answered, pending] = [await ask(), ask()];
+      controller.abort(new RangeError());
+      const outcomes = await Promise.allSettled([pending, ask(), answered.json()]);
+      return outcomes.map(({ value, reason }) => value ?? reason.name);
+    },
+    underQuirks: ['AbortError', 'AbortError', { count: 1 }],
+    otherwise: ['RangeError', 'RangeError', 'RangeError'],
+  },
+  typeEmptyRequests: {
+    async run(server) {
+      server.del('/pots', (_, { requestHeaders }) => requestHeaders['Content-Type'] ?? 'none');
+      const replies = await Promise.all(transports.map(([, send]) => send('DELETE', '/pots')));
+      return replies.map(({ text }) => text);
+    },
+    underQuirks: ['text/plain;charset=UTF-8', 'text/plain;charset=UTF-8'],
+    otherwise: ['none', 'none'],
+  },
+  keepForbiddenBodies: {
+    async run(server) {
+      server.get('/pots', () => ({ count: 1 }), 304);
+      server.head('/pots', () => ({ count: 2 }));
+      return [await (await fetch('/pots')).text(), (await sendXhr('HEAD', '/pots')).responseText];
+    },
+    underQuirks: ['{"count":1}', '{"count":2}'],
+    otherwise: ['', ''],
+  },
+  olderStatusTexts: {
+    async run(server) {
+      server.get('/large', () => ({}), 413);
+      server.get('/often', () => ({}), 429);
+      return [(await sendXhr('GET', '/large')).statusText, (await fetch('/often')).statusText];
+    },
+    underQuirks: ['Request Entity Too Large', ''],
+    otherwise: ['Payload Too Large', 'Too Many Requests'],
+  },
+  siblingsKeepPartner: {
+    config: ({ Model, hasMany, belongsTo }) => ({
+      models: {
+        line: Model.extend({ ferries: hasMany() }),
+        ferry: Model.extend({ pier: belongsTo(), line: belongsTo() }),
+        pier: Model.extend({ ferry: belongsTo() }),
+      },
+    }),
+    run(server) {
+      const pier = server.create('pier');
+      server.createList('ferry', 3, { pier, line: server.create('line') });
+      server.create('ferry', { pier, line: server.create('line') });
+      return server.db.ferries.map((ferry) => ferry.pierId);
+    },
+    underQuirks: ['1', '1', null, '1'],
+    otherwise: [null, null, null, '1'],
+  },
+  sequenceAfterAssociations: {
+    config: ({ Model, Factory, association, belongsTo }) => ({
+      models: { key: Model.extend({ door: belongsTo() }), door: Model },
+      factories: {
+        key: Factory.extend({ number: (i) => i, door: association() }),
+        door: Factory.extend({ afterCreate: (door, server) => server.create('key', { door }) }),
+      },
+    }),
+    run(server) {
+      server.createList('key', 2);
+      return server.db.keys.map((key) => key.number);
+    },
+    underQuirks: [1, 1, 3, 3],
+    otherwise: [1, 0, 3, 2],
+  },
+  'a blank include': {
+    config: (engine) => ({
+      ...pots(engine),
+      serializers: { application: engine.JSONAPISerializer },
+    }),
+    async run(server) {
+      server.create('seed', { pot: server.create('pot') });
+      server.get('/pots/:id');
+      const answers = await Promise.all(
+        ['%20', '+,seeds'].map((q) => json(`/pots/1?include=${q}`)),
+      );
+      return answers.map(({ data, included = [] }) => [data.id, included.length]);
+    },
+    underQuirks: [
+      ['1', 0],
+      ['1', 1],
+    ],
+    otherwise: [
+      ['1', 0],
+      ['1', 1],
+    ],
+  },
   'fetchThroughXhr, with a patched method': {
     run(server) {
       server.post('/door', (_, request) => [request.requestHeaders['X-Key'], request.requestBody]);
@@ -185,7 +297,9 @@ const CASES = {
   },
 };
 
-beforeEach(() => void vi.spyOn(console, 'error').mockImplementation(() => {}));
+beforeEach(() => {
+  for (const level of ['error', 'warn']) vi.spyOn(console, level).mockImplementation(() => {});
+});
 afterEach(() => void vi.restoreAllMocks());
 
 describe.each(Object.entries(CASES))('%s', (_, { config, run, underQuirks, otherwise }) => {
@@ -227,4 +341,15 @@ test('the Response class under quirks stands in for the real one, until the last
   expect(made.clone()).toMatchObject({ status: 201, type: 'default', url: '' });
   for (const server of servers) server.shutdown();
   expect(Response).toBe(Real);
+});
+
+test('a Response that was not imported is pointed out once, and a deliberate one still answers', async () => {
+  const server = morgana.createServer({ environment: 'test', quirks: true });
+  server.get('/forgot', () => new Response(404));
+  server.get('/meant', () => new Response('Gone', { status: 410 }));
+  await Promise.all([fetch('/forgot'), fetch('/forgot')]);
+  const meant = await fetch('/meant');
+  server.shutdown();
+  expect([meant.status, await meant.text()]).toEqual([410, 'Gone']);
+  expect(console.warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining('Import Response'));
 });

@@ -1,0 +1,4 @@
+// @vitest-environment happy-dom
+import { testPolyfillCases } from './polyfill-cases.js';
+
+testPolyfillCases();

@@ -1,0 +1,4 @@
+// @vitest-environment jsdom
+import { testPolyfillCases } from './polyfill-cases.js';
+
+testPolyfillCases();
