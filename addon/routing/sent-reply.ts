@@ -48,7 +48,8 @@ export function toSentReply(
   const reason = reply.statusText || (olderStatusTexts ? olderStatusText : statusText)(status);
   const sent: SentReply = { status, statusText: reason, headers, setCookies, body };
 
-  if (keepForbiddenBodies && status !== 204 && route?.method === method) return sent;
+  const isOwnText = typeof body === 'string' && route?.method === method;
+  if (keepForbiddenBodies && isOwnText && status !== 204) return sent;
   const allowsBody = !STATUSES_WITHOUT_BODY.includes(status);
   if (allowsBody && method !== 'HEAD') return sent;
   if (allowsBody && headerValue(headers, 'content-length') === undefined) {

@@ -83,10 +83,11 @@ export function runFetch(
 
   function toResponse(given: LoadedReply): Response {
     const reply = call.decode?.(given) ?? given;
+    const isPastAborting = plainAborts && !isStream(reply.body);
     const where = {
       url: responseUrlOf(pipeline, url),
       redirected,
-      signal: plainAborts ? undefined : signal,
+      signal: isPastAborting ? undefined : signal,
     };
     if (call.hidesRedirects && isRedirect(reply)) {
       discardBody(reply.body);

@@ -1,7 +1,7 @@
 // The polyfill's requests and responses are ordinary objects, which code spreads, compares and
 // assigns to.
 
-import { defineValue, type Attrs } from '../../support/objects';
+import { defineValue, hasOwn, type Attrs } from '../../support/objects';
 import { isBlob, isRawBody, tagOf } from '../../support/tags';
 
 export interface BodyFields {
@@ -15,6 +15,8 @@ export function showFields(target: object, fields: object): void {
 
 /** Makes a getter of the platform's an own field, which a value that is assigned replaces. */
 export function showGetter(target: object, name: string, get: () => unknown): void {
+  // In happy-dom it is a field already.
+  if (hasOwn(target, name)) return;
   const set = (value: unknown): void => defineValue(target, name, value);
   Object.defineProperty(target, name, { get, set, enumerable: true, configurable: true });
 }

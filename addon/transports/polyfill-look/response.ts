@@ -1,8 +1,8 @@
 import { STATUSES_WITHOUT_BODY } from '../../routing/sent-reply';
 import { defineValue } from '../../support/objects';
-import { isRawBody } from '../../support/tags';
+import { isRawBody, tagOf } from '../../support/tags';
 import { TEXT_TYPE } from '../bodies';
-import { isReady } from '../ready-body';
+import { isReady, type ReadyBody } from '../ready-body';
 import { readyResponseClass, type Fetched } from '../ready-response';
 import { isInstance, standInMaker } from '../stand-in';
 import { sendable } from './headers';
@@ -54,11 +54,12 @@ export const openResponseClass = standInMaker((Platform: typeof Response) => {
     override clone(): Response {
       const { type, status, ok, statusText, url } = this;
       const { _bodyText: text, _bodyInit: given } = this as BodyFields;
-      const source = { status: 200, statusText: '', headers: {}, url };
+      const ready = text ?? (tagOf(given) === 'Uint8Array' ? (given as ReadyBody) : undefined);
+      const source = { status: 200, statusText: '', headers: this.headers, url, isClone: true };
       const copy =
-        text === undefined
-          ? new OpenResponse((given as BodyInit | undefined) ?? super.clone().body)
-          : OpenResponse._from({ ...source, body: text, isClone: true });
+        ready === undefined
+          ? new OpenResponse((given as BodyInit | undefined) ?? super.clone().body, source)
+          : OpenResponse._from({ ...source, body: ready });
       const headers = new Headers(this.headers);
       showFields(copy, { type, status, ok, statusText, headers, url, ...bodyFieldsOf(this) });
       return copy;

@@ -22,7 +22,8 @@ const echo = async (...args) => (await fetch(...args)).json();
 
 const cases = {
   'a response has its fields as its own': {
-    run: async () => JSON.parse(JSON.stringify({ ...(await fetch('/lamp')) })),
+    run: async () =>
+      JSON.parse(JSON.stringify({ ...(await fetch('/lamp')), redirected: undefined })),
     expected: {
       type: 'default',
       status: 200,

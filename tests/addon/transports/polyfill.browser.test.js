@@ -107,6 +107,17 @@ describe('quirks keeps', () => {
     expect((await back.body.getReader().read()).value).toEqual(bytes);
   });
 
+  test('the reading of bytes within the task, also from a clone', async () => {
+    start(morgana).get('/bytes', () => new Uint8Array([7]));
+    let read;
+    void (await fetch('/bytes'))
+      .clone()
+      .bytes()
+      .then((bytes) => (read = [...bytes]));
+    for (let turn = 0; turn < 50; turn++) await undefined;
+    expect(read).toEqual([7]);
+  });
+
   test('responses coming under fake timers', async () => {
     vi.useFakeTimers();
     onTestFinished(() => vi.useRealTimers());
