@@ -38,7 +38,7 @@ export class SeedCache {
     const { hasSetTimer } = watchLateWork(server.schema.db, load, onLateWrite);
 
     const { properties, otherCause } = findChanges();
-    const cause = otherCause ?? (hasSetTimer && 'sets a timer');
+    const cause = otherCause ?? (hasSetTimer ? 'sets a timer' : undefined);
     const result = cause ? { cause } : takeData(server, properties);
     if (!('cause' in result)) return result;
     this.refuse(server, result.cause);

@@ -119,10 +119,8 @@ class Save {
     const { association } = draft;
     const [oldKey] = keysIn(association, entry.row);
     const oldOwner = oldKey === undefined ? undefined : entryAt(association, oldKey);
-    if (draft.releasesOld && !joinsLate) {
-      const keepsSiblings = type.catalog.behaviours.siblingsKeepPartner && !association.isList;
-      return !(keepsSiblings && oldOwner && this.isSibling(oldOwner));
-    }
+    if (draft.releasesOld && !joinsLate)
+      return !(oldOwner && this.savesAgain(oldOwner, association));
 
     // An old owner that is saved after the record that left it does let go.
     if (!oldOwner) return false;
@@ -130,10 +128,15 @@ class Save {
     return (this.positions.get(oldOwner) ?? 0) > position;
   }
 
-  /** Whether a record is on a list that the new root joins late. Mirage saves it again as it was. */
-  private isSibling(other: Entry): boolean {
+  /**
+   * Whether Mirage gives `other` back its side of a one-to-one link that the new root has taken.
+   * It does if the root joins a list late that holds `other`, because it saves all of that list.
+   */
+  private savesAgain(other: Entry, taken: Association): boolean {
     const { type, state } = this.saved[0]!;
-    if (type.store.get(other.id) !== other) return false;
+    if (!type.catalog.behaviours.siblingsKeepPartner || this.latePartners.size === 0) return false;
+    const isSibling = type.store.get(other.id) === other;
+    if (!isSibling || taken.isList || inverseOf(taken, type)?.isList) return false;
     return state.drafts.some((draft) => {
       const { association } = draft;
       const isShared = (parent: Instance): boolean =>

@@ -20,11 +20,13 @@ export const pathTo = (path: string, key: unknown): string =>
 
 /** All that an object holds. No getter runs. */
 export function fieldsOf(owner: object): Fields {
+  if (owner instanceof Date) return new Map([['time', owner.getTime()]]);
+  // Listing the bytes of a file would take too long.
+  if (ArrayBuffer.isView(owner)) return new Map();
   const fields: Fields = new Map();
   if (owner instanceof Map || owner instanceof Set) {
     for (const [key, value] of owner.entries()) fields.set(key, value);
   }
-  if (owner instanceof Date) fields.set('time', owner.getTime());
   for (const key of Reflect.ownKeys(owner)) {
     const { get, set, value } = Object.getOwnPropertyDescriptor(owner, key) ?? {};
     fields.set(key, get ?? set ?? value);

@@ -32,11 +32,11 @@ export function watchLateWork(
   onLateWrite: () => void,
 ): { hasSetTimer: boolean } {
   let stopListening: () => void;
-  const firstTimer = takeTimerNumber();
   void inEachRound(() => {
     stopListening = db.onChange(onLateWrite);
   });
   try {
+    const firstTimer = takeTimerNumber();
     seed();
     return { hasSetTimer: takeTimerNumber() > firstTimer + 1 };
   } finally {

@@ -3,12 +3,11 @@ import { fieldsOf, pathTo } from './footprint';
 
 /** Whether `deepCopy` gives an object of the same kind, with all of its fields. */
 function isCopyable(value: object): boolean {
-  const { length } = Reflect.ownKeys(value);
-  if (value instanceof Date) return length === 0;
-  if (isPlainObject(value)) return length === Object.keys(value).length;
-  if (!Array.isArray(value) || !Array.isArray(Object.getPrototypeOf(value))) return false;
-  const items = value.filter(() => true);
-  return length === items.length + 1;
+  if (value instanceof Date) return Object.keys(value).length === 0;
+  if (isPlainObject(value)) return Reflect.ownKeys(value).length === Object.keys(value).length;
+  const isPlainArray = Array.isArray(value) && value.constructor.name === 'Array';
+  if (!isPlainArray) return false;
+  return Reflect.ownKeys(value).every((key) => /^(\d+|length)$/.test(String(key)));
 }
 
 /** The functions and instances within `value`, which a copy would share, each with its path. */

@@ -68,7 +68,7 @@ export const openResponseClass = standInMaker((Platform: typeof Response) => {
     /** Whatever its type, a text is read as a form. */
     override async formData(): Promise<FormData> {
       const isText = (this as BodyFields)._bodyText !== undefined;
-      if (!isText || /^multipart/i.test(this.headers.get('content-type') ?? '')) {
+      if (!isText || /form-data|urlencoded/i.test(this.headers.get('content-type') ?? '')) {
         return super.formData();
       }
       const form = new FormData();
