@@ -2,6 +2,7 @@ import { discardBody, isStream } from '../../routing/body';
 import { headerValue } from '../../routing/headers';
 import { locate, pageOrigin } from '../../routing/location';
 import type { Pipeline } from '../../routing/pipeline';
+import { STATUSES_WITHOUT_BODY } from '../../routing/sent-reply';
 import type { Client, HeaderMap, RequestBody, SentReply } from '../../routing/types';
 import { loadReply } from '../reply-body';
 import { clientStream } from '../reply-stream';
@@ -12,7 +13,9 @@ import type { Answer, MockedAnswer, RequestQuestion } from './protocol';
 export async function toAnswer(reply: SentReply | undefined): Promise<Answer> {
   if (!reply) return 'network-error';
   const { status, statusText, headers, body } = await loadReply(reply);
-  const bytes = isStream(body) ? clientStream(body) : body;
+  // Under quirks the page may get a text that the worker's Response would refuse.
+  const allowed = STATUSES_WITHOUT_BODY.includes(status) ? null : body;
+  const bytes = isStream(allowed) ? clientStream(allowed) : allowed;
   return { status, statusText, headers: Object.entries(headers), body: bytes };
 }
 

@@ -137,7 +137,7 @@ describe('under quirks, a response without a stream of the platform’s', () => 
     await asStream.body.getReader().read();
     expect([asText.body.locked, asStream.bodyUsed]).toEqual([true, true]);
     await expect(asStream.text()).rejects.toThrow(TypeError);
-    expect(() => asText.clone()).toThrow(TypeError);
+    await expect(asText.text()).rejects.toThrow(TypeError);
   });
 });
 
