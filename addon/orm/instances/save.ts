@@ -1,6 +1,7 @@
 // The one way to save. `create`, `update`, `createX` and the shorthands all end here.
 
 import type { Entry } from '../../db/entry';
+import { inverseOf } from '../definitions/inverse';
 import type { Association } from '../definitions/model-type';
 import { entryAt, keysIn, type StoredRecord } from '../rows/keys';
 import { linkVersionOf, mirrorLinks } from '../rows/stored-links';
@@ -115,15 +116,37 @@ class Save {
     if (type.catalog.behaviours.releaseOldOwner) return true;
     if (model === this.root) return !draft.isUnaware;
     const joinsLate = this.latePartners.has(model) && draft.models[0] === this.root;
-    if (draft.releasesOld && !joinsLate) return true;
-
-    // An old owner that is saved after the record that left it does let go.
     const { association } = draft;
     const [oldKey] = keysIn(association, entry.row);
     const oldOwner = oldKey === undefined ? undefined : entryAt(association, oldKey);
+    if (draft.releasesOld && !joinsLate)
+      return !(oldOwner && this.savesAgain(oldOwner, association));
+
+    // An old owner that is saved after the record that left it does let go.
     if (!oldOwner) return false;
     this.positions ??= new Map(this.saved.map((each, at) => [each.entry, at]));
     return (this.positions.get(oldOwner) ?? 0) > position;
+  }
+
+  /**
+   * Whether Mirage gives `other` back its side of a one-to-one link that the new root has taken.
+   * It does if the root joins a list late that holds `other`, because it saves all of that list.
+   */
+  private savesAgain(other: Entry, taken: Association): boolean {
+    const { type, state } = this.saved[0]!;
+    if (!type.catalog.behaviours.siblingsKeepPartner || this.latePartners.size === 0) return false;
+    const isSibling = type.store.get(other.id) === other;
+    if (!isSibling || taken.isList || inverseOf(taken, type)?.isList) return false;
+    return state.drafts.some((draft) => {
+      const { association } = draft;
+      const isShared = (parent: Instance): boolean =>
+        this.latePartners.has(parent) &&
+        Boolean(inverseOf(association, parent._type)?.isList) &&
+        keysIn(association, other.row).some(
+          (key) => entryAt(association, key) === parent._state.entry(),
+        );
+      return modelsIn(draft).some(isShared);
+    });
   }
 
   private mirror(): void {
