@@ -1,6 +1,7 @@
 // What `reuse: true` keeps between tests: plain data, and nothing that belongs to a server.
 
 import { isEqual } from '../support/is-equal';
+import { instancesMadeBy, watchInstances } from './reuse/kept-records';
 import { watchLateWork } from './reuse/late-work';
 import { giveData, takeData, type DataHost, type SeededData } from './reuse/seeded-data';
 import { watchServer, type WatchedServer } from './reuse/server-changes';
@@ -16,6 +17,7 @@ function shapeOf({ schema }: SeedCacheHost): unknown {
 export class SeedCache {
   private seeded: { shape: unknown; data: SeededData } | undefined;
   private started = new WeakSet<object>();
+  private newest: SeedCacheHost | undefined;
   private isRefused = false;
 
   seed(server: SeedCacheHost, load: () => void): void {
@@ -23,13 +25,22 @@ export class SeedCache {
     this.started.add(server);
     if (!isStarting || this.isRefused) return load();
 
+    this.newest = server;
     const shape = shapeOf(server);
-    if (!isEqual(shape, this.seeded?.shape)) {
-      const data = this.record(server, load);
-      this.seeded = data && { shape, data };
-    }
+    if (this.seeded && isEqual(shape, this.seeded.shape)) return giveData(server, this.seeded.data);
+
+    let data: SeededData | undefined;
+    const instances = instancesMadeBy(server.schema, () => {
+      data = this.record(server, load);
+    });
+    this.seeded = data && { shape, data };
+    if (!data) return;
     // The first test gets a copy too, so that no test depends on being the first.
-    if (this.seeded) giveData(server, this.seeded.data);
+    giveData(server, data);
+    watchInstances(instances, () => {
+      this.refuse(server, 'keeps a record that is not on the server, as in a variable');
+      return this.newest!.schema;
+    });
   }
 
   private record(server: SeedCacheHost, load: () => void): SeededData | undefined {

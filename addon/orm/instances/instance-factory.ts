@@ -49,6 +49,8 @@ export class InstanceFactory implements InstanceContext {
   declare readonly schema: object;
   readonly beingDestroyed = new Set<Entry>();
   readonly nestedSaves: InstanceContext['nestedSaves'] = new Map();
+  /** While it is set, it collects every new instance. */
+  made: Instance[] | undefined = undefined;
   private classes = new Map<ModelType, typeof Model>();
 
   constructor(schema: object) {
@@ -88,6 +90,8 @@ export class InstanceFactory implements InstanceContext {
 
   private instantiate(state: ModelState): Model {
     const ModelClass = cached(this.classes, state.type, createModelClass);
-    return new ModelClass(state);
+    const model = new ModelClass(state);
+    this.made?.push(model);
+    return model;
   }
 }

@@ -101,11 +101,9 @@ describe.each([{}, { quirks: true }, { strict: true }])('a scenario of data, wit
 });
 
 test('what an earlier test still holds or does stays in its own db', async () => {
-  let kept;
-  const { nextTest, scenario } = suiteWith((server) => {
-    kept = server.create('user', { name: 'Ada' });
-  });
+  const { nextTest, scenario } = suiteWith((server) => server.create('user', { name: 'Ada' }));
   const first = nextTest();
+  const kept = first.schema.users.first();
   await first.create('post');
   first.config({ models: { tag: Model } });
   const second = nextTest();
@@ -116,6 +114,22 @@ test('what an earlier test still holds or does stays in its own db', async () =>
   await new Promise((resolve) => setTimeout(resolve));
   nextTest();
   expect(scenario).toHaveBeenCalledOnce();
+});
+
+test.each([0, 1])("a record in a variable is the running test's, from test %i on", (idleTests) => {
+  let me;
+  const { nextTest } = suiteWith((server) => {
+    me = server.create('user', { name: 'Ada' });
+  });
+  if (idleTests) nextTest().db.users.update({ name: 'Changed through the db' });
+  for (let round = 0; round < 3; round++) {
+    const server = nextTest();
+    expect([me.name, me.posts.length]).toEqual(['Ada', 0]);
+    me.update({ name: 'Grace' });
+    server.create('post', { user: me });
+    expect(server.db.users[0]).toMatchObject({ name: 'Grace', postIds: ['1'] });
+  }
+  expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining('keeps a record'));
 });
 
 test('not even the first test shares a value with the scenario', () => {
@@ -218,11 +232,12 @@ test.each([
 });
 
 test('a scenario runs for every test if it writes from a promise which it does not return', async () => {
-  const finish = async (user) => {
+  const finish = async (server) => {
+    server.create('user');
     for (let turn = 0; turn < 5; turn++) await undefined;
-    user.update({ name: 'Late' });
+    server.db.users.update({ name: 'Late' });
   };
-  const { nextTest } = suiteWith((server) => void finish(server.create('user')));
+  const { nextTest } = suiteWith((server) => void finish(server));
   for (let round = 0; round < 2; round++) {
     const server = nextTest();
     await vi.waitFor(() => expect(server.db.users[0].name).toBe('Late'));
