@@ -41,7 +41,7 @@ export class RowStore {
     return this.entries.get(typeof id === 'string' ? id : String(id));
   }
 
-  at(position: number): Entry | undefined {
+  entryAt(position: number): Entry | undefined {
     this.inOrder ??= [...this.entries.values()];
     return this.inOrder[position];
   }

@@ -84,7 +84,7 @@ class LazyRows {
   rowAt(key: PropertyKey): Row | undefined {
     if (typeof key !== 'string' || !POSITION.test(key) || this.mark!.next) return undefined;
     const position = Number(key);
-    const entry = this.table.store.at(position);
+    const entry = this.table.store.entryAt(position);
     this.copied ??= new Map();
     return entry && cached(this.copied, position, () => this.table.copy(entry));
   }

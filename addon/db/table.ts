@@ -1,4 +1,5 @@
 import { fail, shown } from '../support/errors';
+import { lastOf } from '../support/lists';
 import { hasOwn, isObject, type Attrs } from '../support/objects';
 import type { Entry, Row } from './entry';
 import type { Id } from './identity-manager';
@@ -105,7 +106,7 @@ export class Table {
   removeOne(idOrRow: Id | Attrs): void {
     const { store } = this;
     const entry = store.behaviours.removeLastRowForUnknownId
-      ? (this.entryFor(idOrRow) ?? [...store.entries.values()].at(-1))
+      ? (this.entryFor(idOrRow) ?? lastOf([...store.entries.values()]))
       : this.entryFor(isObject(idOrRow) ? idOrRow.id : idOrRow);
     if (entry) store.remove(entry);
   }

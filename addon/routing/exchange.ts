@@ -1,3 +1,4 @@
+import { now } from '../support/clock';
 import type { ArrivalOrder } from './arrival-order';
 import { discardBody } from './body';
 import type { Host } from './handlers/host';
@@ -77,7 +78,7 @@ export function createExchange(
     outcome: 'pending',
   };
   if (request.cookies) entry.cookies = { ...request.cookies };
-  const startedAt = performance.now();
+  const startedAt = now();
   let isOver = false;
   let isInFlight = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -98,7 +99,7 @@ export function createExchange(
     if (isOver) return;
     isOver = true;
     entry.outcome = outcome;
-    entry.duration = performance.now() - startedAt;
+    entry.duration = now() - startedAt;
     if (outcome !== 'passthrough') entry.status = 0;
     if (timer) clearTimeout(timer);
     discardBody(undelivered?.body);

@@ -16,7 +16,7 @@ function decodeEscapes(escapes: string): string {
 /** As in the URL standard, a % that starts no escape stays. */
 function decodePart(part: string): string {
   if (!/[+%]/.test(part)) return part;
-  return part.replaceAll('+', ' ').replace(/(?:%[\da-f]{2})+/gi, decodeEscapes);
+  return part.replace(/\+/g, ' ').replace(/(?:%[\da-f]{2})+/gi, decodeEscapes);
 }
 
 /** Keys stay flat and `key[]` collects. */

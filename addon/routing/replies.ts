@@ -1,3 +1,4 @@
+import { findLast } from '../support/lists';
 import type { Host } from './handlers/host';
 import { acceptsJsonApi, JSON_API_TYPE, speaksJsonApi } from './handlers/json-api-rules';
 import { createResponder } from './handlers/responder';
@@ -21,7 +22,7 @@ export function responderFor(host: Host, route: Route): Responder {
     return route.responder;
   }
 
-  const resource = route.pattern.segments.findLast((segment) => !/^[:*\d]/.test(segment)) ?? '';
+  const resource = findLast(route.pattern.segments, (segment) => !/^[:*\d]/.test(segment)) ?? '';
   const {
     status = 500,
     headers,

@@ -1,3 +1,4 @@
+import { findLast } from '../support/lists';
 import type { Target } from './location';
 import type { Route } from './route';
 import type { MockRequest } from './types';
@@ -43,7 +44,10 @@ export class Router {
     const route = this.match(request.method, target, anyHost);
     if (route && !route.passthrough) return route;
     const fallbackFor = (asked: MockRequest): Route | undefined =>
-      this.routes.findLast((each) => each.method === asked.method && each.accepts?.(asked, target));
+      findLast(
+        this.routes,
+        (each) => each.method === asked.method && each.accepts?.(asked, target),
+      );
     const own = fallbackFor(request);
     if (own || request.method !== 'HEAD') return own ?? route;
     return fallbackFor({ ...request, method: 'GET' }) ?? route;

@@ -1,5 +1,6 @@
 import { headerValue } from '../routing/headers';
 import type { MockRequest } from '../routing/types';
+import { fail } from '../support/errors';
 import { encodeUtf8 } from '../support/utf8';
 import { Connection, type ConnectionOwner } from './connection';
 import { checkEvent, formatEvent } from './event-format';
@@ -60,6 +61,8 @@ export class EventStream extends Connection {
 
   /** @internal The body of the response. */
   _body(): ReadableStream<Uint8Array> {
+    const { ReadableStream } = globalThis;
+    if (!ReadableStream) fail('no-streams', 'An sse route needs a global ReadableStream.');
     let isCancelled = false;
     const pull = async (controller: ReadableStreamDefaultController): Promise<void> => {
       if (this.isOpen && !this.unread) await this.somethingToRead();

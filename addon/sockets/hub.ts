@@ -5,6 +5,7 @@ import type { Route } from '../routing/route';
 import type { Client, MockRequest, RecordedRequest } from '../routing/types';
 import { attempt } from '../support/attempt';
 import { didYouMean, fail, shown } from '../support/errors';
+import { findLast } from '../support/lists';
 import type { ChannelHost } from './channel';
 import { remember, type Connection } from './connection';
 import { SocketChannel, type SocketHandler, type SocketOptions } from './socket-channel';
@@ -60,9 +61,9 @@ export class Hub implements ChannelHost {
   channelFor(like: Route): SocketChannel | StreamChannel {
     const { channels } = this;
     const found =
-      channels.findLast(({ path }) => path === like.path) ??
-      channels.findLast(({ _route: route }) => route.given === like.given) ??
-      channels.findLast(({ _route: route }) => fits(route, locate(like.path)));
+      findLast(channels, ({ path }) => path === like.path) ??
+      findLast(channels, ({ _route: route }) => route.given === like.given) ??
+      findLast(channels, ({ _route: route }) => fits(route, locate(like.path)));
     if (found) return found;
     const paths = channels.map(({ path }) => path);
     const hint = didYouMean(like.path, paths);

@@ -2,6 +2,7 @@ import { Response } from '../routing/handlers/response';
 import { Route } from '../routing/route';
 import type { Router } from '../routing/router';
 import type { MockRequest } from '../routing/types';
+import { findLast, findLastIndex } from '../support/lists';
 import { Channel, type ChannelHost } from './channel';
 import { remember, type Connection } from './connection';
 import { checkEvent } from './event-format';
@@ -72,7 +73,7 @@ export class StreamChannel extends Channel<EventStream> {
   /** @internal */
   override _notice(connection: Connection, frame?: Frame): void {
     const id = frame?.id;
-    const isNew = id !== undefined && !this.history.findLast((each) => each.id === id);
+    const isNew = id !== undefined && !findLast(this.history, (each) => each.id === id);
     if (isNew) remember(this.history, { id }, HISTORY_LIMIT);
     super._notice(connection, frame);
   }
@@ -85,7 +86,7 @@ export class StreamChannel extends Channel<EventStream> {
   }
 
   private historyAfter(lastId: string | undefined): Milestone[] {
-    const index = this.history.findLastIndex(({ id }) => id === lastId);
+    const index = findLastIndex(this.history, ({ id }) => id === lastId);
     return index < 0 ? [] : this.history.slice(index + 1);
   }
 }

@@ -1,9 +1,10 @@
 import { fail } from './errors';
+import { lastOf } from './lists';
 
 /** "line 3, column 7" for an offset into `text`. */
 export function positionIn(text: string, offset: number): string {
   const lines = text.slice(0, offset).split(/\r\n|\r|\n/);
-  return `line ${lines.length}, column ${[...lines.at(-1)!].length + 1}`;
+  return `line ${lines.length}, column ${[...lastOf(lines)!].length + 1}`;
 }
 
 export function withoutByteOrderMark(text: string): string {

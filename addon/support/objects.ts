@@ -1,6 +1,8 @@
 export type Attrs = Record<string, unknown>;
 
-export const hasOwn = Object.hasOwn;
+export function hasOwn(source: object, key: PropertyKey): boolean {
+  return Object.prototype.hasOwnProperty.call(source, key);
+}
 
 export function isObject(value: unknown): value is Attrs {
   return typeof value === 'object' && value !== null;

@@ -27,6 +27,7 @@ export function decodeUtf8(bytes: ArrayBuffer | Uint8Array): string {
 
 /** What `text` is after it has been encoded and decoded again. */
 export function asDecoded(text: string): string {
+  // eslint-disable-next-line n/no-unsupported-features/es-syntax -- only where it exists
   const wellFormed = (text as { toWellFormed?(): string }).toWellFormed?.() ?? text;
   return wellFormed.replace(BYTE_ORDER_MARK, '');
 }

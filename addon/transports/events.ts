@@ -53,6 +53,7 @@ export function eventClasses(): EventClasses {
 }
 
 export function domException(name: string, message: string): Error {
+  const { DOMException } = globalThis;
   return typeof DOMException === 'function'
     ? new DOMException(message, name)
     : Object.assign(new Error(message), { name });

@@ -1,4 +1,5 @@
 import type { Pipeline } from '../routing/pipeline';
+import { lastOf } from '../support/lists';
 import { mockFetch } from './fetch';
 import { fetchPastServers, isPassingThrough, withWritableHeaders } from './network';
 import { pageRequestClass } from './page-request';
@@ -41,7 +42,7 @@ function wrapFetch(found: Globals['fetch']): Globals['fetch'] {
   const isPolyfill = 'polyfill' in found;
   const wrapper: Globals['fetch'] = function fetch(input, init) {
     // Libraries keep the fetch they first saw, so every wrapper serves the newest server.
-    const newest = layers.at(-1);
+    const newest = lastOf(layers);
     if (isPassingThrough()) return found(input, init);
     if (!newest) return Promise.resolve(found(input, init)).then(withWritableHeaders);
     const { pipeline } = newest;
@@ -65,7 +66,7 @@ export function install(
   const { pretender, FakeRequest } = takePretender(options);
   const { fetch, XMLHttpRequest, Request, Response } = globalThis;
   const found = { fetch, XMLHttpRequest, Request, Response };
-  const below = layers.at(-1);
+  const below = lastOf(layers);
   const Real =
     below && found.XMLHttpRequest === below.installed.XMLHttpRequest ? below.Real : XMLHttpRequest;
   const { readOwnResponsesAtOnce } = pipeline.host._behaviours;

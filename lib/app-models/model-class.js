@@ -29,7 +29,12 @@ function linksOf(member) {
     const kind = nameOf(isCall ? expression.callee : expression);
     if (!name || (kind !== 'belongsTo' && kind !== 'hasMany')) return [];
     const args = isCall ? expression.arguments : [];
-    return { kind, name, target: textOf(args[0]), isPolymorphic: isPolymorphic(args.at(-1)) };
+    return {
+      kind,
+      name,
+      target: textOf(args[0]),
+      isPolymorphic: isPolymorphic(args[args.length - 1]),
+    };
   });
 }
 

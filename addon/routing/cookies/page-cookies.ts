@@ -1,3 +1,4 @@
+import { lastOf } from '../../support/lists';
 import { locate } from '../location';
 import { fits, parseCookiePairs, type Cookie, type CookiePair, type Place } from './cookie';
 
@@ -74,7 +75,7 @@ export class PageCookies {
       const original = valuesOf(name, found);
       if (String(this.valuesOf(name)) === String(original)) continue;
       for (const path of pathsAbove(this.startedAt)) erase(name, path);
-      if (original.length > 0) write(name, original.at(-1)!, '/');
+      if (original.length > 0) write(name, lastOf(original)!, '/');
     }
   }
 }

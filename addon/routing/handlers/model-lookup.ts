@@ -2,6 +2,7 @@ import type { ModelType } from '../../orm/definitions/model-type';
 import type { Schema } from '../../orm/schema';
 import type { JSONAPISerializer } from '../../serializers/json-api-serializer';
 import { didYouMean, fail } from '../../support/errors';
+import { findLast } from '../../support/lists';
 import type { Host } from './host';
 
 /** The model that a word names, in any spelling, singular or plural. */
@@ -28,12 +29,8 @@ export function modelForKey(
 
 /** The last segment of a route's path that is not a param. */
 export function wordInPath(path: string): string {
-  return (
-    path
-      .split('?')[0]!
-      .split('/')
-      .findLast((segment) => segment && segment[0] !== ':') ?? ''
-  );
+  const segments = path.split('?')[0]!.split('/');
+  return findLast(segments, (segment) => segment && segment[0] !== ':') ?? '';
 }
 
 export function nearestModel(schema: Schema, word: string): string {

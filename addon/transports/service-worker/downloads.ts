@@ -2,6 +2,7 @@
 
 import { decode } from '../../routing/location';
 import type { Pipeline } from '../../routing/pipeline';
+import { lastOf } from '../../support/lists';
 import { answerBrowser, headerOf } from './answers';
 import type { MockedAnswer } from './protocol';
 
@@ -16,7 +17,7 @@ function fileName(answer: MockedAnswer, { destination, downloadRequest }: Naviga
   const disposition = headerOf(answer, 'content-disposition');
   const encoded = /filename\*=utf-8''([^;]+)/i.exec(disposition)?.[1];
   const [, quoted, bare] = /filename=(?:"([^"]*)"|([^;]+))/i.exec(disposition) ?? [];
-  const lastSegment = new URL(destination.url).pathname.split('/').at(-1)!;
+  const lastSegment = lastOf(new URL(destination.url).pathname.split('/'))!;
   return decode(encoded ?? quoted ?? bare ?? '') || downloadRequest || decode(lastSegment);
 }
 

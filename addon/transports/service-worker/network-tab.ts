@@ -52,7 +52,7 @@ export class NetworkTab {
   /** As it is now, so that what the app wraps around fetch later sees each call once. */
   private network = globalThis.fetch;
   private answers = new Map<string, Promise<Answer>>();
-  private lastCheck?: { at: number; passed: Promise<unknown> };
+  private lastCheck?: { time: number; passed: Promise<unknown> };
 
   constructor(pipeline: Pipeline) {
     this.pipeline = pipeline;
@@ -134,8 +134,8 @@ export class NetworkTab {
    */
   private checkWorkerIsInTheWay(): Promise<unknown> {
     const now = performance.now();
-    if (!this.lastCheck || now - this.lastCheck.at > CHECK_LASTS_MS) {
-      this.lastCheck = { at: now, passed: checkIn(this.network) };
+    if (!this.lastCheck || now - this.lastCheck.time > CHECK_LASTS_MS) {
+      this.lastCheck = { time: now, passed: checkIn(this.network) };
     }
     return this.lastCheck.passed;
   }

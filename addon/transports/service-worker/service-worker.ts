@@ -1,5 +1,6 @@
 import type { Pipeline } from '../../routing/pipeline';
 import { fail, MorganaError, shown } from '../../support/errors';
+import { lastOf } from '../../support/lists';
 import { answerForWorker, isBrowsers } from './answers';
 import { adoptClient, claimOf, watchWorkers } from './claims';
 import { Connection } from './connection';
@@ -30,7 +31,7 @@ async function replyTo(question: Question): Promise<Answer | Claim> {
     return answer ?? 'network-error';
   }
   if (question.startedClientId) adoptClient(question.startedClientId);
-  const newest = served.at(-1);
+  const newest = lastOf(served);
   return newest ? answerForWorker(newest.pipeline, question) : 'not-mocked';
 }
 

@@ -1,5 +1,6 @@
 import type { Hub } from '../../sockets/hub';
 import { fail } from '../../support/errors';
+import { findLast } from '../../support/lists';
 import { defineMembers, membersFor, type Interface } from './members';
 import { baseClasses, mockEvents, type MockClient } from './mock-client';
 import { patchPrototype } from './prototype-patch';
@@ -117,7 +118,7 @@ export class GlobalClass {
   }
 
   private hubFor(url: string): Hub | undefined {
-    return this.hubs.findLast((hub) => this.kind.isRouted(hub, url));
+    return findLast(this.hubs, (hub) => this.kind.isRouted(hub, url));
   }
 }
 

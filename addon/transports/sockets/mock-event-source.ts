@@ -57,6 +57,7 @@ export class MockEventSource extends MockClient {
 
   private connect(): void {
     if (!this.hub.pipeline.running) return this.unlessClosed(() => this.giveUp());
+    // eslint-disable-next-line no-restricted-globals -- every page has it
     this.attempt = new AbortController();
     this.request(this.attempt.signal)
       .then((response) => this.read(response))

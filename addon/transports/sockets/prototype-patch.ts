@@ -1,3 +1,4 @@
+import { hasOwn } from '../../support/objects';
 import { LISTENER_METHODS, type Interface } from './members';
 
 type Role = 'get' | 'set' | 'value';
@@ -36,7 +37,7 @@ export function patchPrototype(
 
   return () => {
     for (const name of names) {
-      if (Object.hasOwn(before, name)) Object.defineProperty(prototype, name, before[name]!);
+      if (hasOwn(before, name)) Object.defineProperty(prototype, name, before[name]!);
       else Reflect.deleteProperty(prototype, name);
     }
   };
