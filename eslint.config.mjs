@@ -2,8 +2,10 @@ import js from '@eslint/js';
 import prettier from 'eslint-config-prettier';
 import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript';
 import importX from 'eslint-plugin-import-x';
+import n from 'eslint-plugin-n';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { FLOORS } from './lib/floors.js';
 import { oneWayImports } from './scripts/eslint/one-way-imports.mjs';
 
 // A layer may import only from the layers before it.
@@ -58,6 +60,32 @@ const NO_HIDDEN_STEPS = [
   { selector: "UnaryExpression[operator='+']", message: 'Use Number().' },
 ];
 
+// The folders that the root entry is made of.
+const ROOT_LAYERS = LAYERS.findIndex(([name]) => name === 'server') + 1;
+const ROOT_FOLDERS = [...LAYERS.slice(0, ROOT_LAYERS).flat(), 'ember', 'types'];
+
+// The build lowers the first two, and an older Node passes over an error's `cause`.
+const HARMLESS_SYNTAX = ['logical-assignment-operators', 'class-static-block', 'error-cause'];
+
+// What later versions of Node have. A page's fetch classes and storage are used only in a page.
+const LATER_GLOBALS = `AbortController AbortSignal atob BroadcastChannel btoa crypto CustomEvent
+  DOMException Event EventTarget MessageChannel MessageEvent performance ReadableStream reportError
+  structuredClone TransformStream WebSocket WritableStream`.split(/\s+/);
+
+/** Refuses the JavaScript that the Node of `floor` lacks. */
+const keepTo = (floor, rules) => ({
+  plugins: { n },
+  // Knows a method such as `at` by its name alone.
+  settings: { node: { version: `>=${floor}` }, 'es-x': { aggressive: true } },
+  rules: {
+    'n/no-unsupported-features/es-builtins': 'error',
+    'n/no-unsupported-features/es-syntax': 'error',
+    ...rules,
+  },
+});
+
+const NO_LATER_NODE_API = { 'n/no-unsupported-features/node-builtins': 'error' };
+
 export default ts.config(
   { ignores: ['**/dist/', '**/node_modules/', 'tmp/', 'blueprints/*/files/'] },
   js.configs.recommended,
@@ -99,6 +127,28 @@ export default ts.config(
     files: ['{addon,node}/**/*.ts'],
     ignores: ['addon/ember/**'],
     rules: { 'no-restricted-imports': ['error', { patterns: ['@ember/*', '@ember-data/*'] }] },
+  },
+  {
+    files: ['addon/index.ts', `addon/{${ROOT_FOLDERS}}/**/*.ts`, 'node/morgana.ts'],
+    ...keepTo(FLOORS.root, {
+      'n/no-unsupported-features/es-syntax': ['error', { ignores: HARMLESS_SYNTAX }],
+      'no-restricted-globals': [
+        'error',
+        ...LATER_GLOBALS.map((name) => ({ name, message: `Node ${FLOORS.root} lacks it.` })),
+      ],
+    }),
+  },
+  // Only a browser has service workers.
+  { files: ['addon/transports/service-worker/*.ts'], rules: { 'no-restricted-globals': 'off' } },
+  {
+    files: ['index.js', 'lib/**/*.js', 'blueprints/*/index.js'],
+    ignores: ['lib/public/*'],
+    ...keepTo(FLOORS.addon, NO_LATER_NODE_API),
+  },
+  // The command runs these before it checks the version, or in its migration.
+  {
+    files: ['lib/{floors,mirage-imports,mirage-modules}.js'],
+    ...keepTo(FLOORS.root, NO_LATER_NODE_API),
   },
   prettier,
 );

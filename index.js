@@ -7,19 +7,26 @@ const { planBuild } = require('./lib/build-plan');
 const { engineTree } = require('./lib/engine-tree');
 const { folderTree, withoutFolder } = require('./lib/folder-tree');
 const { manifestSource, MANIFEST_FILE } = require('./lib/manifest');
+const { RUNNING_MODULES } = require('./lib/mirage-modules');
 const { dependsOn, findInstalled } = require('./lib/packages');
 const { OLD_PACKAGES, OWN_NAME, refuseRivals, warnOfHiddenRivals } = require('./lib/rivals');
 const { keepServiceWorkerName, serviceWorkerTree } = require('./lib/service-worker');
 const { defaultEnvironment } = require('./lib/settings');
 const { refreshRegistry, writeOldNamesIfUsed } = require('./lib/type-files');
 
+// In a classic build, a package that imports miragejs gets this addon's module from the loader.
+const externals = Object.fromEntries(
+  [...RUNNING_MODULES.keys()]
+    .filter((name) => name.startsWith('miragejs'))
+    .map((name) => [name, `commonjs ${name}`]),
+);
+
 /** @type {import('./lib/ember-cli').AddonHooks} */
 module.exports = {
   name: 'ember-cli-morgana',
 
   options: {
-    // In a classic build, a package that imports miragejs gets this addon's module from the loader.
-    autoImport: { webpack: { externals: { miragejs: 'commonjs miragejs' } } },
+    autoImport: { webpack: { externals } },
     // The decorator transforms would turn private fields into slow WeakMaps, and there is no decorator.
     'ember-cli-babel': { enableTypeScriptTransform: true, disableDecoratorTransforms: true },
   },
@@ -99,7 +106,7 @@ function leaveFolderOut(type, tree) {
  * @param {string} part
  */
 function oldNames(addon, part) {
-  const source = addon.treeGenerator(path.join(__dirname, 'compat', part));
+  const source = addon.treeGenerator(path.join(__dirname, 'dist/ember/old-names', part));
   return addon.preprocessJs(source, '/', addon.name, { registry: addon.registry });
 }
 

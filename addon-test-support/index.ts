@@ -1,7 +1,7 @@
 import type { RequestExpectation, RequestPattern } from './assertions';
 
 export { default, default as setupMirage } from './setup-mirage';
-export type { MirageTestContext, SetupMirageOptions } from './setup-mirage';
+export type { MirageTestContext, SetupMirageOptions, TestHooks } from './setup-mirage';
 export type { RequestExpectation, RequestPattern };
 
 declare global {

@@ -12,7 +12,7 @@ import type { RunningTest } from './running-test';
 import { runningTest } from './running-test';
 import { enforceStrict } from './strict';
 
-interface Hooks {
+export interface TestHooks {
   beforeEach(callback: () => void): void;
   afterEach(callback: () => Promise<void>): void;
 }
@@ -61,7 +61,7 @@ function start(
  * afterwards. Under Mocha, `hooks` may be left out.
  */
 export default function setupMirage(
-  hooks: Hooks = globalThis as unknown as Hooks,
+  hooks: TestHooks = globalThis as unknown as TestHooks,
   options?: SetupMirageOptions,
 ): void {
   if (typeof hooks?.beforeEach !== 'function') {

@@ -34,6 +34,7 @@ export {
   underscore as _utilsInflectorUnderscore,
 } from './support/strings';
 
+export type { AssociationOptions as RelationshipOptions } from './orm/definitions/association-definition';
 export type { QueryOptions } from './routing/query/parameters';
 export type { RecordedRequest, ServerEvents } from './routing/types';
 export type { RecordChange } from './server/change-feed';

@@ -4,19 +4,10 @@ const path = require('node:path');
 const { isInside } = require('./files');
 const { importedNames } = require('./imported-names');
 const { pathsWithin } = require('./linked-folders');
+const { ownNameOf, RUNNING_MODULES } = require('./mirage-modules');
 const { findInstalled, readPackage } = require('./packages');
 const { relayFor } = require('./relay');
 const { isOurs, OWN_NAME } = require('./rivals');
-
-/** @type {Record<string, string>} */
-const NEW_NAMES = {
-  miragejs: OWN_NAME,
-  'ember-cli-mirage': `${OWN_NAME}/old-addon`,
-  'ember-cli-mirage/faker': `${OWN_NAME}/faker`,
-  'ember-cli-mirage/start-mirage': `${OWN_NAME}/start-mirage`,
-  'ember-cli-mirage/test-support': `${OWN_NAME}/test-support`,
-  'ember-cli-mirage/test-support/setup-mirage': `${OWN_NAME}/test-support/setup-mirage`,
-};
 
 /** @param {string} file */
 function isPrebuiltEngine(file) {
@@ -65,8 +56,9 @@ module.exports = function oneEngine({ template }, { root, directory }) {
 
   /** @param {{ value: string }} source @param {string} file */
   function redirect(source, file) {
-    if (!Object.hasOwn(NEW_NAMES, source.value)) return;
-    const newName = String(NEW_NAMES[source.value]);
+    const module = RUNNING_MODULES.get(source.value);
+    if (!module) return;
+    const newName = ownNameOf(source.value, module);
     if (isAppFile(file)) source.value = newName;
     else if (leadsToCopy(source.value.replace(/\/.*/, ''), file)) {
       source.value = relayFor(root, newName);

@@ -1,34 +1,21 @@
 #!/usr/bin/env node
-import { readFileSync } from 'node:fs';
-import { MorganaError } from '../addon/support/errors';
-import { readArguments } from './command/arguments';
-import { describeError } from './command/describe';
-import { HELP } from './command/options';
-import { serve } from './command/serve';
-import { shown } from './shared/read-text';
+// Node links every static import before it runs a line, and this file must start on an old one.
+import { servingRefusal } from '../lib/floors.js';
 
-function version(): string {
-  const manifest = readFileSync(new URL('../package.json', import.meta.url), 'utf8');
-  return (JSON.parse(manifest) as { version: string }).version;
-}
-
-async function init(folder: string): Promise<void> {
-  const { writeServiceWorker } = await import('./service-worker/write-script');
-  const file = shown(writeServiceWorker(folder));
-  console.log(`Wrote ${file}. Pass "serviceWorker: true" to createServer to use it.`);
-}
-
-async function main(): Promise<void> {
-  const command = readArguments(process.argv.slice(2));
-  if (command.name === 'serve') return serve(command.options);
-  if (command.name === 'init') return init(command.folder);
-  console.log(command.name === 'help' ? HELP : version());
+async function main(args: string[]): Promise<void> {
+  const refusal = servingRefusal(`"${['morgana', ...args.slice(0, 1)].join(' ')}"`);
+  if (refusal) {
+    console.error(refusal);
+    process.exit(1);
+  }
+  const { runCommand } = await import('./command/run');
+  await runCommand(args, new URL('../package.json', import.meta.url));
 }
 
 // A reader that goes away, as `| head` does, must not end the server.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
-main().catch((error: unknown) => {
-  console.error(describeError(error));
-  process.exit(error instanceof MorganaError && error.code === 'bad-usage' ? 2 : 1);
+main(process.argv.slice(2)).catch((error: unknown) => {
+  console.error(error);
+  process.exit(1);
 });

@@ -9,7 +9,7 @@ import { buildDist, inStagingFolder } from './build/dist.mjs';
 import { entries } from './build/entries.mjs';
 import { JOINED } from './build/libraries.mjs';
 import { LICENCES, licencesOf } from './build/licences.mjs';
-import { manifestFields } from './build/manifest.mjs';
+import { enginesFor, manifestFields } from './build/manifest.mjs';
 
 const repository = fileURLToPath(new URL('..', import.meta.url));
 const destination = path.resolve(process.argv[2] ?? repository);
@@ -29,7 +29,9 @@ const addon = JSON.parse(fs.readFileSync('package.json', 'utf8'));
 const forEngine = (byPackage) =>
   Object.fromEntries(Object.entries(byPackage).filter(([name]) => !isLeftOut(name)));
 
-const dependencies = forEngine(addon.dependencies);
+// Yarn refuses a package for a dependency's `engines`, unless that dependency is optional.
+const { '@faker-js/faker': faker, ...dependencies } = forEngine(addon.dependencies);
+const optionalDependencies = { '@faker-js/faker': faker, ...addon.optionalDependencies };
 const peerDependencies = forEngine(addon.peerDependencies);
 const engineEntries = entries.filter(({ typesOnly }) => !typesOnly);
 
@@ -50,7 +52,7 @@ async function bundleCompiler(folder) {
 }
 
 function engineManifest() {
-  const { version, license, engines } = addon;
+  const { version, license } = addon;
   return {
     name: 'morganajs',
     version,
@@ -62,14 +64,15 @@ function engineManifest() {
     imports: { [COMPILER.name]: `./${COMPILER.file}` },
     sideEffects: false,
     dependencies,
+    optionalDependencies,
     peerDependencies,
     peerDependenciesMeta: forEngine(addon.peerDependenciesMeta),
-    engines,
+    engines: enginesFor('root'),
   };
 }
 
 await inStagingFolder(async (folder) => {
-  const packages = Object.keys({ ...dependencies, ...peerDependencies });
+  const packages = Object.keys({ ...dependencies, ...optionalDependencies, ...peerDependencies });
   const externals = { packages, files: { [COMPILER.source]: COMPILER.name } };
   await buildDist(engineEntries, `${folder}/dist`, externals);
   await bundleCompiler(folder);

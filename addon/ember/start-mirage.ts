@@ -9,10 +9,10 @@ import type { Inflector } from '../support/inflector';
 import type { Attrs } from '../support/objects';
 import { appLocation, removeServiceWorker } from '../transports/service-worker/service-worker';
 import type { Server as PublicServer } from '../types/server';
+import { lendStore, withStore } from './current-store';
 import { discoverEmberDataModels } from './ember-data/discover-models';
 import type { FolderModules } from './folder';
 import { createServerFromFolder } from './folder-server';
-import { withStartingStore } from './starting-store';
 
 /** The app's config/environment. */
 interface Environment {
@@ -127,10 +127,11 @@ export function startServer(
       ? discoverEmberDataModels(store as never)
       : {};
 
-  const server = withStartingStore(
+  const server = withStore(
     () => store,
     () => createServerFromFolder(findModules(), config, discover),
   );
+  lendStore(store, server);
   exposeGlobally(server, globalThis);
   app.watchContract?.(server, failTest);
   const isDevelopment = env.environment === 'development' && !server.isTest();

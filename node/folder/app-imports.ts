@@ -8,7 +8,7 @@ import { addonFileFor, appFileFor, packageFor } from './locate';
 import { ModuleLoader } from './module-loader';
 import { importPackage } from './node-imports';
 import type { OptionalEntries } from './optional-entries';
-import { asModule, OWN_MODULES } from './own-modules';
+import { asModule, ownModules } from './own-modules';
 import { buildsOnMirage, resolveInNode } from './packages';
 
 export interface Surroundings {
@@ -31,9 +31,14 @@ const NOT_A_SCRIPT = /\.(g[jt]s|hbs|s?css|svg|png|jpe?g|gif|webp)$/;
 /** Loads the files of an app and of its addons, with the names that an Ember build knows. */
 export class AppImports {
   private readonly loader: ModuleLoader;
+  private readonly ownModules: Map<string, Attrs>;
   private readonly failedAddons = new Map<string, string>();
 
-  constructor(protected readonly surroundings: Surroundings) {
+  constructor(
+    protected readonly surroundings: Surroundings,
+    store?: object,
+  ) {
+    this.ownModules = ownModules(store);
     const { environment, globals, onRead } = surroundings;
     const resolve = (specifier: string, importer: string) => this.import(specifier, importer);
     this.loader = new ModuleLoader({ environment, globals, resolve, onRead });
@@ -47,7 +52,7 @@ export class AppImports {
 
   private import(specifier: string, importer: string): unknown {
     const { app, config, standIns, optionalEntries, onRead } = this.surroundings;
-    const own = OWN_MODULES.get(specifier) ?? optionalEntries(specifier, importer);
+    const own = this.ownModules.get(specifier) ?? optionalEntries(specifier, importer);
     if (own) return own;
     const load = (other: string): unknown => this.import(other, importer);
     const standIn = standIns.moduleFor(specifier, load);

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { discoverEmberDataModels } from '../../addon/ember/ember-data/discover-models';
 import { isFolderEntry } from '../../addon/ember/folder';
 import { createServerFromFolder } from '../../addon/ember/folder-server';
-import { withStartingStore } from '../../addon/ember/starting-store';
+import { withStore } from '../../addon/ember/current-store';
 import type { Server } from '../../addon/server/server';
 import { fail } from '../../addon/support/errors';
 import type { Attrs } from '../../addon/support/objects';
@@ -54,14 +54,14 @@ function startServer(entries: Entries, surroundings: Surroundings, options: Attr
     ? surroundings.config.settings['discoverEmberDataModels'] !== false
     : !hasModels;
 
-  const imports = new AppImports(surroundings);
+  const imports = new AppImports(surroundings, store);
   const start = (): Server =>
     createServerFromFolder(
       Object.fromEntries(entries.map(([name, file]) => [name, imports.load(file)])),
       { ...optionsOfApp(surroundings, store), ...options },
       discovers ? discoverEmberDataModels : undefined,
     );
-  return withStartingStore(() => store, start);
+  return withStore(() => store, start);
 }
 
 /** `onRead` hears of each file before it is read, those outside the folder too. */

@@ -1,8 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
-import { transform } from 'esbuild';
+import { build, transform } from 'esbuild';
 import { rollup } from 'rollup';
+import { isInside } from '../../lib/files.js';
+import { FLOORS } from '../../lib/floors.js';
 import { bundleLibraries } from './libraries.mjs';
 
 /**
@@ -10,6 +12,9 @@ import { bundleLibraries } from './libraries.mjs';
  * @property {string[]} packages Apps add their own rules to `inflected`, so it must be theirs.
  * @property {Record<string, string>} [files] Source files, each with the name to import it by.
  */
+
+/** This Node has class fields and private members, so only operators such as `??=` are lowered. */
+const TARGET = ['es2022', `node${FLOORS.root}`];
 
 const RAW = /\?raw$/;
 
@@ -20,6 +25,22 @@ const rawText = {
   load(id) {
     if (!RAW.test(id)) return null;
     return `export default ${JSON.stringify(readFileSync(id.replace(RAW, ''), 'utf8'))};`;
+  },
+};
+
+/** Lets TypeScript import a CommonJS file of lib/, which may require only others of its kind. */
+const libFiles = {
+  name: 'lib-files',
+  async load(id) {
+    if (!isInside(path.resolve('lib'), id) || !id.endsWith('.js')) return null;
+    const { outputFiles } = await build({
+      entryPoints: [id],
+      bundle: true,
+      format: 'esm',
+      target: TARGET,
+      write: false,
+    });
+    return { code: outputFiles[0].text, syntheticNamedExports: true };
   },
 };
 
@@ -41,7 +62,7 @@ export const typescript = (externals) => ({
   },
   async transform(source, file) {
     if (!file.endsWith('.ts')) return null;
-    const { code } = await transform(source, { loader: 'ts', target: 'es2022', sourcefile: file });
+    const { code } = await transform(source, { loader: 'ts', target: TARGET, sourcefile: file });
     return code;
   },
 });
@@ -52,22 +73,24 @@ export const typescript = (externals) => ({
  * @param {{ name: string, source: string }[]} entries
  * @param {string} folder
  * @param {Externals} externals
+ * @returns {Promise<Record<string, string[]>>} The names that each entry exports.
  */
 export async function buildCode(entries, folder, externals) {
   const bundle = await rollup({
     input: Object.fromEntries(entries.map(({ name, source }) => [name, source])),
-    plugins: [rawText, bundleLibraries(), typescript(externals)],
+    plugins: [rawText, libFiles, bundleLibraries(), typescript(externals)],
     onwarn(warning) {
       // A subpath that holds only types is an empty module at run time.
       if (warning.code !== 'EMPTY_BUNDLE') throw new Error(warning.message);
     },
   });
   const root = path.resolve(entries.find(({ name }) => name === 'index').source);
+  const exportsOf = {};
   for (const [format, extension] of [
     ['es', 'mjs'],
     ['cjs', 'cjs'],
   ]) {
-    await bundle.write({
+    const { output } = await bundle.write({
       dir: folder,
       format,
       entryFileNames: `[name].${extension}`,
@@ -83,6 +106,8 @@ export async function buildCode(entries, folder, externals) {
       minifyInternalExports: false,
       generatedCode: 'es2015',
     });
+    for (const chunk of output) if (chunk.isEntry) exportsOf[chunk.name] = chunk.exports;
   }
   await bundle.close();
+  return exportsOf;
 }

@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import { buildCode } from './code.mjs';
-import { command } from './entries.mjs';
+import { command, mirageFiles } from './entries.mjs';
+import { buildMirageFiles } from './old-names.mjs';
+import { buildCheckedFaces, buildForOldBundlers } from './old-tools.mjs';
 import { buildTypes } from './types.mjs';
 
 /**
@@ -10,7 +12,13 @@ import { buildTypes } from './types.mjs';
  * @param {import('./code.mjs').Externals} externals
  */
 export async function buildDist(entries, folder, externals) {
-  await buildCode([...entries.filter(({ typesOnly }) => !typesOnly), command], folder, externals);
+  const withCode = [...entries.filter(({ typesOnly }) => !typesOnly), command];
+  const exportsOf = await buildCode(withCode, folder, externals);
+  for (const { name, serves } of entries) {
+    if (serves) buildCheckedFaces(name, exportsOf[name], folder);
+  }
+  await buildForOldBundlers(folder, externals);
+  buildMirageFiles(mirageFiles, folder);
   buildTypes(entries, folder);
   fs.chmodSync(`${folder}/${command.name}.mjs`, 0o755);
   fs.rmSync(`${folder}/${command.name}.cjs`);

@@ -3,8 +3,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { rollup } from 'rollup';
 import { listFiles } from '../../lib/files.js';
+import { RUNNING_MODULES } from '../../lib/mirage-modules.js';
 import { OPTIONAL_ENTRIES } from '../../lib/used-entries.js';
 import { isDependency, typescript } from './code.mjs';
+import { joinLibraries } from './libraries.mjs';
+import { buildOldNames, writeFile } from './old-names.mjs';
 
 /** What an app's build gets beside these modules. It imports them by the package's name. */
 const IMPORTERS = ['addon-test-support', 'app', 'compat', 'lib'];
@@ -19,6 +22,7 @@ function coreEntries() {
     listFiles(folder).map((file) => fs.readFileSync(path.join(folder, file), 'utf8')),
   );
   const imported = Array.from(sources.join('\n').matchAll(OWN_IMPORT), ([, name]) => name);
+  for (const { from } of RUNNING_MODULES.values()) imported.push(from.replace(/^[^/]+\/?/, ''));
   const isCore = (name) => fs.existsSync(`addon/${name}.ts`) && !OPTIONAL_ENTRIES.includes(name);
   return [...new Set(['index', ...imported.filter(isCore)])];
 }
@@ -64,16 +68,12 @@ async function writeModules(bundle, folder, format) {
     externalLiveBindings: false,
     generatedCode: { preset: 'es2015', symbols: false },
   });
-  for (const { fileName, code } of output) {
-    const file = path.join(folder, `${fileName}.js`);
-    fs.mkdirSync(path.dirname(file), { recursive: true });
-    fs.writeFileSync(file, code);
-  }
+  for (const { fileName, code } of output) writeFile(path.join(folder, `${fileName}.js`), code);
   return output;
 }
 
 /**
- * Writes the addon as ES modules and as AMD, and the list of what each part needs.
+ * Writes the addon as ES modules and as AMD, the old names, and the list of what each part needs.
  * @param {string} folder
  * @param {import('./code.mjs').Externals} externals
  */
@@ -82,7 +82,11 @@ export async function buildEmberModules(folder, externals) {
   const names = [...core, ...OPTIONAL_ENTRIES];
   const bundle = await rollup({
     input: Object.fromEntries(names.map((name) => [name, `addon/${name}.ts`])),
-    plugins: [typescript({ ...externals, files: { 'addon/inspector.ts': INSPECTOR } })],
+    plugins: [
+      // As a dependency, its `engines` would make yarn refuse the addon on Node 18.
+      joinLibraries(['randexp']),
+      typescript({ ...externals, files: { 'addon/inspector.ts': INSPECTOR } }),
+    ],
     onwarn(warning) {
       throw new Error(warning.message);
     },
@@ -91,6 +95,7 @@ export async function buildEmberModules(folder, externals) {
   const amd = { autoId: true, basePath: 'ember-cli-morgana' };
   await writeModules(bundle, `${folder}/amd`, { format: 'amd', amd, indent: false });
   await bundle.close();
+  buildOldNames(`${folder}/old-names`);
 
   const parts = { core: reachedFrom(core, chunks, externals) };
   for (const name of OPTIONAL_ENTRIES) parts[name] = reachedFrom([name], chunks, externals);

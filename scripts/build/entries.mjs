@@ -1,20 +1,23 @@
 // What the package exports. After a change, `node scripts/build.mjs --manifest` updates package.json.
+import { MIRAGE_MODULES } from '../../lib/mirage-modules.js';
 
 /** The paths under which miragejs declares types; they serve the alias `miragejs@npm:morganajs`. */
-const MIRAGE_SUBPATHS = [
-  '-types',
-  'db',
-  'db-collection',
-  'identity-manager',
-  'orm/schema',
-  'serializer',
-  'server',
-];
+const MIRAGE_SUBPATHS = [...MIRAGE_MODULES]
+  .filter(([, { hasOnlyTypes }]) => hasOnlyTypes)
+  .map(([name]) => name.replace('miragejs/', ''));
+
+/** The names of the files in miragejs's dist/, each of which stands for the root. */
+export const mirageFiles = [...MIRAGE_MODULES.keys()].flatMap(
+  (name) => /^miragejs\/dist\/(.+)/.exec(name)?.[1] ?? [],
+);
+
+/** It must not end in .mjs, from which webpack 4 imports no names of a package's .js files. */
+export const oldBundlersEntry = 'index.es2019.js';
 
 /**
  * `name` is the subpath ('index' is the root) and the file's name in dist/.
- * A `typesOnly` entry has no code in dist/.
- * @type {{ name: string, source: string, typesOnly?: boolean }[]}
+ * A `typesOnly` entry has no code in dist/. One that `serves` needs the Node of FLOORS.serving.
+ * @type {{ name: string, source: string, typesOnly?: boolean, serves?: boolean }[]}
  */
 export const entries = [
   { name: 'index', source: 'addon/index.ts' },
@@ -24,8 +27,8 @@ export const entries = [
   { name: 'recordings', source: 'addon/recordings.ts' },
   { name: 'graphql', source: 'addon/graphql.ts' },
   { name: 'channels', source: 'addon/channels.ts' },
-  { name: 'node', source: 'node/node.ts' },
-  { name: 'playwright', source: 'node/playwright.ts' },
+  { name: 'node', source: 'node/node.ts', serves: true },
+  { name: 'playwright', source: 'node/playwright.ts', serves: true },
   // The host's Ember build compiles these from the source.
   { name: 'test-support', source: 'addon-test-support/index.ts', typesOnly: true },
   {

@@ -42,28 +42,45 @@ async function join(name) {
   return { code: outputFiles[0].text, files: Object.keys(metafile.inputs) };
 }
 
-/** A Rollup plugin that puts these libraries into dist/, and their licences beside them. */
-export function bundleLibraries() {
-  const published = pretenderFiles();
-  const files = [...published.values()];
-  const isJoined = (id) => Object.hasOwn(JOINED, id);
+/** @param {string[]} names */
+const creditFor = (names) =>
+  names.length > 0 ? `/*! Includes ${names.join(', ')} (MIT): see ${LICENCES} */` : '';
 
+/**
+ * A Rollup plugin that builds some of the JOINED libraries in.
+ * @param {string[]} names
+ * @param {string[]} files Gets the files that went in.
+ */
+export function joinLibraries(names, files = []) {
+  const isJoined = (id) => names.includes(id);
   return {
-    name: 'bundle-libraries',
-    resolveId: (id) => (isJoined(id) ? id : published.get(id)),
+    name: 'join-libraries',
+    resolveId: (id) => (isJoined(id) ? id : null),
     async load(id) {
       if (!isJoined(id)) return null;
       const joined = await join(id);
       files.push(...joined.files);
       return joined.code;
     },
-    banner({ moduleIds }) {
-      const names = moduleIds.filter(isJoined);
-      if (moduleIds.includes(published.get('pretender'))) names.push('Pretender');
-      return names.length > 0 ? `/*! Includes ${names.join(', ')} (MIT): see ${LICENCES} */` : '';
-    },
-    generateBundle() {
-      this.emitFile({ type: 'asset', fileName: LICENCES, source: licencesOf(files.toSorted()) });
-    },
+    banner: ({ moduleIds }) => creditFor(moduleIds.filter(isJoined)),
   };
+}
+
+/** Rollup plugins that put these libraries into dist/, and their licences beside them. */
+export function bundleLibraries() {
+  const published = pretenderFiles();
+  const files = [...published.values()];
+
+  return [
+    joinLibraries(Object.keys(JOINED), files),
+    {
+      name: 'bundle-pretender',
+      resolveId: (id) => published.get(id),
+      banner: ({ moduleIds }) =>
+        creditFor(moduleIds.includes(published.get('pretender')) ? ['Pretender'] : []),
+      generateBundle() {
+        this.emitFile({ type: 'asset', fileName: LICENCES, source: licencesOf(files.toSorted()) });
+      },
+    },
+  ];
 }

@@ -301,3 +301,40 @@ test("the app's quirks setting reaches the server", async () => {
   const files = { 'config/environment.js': environment({ 'ember-cli-mirage': { quirks: true } }) };
   expect((await load({ ...files, 'mirage/config.js': configWith('') })).server.quirks).toBe(true);
 });
+
+describe("Mirage's other modules", () => {
+  test.each([
+    ['{ Response as found }', 'miragejs/dist/mirage-esm', 'Response'],
+    ['{ Response as found }', 'miragejs/dist/mirage-cjs.js', 'Response'],
+    ['{ Server as found }', 'miragejs/dist/mirage-umd', 'Server'],
+    ['found', 'ember-cli-mirage/assert', '_assert'],
+    ['found', 'ember-cli-mirage/response', 'Response'],
+  ])('import %s from %s gives the one engine', async (binding, from, name) => {
+    const imports = `import ${binding} from '${from}'; import { ${name} as own } from 'miragejs';`;
+    expect(await valueOf(imports, '[typeof found, found === own]')).toEqual(['function', true]);
+  });
+
+  test("ember-data gives each folder's handlers their own app's classes", async () => {
+    const imports = `import { getDsModels, getDsSerializers, modelFor } from 'ember-cli-mirage/ember-data';`;
+    const start = (name) =>
+      load({
+        'package.json': '{ "name": "shop" }',
+        'config/environment.js': environment(),
+        [`app/models/oil-${name}.js`]: `import Model, { belongsTo } from '@ember-data/model';
+          export default class extends Model { @belongsTo('oil-${name}', { inverse: null }) spare; }`,
+        [`app/serializers/oil-${name}.js`]: `import Base from '@ember-data/serializer/json';
+          export default class extends Base { primaryKey = '${name}No'; }`,
+        'mirage/config.js': configWith(
+          imports,
+          `this.get('/', () => [
+            Object.entries(getDsSerializers()).map(([key, Serializer]) => [key, new Serializer().primaryKey]),
+            new getDsModels()['oil-${name}'].relationships.get('oil-${name}')[0].key,
+            typeof modelFor('oil-${name}').extend,
+          ]);`,
+        ),
+      });
+    const [lamps, cans] = [await start('lamp'), await start('can')];
+    expect(await lamps.get('/')).toEqual([[['oilLamp', 'lampNo']], 'spare', 'function']);
+    expect(await cans.get('/')).toEqual([[['oilCan', 'canNo']], 'spare', 'function']);
+  });
+});

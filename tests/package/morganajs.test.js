@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import addon from '../../package.json';
+import { enginesFor } from '../../scripts/build/manifest.mjs';
 import { tempFolder } from '../node/support/setup.js';
 import { installEngine, run } from './packed.js';
 
@@ -49,8 +50,9 @@ test('morganajs is light, and has all but the Ember entries', { timeout: 600_000
   expect(installed.filter((name) => /ember|broccoli|babel/.test(name))).toEqual([]);
   expect(bytesIn(path.join(folder, 'node_modules'))).toBeLessThanOrEqual(35e6);
 
-  const { version, exports } = readJson('node_modules/morganajs/package.json');
+  const { version, exports, engines } = readJson('node_modules/morganajs/package.json');
   expect(version).toBe(addon.version);
+  expect(engines).toEqual(enginesFor('root'));
   expect(Object.keys(addon.exports).filter((entry) => !(entry in exports))).toEqual(EMBER_ENTRIES);
 
   expect(JSON.parse(await run('node main.mjs', folder))).toEqual({

@@ -1,14 +1,15 @@
 // These try dist/, so `npm run build` comes first.
-import { execFile } from 'node:child_process';
+import { execFile, execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import { build } from 'esbuild';
+import { Linter } from 'eslint';
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
 import manifest from '../../package.json';
-import { entries } from '../../scripts/build/entries.mjs';
-import { manifestFields } from '../../scripts/build/manifest.mjs';
+import { entries, mirageFiles } from '../../scripts/build/entries.mjs';
+import { enginesFor, manifestFields } from '../../scripts/build/manifest.mjs';
 import { repository } from '../node/support/command.js';
 import { tempFolder } from '../node/support/setup.js';
 
@@ -48,8 +49,8 @@ const packagesIn = ({ metafile }) => [
 
 describe('package.json', () => {
   test('lists the entries, and the build has made each file', () => {
-    expect(manifest).toMatchObject(manifestFields());
-    const files = JSON.stringify(manifestFields()).match(/(dist|compat)\/[^"*]+/g);
+    expect(manifest).toMatchObject({ ...manifestFields(), engines: enginesFor('addon') });
+    const files = JSON.stringify(manifestFields()).match(/(?<=[:[]"(\.\/)?)(dist|compat)\/[^"*]+/g);
     expect(files.filter((file) => !existsSync(path.join(repository, file)))).toEqual([]);
   });
 
@@ -92,6 +93,62 @@ describe('in a browser bundle', () => {
     // The same bundler settings do notice Node's modules.
     await expect(bundleForBrowser(`export * from 'miragejs/node';`)).rejects.toThrow('node:http');
   });
+});
+
+describe("the files of miragejs's dist/", () => {
+  const paths = mirageFiles.flatMap((name) => [
+    `miragejs/dist/${name}`,
+    `miragejs/dist/${name}.js`,
+  ]);
+
+  /** Finds the package's files as if it had no `exports`. */
+  const ignoreExports = {
+    name: 'ignore-exports',
+    setup({ onResolve, resolve }) {
+      onResolve({ filter: /^miragejs/ }, ({ path: name, kind }) =>
+        resolve(name.replace('miragejs', '.'), { kind, resolveDir: repository }),
+      );
+    },
+  };
+
+  test.each([
+    ['reads `exports`', {}],
+    ['knows only `module`', { plugins: [ignoreExports], mainFields: ['module', 'main'] }],
+    ['knows only `main`', { plugins: [ignoreExports], mainFields: ['main'] }],
+  ])('are the one engine for a bundler that %s', async (_, options) => {
+    const contents = `import { Server } from 'miragejs';
+      ${paths.map((name, at) => `import { Server as Server${at} } from '${name}';`).join('\n')}
+      console.log(JSON.stringify([${paths.map((_, at) => `Server${at} === Server`)}]));`;
+    const stdin = { contents, resolveDir: project() };
+    const { outputFiles } = await build({
+      ...options,
+      stdin,
+      bundle: true,
+      write: false,
+      tsconfigRaw: {},
+    });
+    const printed = execFileSync(process.execPath, { input: outputFiles[0].text });
+    expect(JSON.parse(printed)).toEqual(Array(6).fill(true));
+  });
+});
+
+test('the `module` file is ES2019, and imports only packages that are too', () => {
+  const imported = read(manifest.module).match(/(?<=^import .* from ")[^"]+/gm);
+  expect(imported).toEqual(['inflected', 'set-cookie-parser']);
+  const theirs = imported.map(
+    (name) =>
+      `node_modules/${name}/${JSON.parse(read(`node_modules/${name}/package.json`)).module}`,
+  );
+  const parses = (file) =>
+    !new Linter().verify(read(file), { languageOptions: { ecmaVersion: 2019 } })[0]?.fatal;
+  expect([manifest.module, ...theirs].filter((file) => !parses(file))).toEqual([]);
+  expect(parses('dist/shared/engine.mjs')).toBe(false);
+});
+
+test('the other builds keep their class fields and private members, which are faster', () => {
+  for (const file of ['shared/engine.mjs', 'shared/engine.cjs', 'ember/es/shared/engine.js']) {
+    expect(read(`dist/${file}`)).not.toMatch(/__privateGet|__publicField/);
+  }
 });
 
 describe('in plain Node', () => {
@@ -137,6 +194,7 @@ describe('the types', () => {
   const source = `
     ${entries.map((entry, index) => `import type * as e${index} from '${subpath(entry)}';`).join('\n')}
     import Mirage, { createServer, Model } from 'miragejs';
+    import { Response } from 'miragejs/dist/mirage-esm';
     import faker from 'miragejs/faker';
     import { intercept, listen } from 'miragejs/node';
     import { mockPage } from 'miragejs/playwright';
@@ -147,6 +205,7 @@ describe('the types', () => {
     export type Aliased = Schema<AnyRegistry>;
     export const name: string = faker.person.firstName();
     export const { Factory } = Mirage;
+    export const code: number = new Response(200).code;
     export const url: Promise<string> = listen(server, { port: 0 }).then(({ url }) => url);
     intercept(server)();
     // @ts-expect-error

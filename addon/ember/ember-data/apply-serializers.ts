@@ -4,7 +4,7 @@ import { subclass } from '../../support/extend';
 import type { Attrs } from '../../support/objects';
 import { getOwn, setOwn } from '../../support/objects';
 import { camelize } from '../../support/strings';
-import { startingStore } from '../starting-store';
+import { currentStore } from '../current-store';
 import { appClasses, ownerOf } from './app-classes';
 
 type Serializers = Record<string, typeof Serializer>;
@@ -37,7 +37,7 @@ function mirror(attrs: Transforms = {}, own: Transforms = {}): Transforms {
  */
 export function applyEmberDataSerializers(
   serializers: Serializers = {},
-  store: unknown = startingStore(),
+  store: unknown = currentStore(),
 ): Serializers {
   const applied = { ...serializers };
   for (const [name, found] of appClasses('serializer', store)) {

@@ -2,7 +2,7 @@ import { belongsTo, hasMany } from '../../orm/definitions/association-definition
 import { Model } from '../../orm/instances/model';
 import { subclass } from '../../support/extend';
 import { cached, type Attrs } from '../../support/objects';
-import { startingStore } from '../starting-store';
+import { currentStore } from '../current-store';
 import { appClasses } from './app-classes';
 
 interface Field {
@@ -24,6 +24,10 @@ interface StoreSchema {
   resourceTypes?(): readonly string[];
   resource(resource: { type: string }): { identity?: { kind: string } | null };
   fields(resource: { type: string }): Fields;
+}
+
+export function isModelClass(value: unknown): value is EmberModelClass {
+  return typeof value === 'function' && 'eachRelationship' in value;
 }
 
 /** Ember Data is slow to describe a class, and each test would ask again. */
@@ -56,13 +60,13 @@ function modelWith(modelName: string, fields: Fields): typeof Model {
  * Within mirage/config the store may be left out.
  */
 export function discoverEmberDataModels(
-  store: unknown = startingStore(),
+  store: unknown = currentStore(),
 ): Record<string, typeof Model> {
   const models = new Map<string, typeof Model>();
 
   for (const [modelName, found] of appClasses('model', store)) {
-    if (typeof found !== 'function' || !('eachRelationship' in found)) continue;
-    models.set(modelName, modelWith(modelName, fieldsOf(found as never, modelName)));
+    if (!isModelClass(found)) continue;
+    models.set(modelName, modelWith(modelName, fieldsOf(found, modelName)));
   }
 
   const schema = (store as { schema?: StoreSchema } | null | undefined)?.schema;

@@ -1,4 +1,4 @@
-import { isObject } from '../../../addon/support/objects';
+import { cached, isObject } from '../../../addon/support/objects';
 import type { Attrs } from '../../../addon/support/objects';
 import { EmberObject } from './object';
 import { isDecoratingMember, UnknownClass } from './placeholder';
@@ -61,7 +61,14 @@ export function relationshipsOf(
     declaredOn(model.prototype).map(([name, relationship]) => {
       const written = dasherize(relationship.type ?? name);
       const type = relationship.kind === 'hasMany' ? singularize(written) : written;
-      return [name, { ...relationship, type }];
+      return [name, { ...relationship, type, name, key: name }];
     }),
   );
+}
+
+/** The same relationships as a model's `relationships` has them: a list for each related type. */
+export function byType(relationships: Map<string, Relationship>): Map<unknown, Relationship[]> {
+  const lists = new Map<unknown, Relationship[]>();
+  for (const each of relationships.values()) cached(lists, each.type, () => []).push(each);
+  return lists;
 }

@@ -2,7 +2,7 @@ import type { Attrs } from '../../../addon/support/objects';
 import { shown } from '../../shared/read-text';
 import type { Surroundings } from '../app-imports';
 import { defaultOf } from '../own-modules';
-import { isModelClass, relationshipsOf } from './data';
+import { byType, isModelClass, relationshipsOf } from './data';
 import type { Outline } from './outline';
 
 const SCRIPT = /(?<!\.d)\.m?[jt]s$/;
@@ -56,7 +56,8 @@ export function outlineStore(outline: Outline, surroundings: Surroundings): obje
     const relationshipsByName = relationshipsOf(found, surroundings.standIns.inflector.singularize);
     const eachRelationship = (visit: (name: string, relationship: object) => void): void =>
       relationshipsByName.forEach((relationship, key) => visit(key, relationship));
-    return Object.assign(class {}, { relationshipsByName, eachRelationship });
+    const relationships = byType(relationshipsByName);
+    return Object.assign(class {}, { relationships, relationshipsByName, eachRelationship });
   }
 
   const knownForType = (kind: string): Attrs =>

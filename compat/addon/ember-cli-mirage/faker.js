@@ -1,1 +1,0 @@
-export { faker } from 'ember-cli-morgana/old-faker';

@@ -1,2 +1,0 @@
-export * from 'ember-cli-morgana/old-addon';
-export { default } from 'ember-cli-morgana/old-addon';

@@ -1,1 +1,0 @@
-export { default, startMirage } from 'ember-cli-morgana/ember/start-mirage';

@@ -1,4 +1,0 @@
-import { belongsTo, Factory, hasMany, Response } from 'ember-cli-morgana';
-
-export * from 'ember-cli-morgana';
-export default { belongsTo, Factory, hasMany, Response };

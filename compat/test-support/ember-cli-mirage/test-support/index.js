@@ -1,1 +1,0 @@
-export * from 'ember-cli-morgana/test-support';

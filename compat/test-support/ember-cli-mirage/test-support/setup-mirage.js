@@ -1,1 +1,0 @@
-export { default } from 'ember-cli-morgana/test-support/setup-mirage';
