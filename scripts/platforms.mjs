@@ -1,13 +1,26 @@
-// Runs the transports' tests where `npm test` does not: in Firefox and on Node 24.
-// Usage: node scripts/platforms.mjs [firefox | node-24 [files and options for Vitest]]
+// Runs the checks that need the registry or another browser, which `npm test` does without.
+// Usage: node scripts/platforms.mjs [firefox | node-24 [files and options for Vitest] | toolchains]
+import { spawnSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { runInFirefox } from './platforms/firefox.mjs';
 import { runOnNode24 } from './platforms/node-24.mjs';
 
-const PLATFORMS = { firefox: runInFirefox, 'node-24': runOnNode24 };
+/** The tests of tests/toolchains, which try dist/. */
+function runToolchainTests() {
+  const cwd = fileURLToPath(new URL('../tests/toolchains', import.meta.url));
+  const files = readdirSync(cwd).filter((file) => file.endsWith('.test.mjs'));
+  const args = ['--test', '--test-concurrency=1', '--test-reporter=spec', ...files];
+  return spawnSync(process.execPath, args, { cwd, stdio: 'inherit' }).status === 0;
+}
+
+const PLATFORMS = { firefox: runInFirefox, 'node-24': runOnNode24, toolchains: runToolchainTests };
 
 const [chosen, ...rest] = process.argv.slice(2);
 if (chosen && !Object.hasOwn(PLATFORMS, chosen)) {
-  console.error(`There is no platform "${chosen}". Choose firefox or node-24.`);
+  console.error(
+    `There is no platform "${chosen}". Choose one of ${Object.keys(PLATFORMS).join(', ')}.`,
+  );
   process.exit(2);
 }
 

@@ -1,4 +1,5 @@
 // An Ember 4.12 app with ember-fetch that was written for Mirage, and knows only the old names.
+// Its steps are shared out among the versions of Node that such apps run on.
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
@@ -25,9 +26,16 @@ test('ember install leaves the mirage folder as it is', () => {
   assert.deepEqual(host.contents('mirage'), folderBefore);
 });
 
-test("the app's tests pass", async () => {
+test('the generators run on Node 16', async () => {
+  await host.onNode(16).blueprint('generate', 'ember-cli-morgana');
+  await host.onNode(16).blueprint('generate', 'mirage-factory', 'spare');
+  assert.match(host.read('mirage/factories/spare.js'), /Factory\.extend/);
+  host.remove('mirage/factories/spare.js');
+});
+
+test("the app's tests pass, built on Node 16", async () => {
   steps.addOldNames(host);
-  await withSettings({ trackRequests: true }).test(14);
+  await withSettings({ trackRequests: true }).testBuiltOnNode(16, 16);
 });
 
 test('the development server shows the default scenario', async (t) => {
@@ -40,7 +48,7 @@ test('with --proxy the back end answers', async (t) => {
 });
 
 test('a production build holds no mock code', async () => {
-  steps.assertHoldsNoMock(await host.build());
+  steps.assertHoldsNoMock(await host.onNode(18).build());
 });
 
 test('excludeFilesFromBuild leaves the mock out of a development build', async () => {
@@ -55,7 +63,7 @@ test('a production build runs on a directory outside the project', async (t) => 
 test('the forms of older tutorials', async (t) => {
   host.remove('mirage');
   host.add('tutorial');
-  await t.test('pass their tests', () => host.test(11));
+  await t.test('pass their tests, built on Node 18', () => host.testBuiltOnNode(18, 13));
   await t.test('load the fixtures when there is no scenario', async (t) => {
     await seesPosts(await openPage(t, await host.serve(t)), ['Mocked post from a fixture']);
   });

@@ -5,6 +5,7 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { browserFlags, findBrowser } from '../../../scripts/browser.cjs';
+import { envWithNode } from '../../../scripts/platforms/find-node.mjs';
 import { listFiles } from '../../../lib/files.js';
 import { commitAll } from './package.mjs';
 import { eventually, freePort, run, start } from './shell.mjs';
@@ -73,6 +74,11 @@ export class Host {
     return Object.create(this, { env: { value: env } });
   }
 
+  /** The same app, whose commands run on another version of Node. */
+  onNode(version) {
+    return Object.create(this, { env: { value: envWithNode(version, this.env) } });
+  }
+
   run(...command) {
     return run(command, { cwd: this.root, env: this.env });
   }
@@ -87,11 +93,17 @@ export class Host {
   }
 
   /** Runs the app's own test command and checks that exactly `count` tests pass. */
-  async test(count) {
+  async test(count, ...emberArgs) {
     const output = await (this.isVite
       ? this.run(this.packageManager, 'test')
-      : this.ember('test', '--test-port', await freePort()));
+      : this.ember('test', '--test-port', await freePort(), ...emberArgs));
     assert.match(output, new RegExp(`^# pass +${count}$`, 'm'));
+  }
+
+  /** Builds a classic app's tests on an old Node. Today's Testem can run them only on a later one. */
+  async testBuiltOnNode(version, count) {
+    await this.onNode(version).build('test');
+    await this.test(count, '--path', this.dist);
   }
 
   /** Builds into dist/ and gives the text of everything there. */

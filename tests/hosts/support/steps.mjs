@@ -26,7 +26,7 @@ const GENERATORS = {
 };
 
 // Those of the three fixtures, and the one that ember-qunit adds.
-export const BLOG_TESTS = 16;
+export const BLOG_TESTS = 18;
 
 export const DEFAULT_POSTS = ['Mocked post 0', 'Mocked post 1'];
 
