@@ -2,15 +2,18 @@
 
 /** The oldest version of Node, or of TypeScript, that each part works with. */
 const FLOORS = {
-  /** The root entry, and the start of the `morgana` command. */
+  /** The root entry, and `morgana migrate`. */
   root: '14.18',
   /** The Ember addon's install, generators and build. */
   addon: '16.0',
-  /** The highest `engines` among the dependencies, which some package managers insist on. */
+  /** The addon's install, under a package manager that insists on its dependencies' `engines`. */
   install: '18.0',
   /** The `node` and `playwright` entries, and `morgana serve`. */
   serving: '20.19',
-  typescript: '5.4',
+  /** The declarations compile, with skipLibCheck. */
+  typescript: '4.7',
+  /** They infer all that the manual says. */
+  inference: '5.4',
 };
 
 /**
