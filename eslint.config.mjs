@@ -147,7 +147,11 @@ export default ts.config(
   },
   // The command runs these before it checks the version, or in its migration.
   {
-    files: ['lib/{floors,mirage-imports,mirage-modules}.js'],
+    files: [
+      'lib/swap/*.js',
+      'lib/{edits,files,floors,mirage-*,old-name-types,own-declarations}.js',
+      'lib/{packages,rivals,scripts,settings,tokens,tsconfig}.js',
+    ],
     ...keepTo(FLOORS.root, NO_LATER_NODE_API),
   },
   prettier,

@@ -17,7 +17,10 @@ const realBackEnd = {
 
 const IN_BROWSER = ['tests/**/*.browser.test.js'];
 
-// These start processes, drive a browser, install packages or run thousands of samples.
+// These need the registry, which `npm test` does without.
+const INSTALLING = ['tests/package/{examples,mirage-packages,morganajs}.test.js'];
+
+// These start processes, drive a browser or run thousands of samples.
 const SLOW = [
   'tests/{differential,node,package}/**/*.test.js',
   'tests/addon/{inspector,persistence}/*.test.js',
@@ -56,7 +59,11 @@ export default defineConfig({
           exclude: without(SLOW, IN_BROWSER),
         },
       },
-      { extends: true, test: { name: 'slow', include: SLOW, exclude: without(IN_BROWSER) } },
+      {
+        extends: true,
+        test: { name: 'slow', include: SLOW, exclude: without(IN_BROWSER, INSTALLING) },
+      },
+      { extends: true, test: { name: 'installs', include: INSTALLING } },
       {
         extends: true,
         plugins: [realBackEnd],

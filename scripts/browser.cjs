@@ -15,13 +15,22 @@ function isExecutable(file) {
   }
 }
 
+/** @param {string[]} names */
+function findOnPath(names) {
+  const folders = (process.env.PATH ?? '').split(path.delimiter);
+  return names
+    .flatMap((name) => folders.map((folder) => path.join(folder, name)))
+    .find(isExecutable);
+}
+
 /** @returns {string | undefined} CHROME_BIN, or else the first Chrome or Chromium on PATH. */
 function findBrowser() {
-  if (process.env.CHROME_BIN) return process.env.CHROME_BIN;
-  const folders = (process.env.PATH ?? '').split(path.delimiter);
-  return NAMES.flatMap((name) => folders.map((folder) => path.join(folder, name))).find(
-    isExecutable,
-  );
+  return process.env.CHROME_BIN || findOnPath(NAMES);
+}
+
+/** @returns {string | undefined} FIREFOX_BIN, or else the first Firefox on PATH. */
+function findFirefox() {
+  return process.env.FIREFOX_BIN || findOnPath(['firefox-esr', 'firefox']);
 }
 
 const isRoot = process.getuid?.() === 0;
@@ -43,4 +52,4 @@ function launchOptions() {
   return { executablePath: findBrowser(), args: browserFlags, chromiumSandbox: !isRoot };
 }
 
-module.exports = { findBrowser, browserFlags, launchOptions, isRoot };
+module.exports = { findBrowser, findFirefox, browserFlags, launchOptions, isRoot };

@@ -1,7 +1,9 @@
 'use strict';
 
+// Makes sure that there is a Chromium, or with the argument `firefox` a Firefox.
+
 const { spawnSync } = require('node:child_process');
-const { findBrowser, isRoot } = require('./browser.cjs');
+const { findBrowser, findFirefox, isRoot } = require('./browser.cjs');
 
 /** @param {string[]} command */
 function runAsRoot(...command) {
@@ -10,15 +12,25 @@ function runAsRoot(...command) {
   return spawnSync(program, args, { stdio: 'inherit' }).status === 0;
 }
 
-if (!findBrowser() && process.platform === 'linux') {
-  console.log("No Chrome or Chromium was found. Trying to install Debian's chromium package.");
-  if (runAsRoot('apt-get', 'update', '-qq')) runAsRoot('apt-get', 'install', '-yqq', 'chromium');
+const { name, find, debianPackage, variable } =
+  process.argv[2] === 'firefox'
+    ? { name: 'Firefox', find: findFirefox, debianPackage: 'firefox-esr', variable: 'FIREFOX_BIN' }
+    : {
+        name: 'Chrome or Chromium',
+        find: findBrowser,
+        debianPackage: 'chromium',
+        variable: 'CHROME_BIN',
+      };
+
+if (!find() && process.platform === 'linux') {
+  console.log(`No ${name} was found. Trying to install Debian's ${debianPackage} package.`);
+  if (runAsRoot('apt-get', 'update', '-qq')) runAsRoot('apt-get', 'install', '-yqq', debianPackage);
 }
 
-if (!findBrowser()) {
+if (!find()) {
   console.error(
-    'The tests need Chrome or Chromium. Install one (on Debian: sudo apt-get install chromium), ' +
-      'then put it on PATH or set CHROME_BIN to its executable.',
+    `The tests need ${name}. Install it (on Debian: sudo apt-get install ${debianPackage}), ` +
+      `then put it on PATH or set ${variable} to its executable.`,
   );
   process.exit(1);
 }

@@ -21,7 +21,28 @@ const LEFT_OUT = /^(@babel\/|broccoli-|ember-|@ember\/|pretender$)/;
 // Babel installs as over 50 packages. The one module that uses it is bundled with it instead.
 const COMPILER = { source: 'node/folder/compile.ts', name: '#compile', file: 'dist/compile.cjs' };
 
-const isLeftOut = (name) => LEFT_OUT.test(name) || Object.hasOwn(JOINED, name);
+// It ships as it is, with all that it requires. It reads the declarations as text.
+const MIGRATION = { source: 'lib/swap/command.js', data: ['compat/types.d.ts'] };
+
+/** The files of the migration, and the packages that they require. */
+async function migrationParts() {
+  const { metafile } = await build({
+    entryPoints: [MIGRATION.source],
+    bundle: true,
+    platform: 'node',
+    packages: 'external',
+    metafile: true,
+    write: false,
+  });
+  const files = Object.keys(metafile.inputs).filter((file) => file !== 'package.json');
+  const [{ imports }] = Object.values(metafile.outputs);
+  return { files: [...files, ...MIGRATION.data], packages: imports.map((each) => each.path) };
+}
+
+const migration = await migrationParts();
+
+const isLeftOut = (name) =>
+  LEFT_OUT.test(name) || (Object.hasOwn(JOINED, name) && !migration.packages.includes(name));
 
 const addon = JSON.parse(fs.readFileSync('package.json', 'utf8'));
 
@@ -76,7 +97,7 @@ await inStagingFolder(async (folder) => {
   const externals = { packages, files: { [COMPILER.source]: COMPILER.name } };
   await buildDist(engineEntries, `${folder}/dist`, externals);
   await bundleCompiler(folder);
-  for (const file of ['LICENSE', 'README.md', 'docs']) {
+  for (const file of ['LICENSE', 'README.md', 'docs', ...migration.files]) {
     fs.cpSync(file, path.join(folder, file), { recursive: true });
   }
   fs.writeFileSync(`${folder}/package.json`, `${JSON.stringify(engineManifest(), null, 2)}\n`);

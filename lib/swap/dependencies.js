@@ -85,8 +85,8 @@ function dropOldAddon(plan, member) {
     survey.members.includes(each)
       ? !isClassicAddon(each) && dependsOn(each, OLD_ADDON)
       : Boolean(each.pkg[PEERS]?.[OLD_ADDON]);
-  const users = survey.members.filter((each) => survey.providersOf(each).includes(member));
-  const asker = [member, ...users]
+  const asker = survey
+    .usersOf(member)
     .flatMap((each) => [each, ...survey.packagesOf(each)])
     .find(needsName);
   if (asker) {
@@ -108,10 +108,6 @@ function dropOldAddon(plan, member) {
  * @param {{ section: Section, had: string[] }} mirage Where it was listed, and as which packages.
  */
 function keepWhatMirageBrought({ edits, survey, replacement }, member, { section, had }) {
-  const users = [
-    member,
-    ...survey.members.filter((each) => survey.providersOf(each).includes(member)),
-  ];
   for (const { name, by, range, needsNoImport, comesWith } of BROUGHT_ALONG) {
     if (!had.includes(by) || comesWith === replacement.name || dependsOn(member, name)) continue;
     const others =
@@ -119,7 +115,7 @@ function keepWhatMirageBrought({ edits, survey, replacement }, member, { section
     if (others.some(({ pkg }) => pkg.name === name)) continue;
     const imports = (/** @type {Installed} */ user) =>
       !dependsOn(user, name) && survey.scriptsImporting(user, [name]).length > 0;
-    if (!needsNoImport && !users.some(imports)) continue;
+    if (!needsNoImport && !survey.usersOf(member).some(imports)) continue;
 
     const mirage = findInstalled(member.root, by);
     const version = findInstalled(mirage?.root ?? member.root, name)?.pkg.version;

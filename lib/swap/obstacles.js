@@ -52,13 +52,14 @@ function nodePins({ root, pkg }) {
 /** @param {Plan} plan @param {Installed[]} users */
 function checkNode({ survey, manager, replacement, obstacles, notes, named }, users) {
   const { node } = process.versions;
-  const floor = replacement.name === OWN_NAME ? FLOORS.addon : FLOORS.root;
+  const isForEmber = replacement.name === OWN_NAME;
+  const floor = isForEmber ? FLOORS.addon : FLOORS.root;
   const needs = `${replacement.name} needs Node ${floor} or later`;
   if (isBelow(node, floor)) {
     obstacles.push(`${needs}, and this is Node ${node}. Upgrade Node.`);
     return;
   }
-  if (isBelow(node, FLOORS.install) && enforcesEngines(survey.root, manager)) {
+  if (isForEmber && isBelow(node, FLOORS.install) && enforcesEngines(survey.root, manager)) {
     const remedy =
       manager.name === 'yarn'
         ? 'add the line `ignore-engines true` to .yarnrc'

@@ -130,6 +130,14 @@ class Survey {
     );
   }
 
+  /**
+   * A member, and those to which it hands the addon on.
+   * @param {Installed} member
+   */
+  usersOf(member) {
+    return [member, ...this.members.filter((each) => this.providersOf(each).includes(member))];
+  }
+
   /** @param {Installed} member */
   listsAddon(member) {
     return ADDON_NAMES.some((name) => dependsOn(member, name));

@@ -75,8 +75,9 @@ export function readArguments(args: string[]): Command {
   const [name = 'help', path, extra] = positionals;
   if (values.version) return { name: 'version' };
   if (values.help || name === 'help') return { name: 'help' };
+  if (name === 'migrate') misuse('migrate must come before any option.');
   if (name !== 'serve' && name !== 'init') {
-    misuse(`There is no command "${name}".${didYouMean(name, ['serve', 'init'])}`);
+    misuse(`There is no command "${name}".${didYouMean(name, ['serve', 'init', 'migrate'])}`);
   }
   if (extra) misuse(`${name} takes one path, but also got "${extra}".`);
   if (name === 'serve') return { name, options: serveOptions(path, values) };

@@ -2,11 +2,13 @@ import type { ListenOptions } from '../listen';
 
 export const HELP = `Usage: morgana serve [path] [options]
        morgana init <public folder>
+       morgana migrate [--dry-run]
 
 serve puts a mock back end on a port. The path is a mirage folder (default: mirage),
 a db.json such as { "posts": [...] } (or JSON5, or a db.js), an OpenAPI or Swagger
 document, a Postman collection, a HAR recording or a GraphQL schema.
 init writes the script that "serviceWorker: true" needs.
+migrate moves a project over from Mirage. See morgana migrate --help.
 
 Options:
   -p, --port <number>       Port to listen on (default: 3000; 0 picks a free one)

@@ -18,7 +18,7 @@ function reExport({ from, names, hasNoDefault }) {
 }
 
 /**
- * Writes compat/ and a module for each old path, in the three parts that index.js reads.
+ * Writes compat/ and a module for each old path, in the three parts that lib/addon.js reads.
  * @param {string} folder
  */
 export function buildOldNames(folder) {

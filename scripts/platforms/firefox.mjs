@@ -11,11 +11,13 @@ import { fileURLToPath } from 'node:url';
 import { isDeepStrictEqual } from 'node:util';
 import { build } from 'esbuild';
 import { realMiddleware } from '../../tests/contract/real-server.js';
+import { findFirefox } from '../browser.cjs';
 
 const RUN_TIMEOUT_MS = 300_000;
 
 // A new profile would otherwise call home.
 const PREFERENCES = {
+  'network.dns.forceResolve': '127.0.0.1',
   'network.captive-portal-service.enabled': false,
   'network.connectivity-service.enabled': false,
   'datareporting.policy.dataSubmissionEnabled': false,
@@ -64,7 +66,7 @@ function createProfile() {
 async function collectResults() {
   const site = await servePage(await bundlePage());
   const profile = createProfile();
-  const binary = process.env.FIREFOX_BIN ?? 'firefox-esr';
+  const binary = findFirefox() ?? 'firefox';
   const url = `http://127.0.0.1:${site.address().port}/`;
   const firefox = spawn(binary, ['--headless', '--no-remote', '--profile', profile, url], {
     stdio: 'ignore',

@@ -44,6 +44,11 @@ test('Jest 27 runs it, under jsdom and without', async () => {
   assert.match(await onOldest('node_modules/jest/bin/jest.js', '-i'), /Tests: +8 passed, 8 total/);
 });
 
+test('morgana migrate runs', async () => {
+  const output = await onOldest('node_modules/miragejs/dist/morgana.mjs', 'migrate', '--dry-run');
+  assert.match(output, /update harbour.js: set quirks/);
+});
+
 test('Node imports the root', async () => {
   const script = "import { createServer } from 'miragejs'; console.log(createServer().db.dump());";
   assert.equal(await onOldest('--input-type=module', '-e', script), '{}\n');
