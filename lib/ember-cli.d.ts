@@ -7,6 +7,8 @@ export type { Tree };
 export interface PackageJson {
   name: string;
   version?: string;
+  _from?: string;
+  _where?: string;
   keywords?: string[];
   workspaces?: string[] | { packages?: string[] };
   packageManager?: string;

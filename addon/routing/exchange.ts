@@ -150,7 +150,7 @@ export function createExchange(
     delayed.push({ request, callback });
     if (delay === true) markIdle();
     else if (delay > 0) timer = setTimeout(callback, delay);
-    else if (host._behaviours.dueTimersRunFirst) afterDueTimers(callback);
+    else if (host._behaviours.dueTimersRunFirst) afterDueTimers(callback, client.zeroTimers);
     else nextTask(callback);
   };
 

@@ -11,14 +11,23 @@ const setRealSoon = (callback: () => void): unknown => setRealTimeout(callback, 
 /** Jest's jsdom hides the global MessageChannel. */
 const nodeThreads = () => globalThis.process?.getBuiltinModule?.('worker_threads');
 
+interface Scheduler {
+  postTask(task: () => void, options?: { priority: string }): unknown;
+}
+
+function schedulerOf(): Scheduler | undefined {
+  const { scheduler } = globalThis as { scheduler?: Partial<Scheduler> };
+  return scheduler?.postTask && (scheduler as Scheduler);
+}
+
 const queue: (() => void)[] = [];
 let channel: MessageChannel | undefined;
 
 /** Runs `callback` in a task of its own. Browsers clamp timers and tests fake them, so none is set. */
 export function nextTask(callback: () => void): unknown {
   // Where there is a scheduler, its tasks cost about half as much as messages.
-  const { scheduler } = globalThis as { scheduler?: { postTask?(task: () => void): unknown } };
-  if (scheduler?.postTask) {
+  const scheduler = schedulerOf();
+  if (scheduler) {
     // The browser holds on to a task long after it ran, and must not hold a server with it.
     const once = [callback];
     return scheduler.postTask(() => once.pop()!());
@@ -50,10 +59,31 @@ function nextTurn(callback: () => void): unknown {
   return port2.postMessage(undefined);
 }
 
+/** Chromium queues the timers that are due when a task ends, so `callback` must wait for that. */
+function whenTimersAreQueued(callback: () => void): void {
+  const scheduler = schedulerOf();
+  if (scheduler) void scheduler.postTask(callback, { priority: 'user-blocking' });
+  else void Promise.resolve().then(callback);
+}
+
 /**
- * Like `nextTask`, but the timers that are due come first. They join the queue only when a task
- * ends, and so behind the first turn. The third is for those that fall due while they run.
+ * Like `nextTask`, but the timers that are due come first. Two waits run side by side:
+ *
+ * - As many zero timers as Mirage sets, because tests count on a response being no later than that.
+ * - Three turns of the event loop, because timers may be slow or faked.
  */
-export function afterDueTimers(callback: () => void): void {
-  nextTurn(() => nextTurn(() => nextTurn(callback)));
+export function afterDueTimers(callback: () => void, timers = 1): void {
+  const once = [callback];
+  let timer: ReturnType<typeof setRealTimeout> | undefined;
+  const finish = (): void => {
+    clearRealTimeout(timer);
+    once.pop()?.();
+  };
+  const wait = (left: number): void => {
+    timer = setRealTimeout(left > 1 ? () => wait(left - 1) : finish, 0);
+  };
+  whenTimersAreQueued(() => {
+    wait(timers);
+    nextTurn(() => nextTurn(() => nextTurn(finish)));
+  });
 }

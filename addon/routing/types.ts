@@ -142,6 +142,8 @@ export interface Client {
   takesStatusZero?: boolean;
   /** The page's fetch or XHR. They alone can be given what no real connection would carry. */
   isInPage?: boolean;
+  /** How many timers in a row its response waits for in Mirage, if more than one. */
+  zeroTimers?: number;
   /** The request stays in the mock. Called before its handler. */
   start(abort: () => void): void;
   /** The request goes on to this absolute URL, because of `reply`. */

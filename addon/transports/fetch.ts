@@ -66,6 +66,7 @@ function deliver(
     hidesRedirects: followRedirects && redirect === 'manual' && !isInNode(),
     takesStatusZero: !failOnStatusZero,
     isInPage: true,
+    zeroTimers: 2,
   });
 }
 

@@ -16,7 +16,14 @@ import { watchSignal } from './signals';
 /** One call of a fetch, and the ways of that fetch. */
 export interface FetchCall extends Pick<
   Client,
-  'home' | 'isHomeless' | 'reading' | 'redirect' | 'credentials' | 'takesStatusZero' | 'isInPage'
+  | 'home'
+  | 'isHomeless'
+  | 'reading'
+  | 'redirect'
+  | 'credentials'
+  | 'takesStatusZero'
+  | 'isInPage'
+  | 'zeroTimers'
 > {
   signal?: AbortSignal;
   /** Makes the call itself on the network. Without it, a request that is passed gives undefined. */

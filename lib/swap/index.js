@@ -36,7 +36,7 @@ function write({ folder, edits, obstacles, notes, replacement }, ui, { dryRun, f
  */
 function installFor({ survey, manager, named }, ui, { dryRun, skipInstall }) {
   const { command, doubt } = manager;
-  const place = named(survey.root) === './' ? '' : ` in ${named(survey.root)}`;
+  const place = named(survey.root) === './' ? '' : ` in ${survey.root}`;
   if (!command) {
     ui.writeWarnLine(`No install was started, because ${doubt}. Run yours${place}.`);
     return 'left';
@@ -77,7 +77,7 @@ function carryOut(plan, ui, options) {
   if (names.length > 0) {
     ui.writeWarnLine(
       `The real Mirage is still installed for ${names.join(', ')}. ` +
-        'Delete node_modules and install again.',
+        'Remove it from the lock file and from node_modules, and install again.',
     );
   }
   return true;

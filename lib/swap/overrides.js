@@ -13,6 +13,8 @@ const { PNPM_FILE, readPnpmFile } = require('./workspace');
 
 /** @typedef {import('./plan').Plan} Plan */
 
+const WOULD_BRING = 'would bring the real one';
+
 /**
  * Which of Mirage's packages a key such as `a>miragejs`, `a/miragejs` or `miragejs@0.1` stands for.
  * @param {string} key
@@ -41,9 +43,11 @@ function pinsIn(overrides, location) {
  * @param {Plan} plan
  * @param {string} name
  */
-function aliasAtTop({ edits, survey, replacement }, name) {
+function aliasAtTop({ edits, survey, manager, replacement }, name) {
   const top = { root: survey.root, pkg: new Manifest(edits, survey.root).pkg };
-  return (isAliased(top, name) && specOf(top, name)) || replacement.aliasIn(survey.root);
+  // npm reads an override's path from the folder of whichever package it applies to.
+  const folder = manager.name === 'npm' ? undefined : survey.root;
+  return (isAliased(top, name) && specOf(top, name)) || replacement.aliasIn(folder);
 }
 
 /**
@@ -109,22 +113,40 @@ function placeFor({ edits, survey, manager }, name) {
  * @param {string} name
  */
 function reasonToOverride({ edits, survey, manager }, name) {
-  const isListed = survey.members.some(({ root }) => dependsOn(new Manifest(edits, root), name));
+  /** @param {{ root: string }} owner */
+  const listsIt = ({ root }) => dependsOn(new Manifest(edits, root), name);
+  const isListed = survey.members.some(listsIt);
   const isNpm = manager.name === 'npm';
   const bringer = survey.outsiders().find(({ pkg }) => {
     const [own, peer] = [pkg.dependencies?.[name], pkg.peerDependencies?.[name]];
-    // Only npm lets an alias stand in for a package's own dependency, and only it insists on peers.
-    if (own) return !(isNpm && isListed && admitsUs(own));
+    // Only npm lets the topmost alias stand in for a dependency, and only it insists on peers.
+    if (own) return !(isNpm && listsIt(survey) && admitsUs(own));
     if (!peer) return false;
     return isListed ? isNpm && !admitsUs(peer) : !pkg.peerDependenciesMeta?.[name]?.optional;
   });
-  if (bringer) return `because ${bringer.pkg.name} would bring the real one`;
+  if (bringer) return `because ${bringer.pkg.name} ${WOULD_BRING}`;
   const isPlugAndPlay = fs.existsSync(path.join(survey.root, '.pnp.cjs'));
   return isPlugAndPlay && isListed ? 'in case another package depends on it' : undefined;
 }
 
+/**
+ * In a workspace, npm applies no new override to a package that it has locked at the top. It does
+ * replace that package if the topmost package.json asks for the alias.
+ * @param {Plan} plan
+ */
+function aliasAtTopForNpm({ edits, survey, manager, replacement }) {
+  const top = new Manifest(edits, survey.root);
+  const bringers = survey.outsiders().filter(({ pkg }) => pkg.dependencies?.miragejs);
+  const [first] = bringers;
+  if (manager.name !== 'npm' || !first || dependsOn(top, 'miragejs')) return;
+  const needsOverride = bringers.some(({ pkg }) => !admitsUs(pkg.dependencies?.miragejs ?? ''));
+  const spec = replacement.aliasIn(needsOverride ? undefined : survey.root);
+  top.depend('devDependencies', 'miragejs', spec, `because ${first.pkg.name} ${WOULD_BRING}`);
+}
+
 /** @param {Plan} plan */
 function overrideMirage(plan) {
+  aliasAtTopForNpm(plan);
   const { overrides, resolutions, pnpm } = new Manifest(plan.edits, plan.survey.root).pkg;
   const pins = [
     ...pinsIn(overrides, ['overrides']),

@@ -55,8 +55,16 @@ function specWithin(owner, name) {
   return specOf(owner, name) ?? aliases[0];
 }
 
-/** The package that installed the running copy, such as the one that npx makes up. */
+/**
+ * The package that installed the running copy, such as the one that npx makes up.
+ * @returns {Installed | undefined}
+ */
 function installer() {
+  // The npx of npm 6 makes none, but notes the source in the copy itself.
+  const { name = '', _from, _where } = readPackage(path.join(__dirname, '../..'))?.pkg ?? {};
+  if (_from && _where) {
+    return { root: _where, pkg: { name: 'npx', dependencies: { [name]: _from } } };
+  }
   const [modules] = foldersUpFrom(__dirname)
     .filter((folder) => path.basename(folder) === 'node_modules')
     .reverse();
@@ -83,17 +91,18 @@ class Replacement {
 
   /**
    * The spec under its own name, for the package in `folder`.
-   * @param {string} folder
+   * @param {string} [folder] Without one, a path is absolute.
    */
   specIn(folder) {
     const [, protocol = '', local] = LOCAL.exec(this.spec) ?? [];
     if (!local || !this.base || this.base === folder) return this.spec;
-    return protocol + importPath(folder, path.resolve(this.base, local));
+    const file = path.resolve(this.base, local);
+    return protocol + (folder ? importPath(folder, file) : file);
   }
 
   /**
    * The spec under one of Mirage's names.
-   * @param {string} folder
+   * @param {string} [folder]
    */
   aliasIn(folder) {
     if (isLocation(this.spec)) return this.specIn(folder);

@@ -9,7 +9,7 @@ import { run } from '../hosts/support/shell.mjs';
 import { useProject } from './project.mjs';
 
 const tools = useProject();
-const workspaces = ['packages/*'];
+const TOP = { name: 'port', private: true, workspaces: ['packages/*'] };
 
 /** `tool` is the npm package that has the manager. */
 const MANAGERS = [
@@ -27,11 +27,11 @@ const MANAGERS = [
     lock: 'yarn.lock',
     files: { '.yarnrc.yml': 'nodeLinker: node-modules\nenableTelemetry: false\n' },
   },
-  { name: 'bun', tool: 'bun@1', lock: 'bun.lock' },
+  { name: 'bun', tool: 'bun@1', lock: 'bun.lock', needsAbsolutePath: true },
 ];
 
 const FILES = {
-  'package.json': JSON.stringify({ name: 'port', private: true, workspaces }),
+  'package.json': JSON.stringify(TOP),
   'packages/mock/package.json': JSON.stringify({
     name: 'mock',
     version: '1.0.0',
@@ -47,16 +47,17 @@ const FILES = {
 };
 
 let registry;
+let tarball;
 
 before(async () => {
   const pack = ['node', 'scripts/pack-engine.mjs', tools.root];
-  const tarball = (await run(pack, { cwd: repository })).trim();
+  tarball = (await run(pack, { cwd: repository })).trim();
   // As npx would install it, outside the project.
   await tools.run('npm', 'install', '--prefix', tools.root, tarball);
   registry = (await tools.run('npm', 'config', 'get', 'registry')).trim();
 });
 
-for (const [index, { name, tool, lock, files }] of MANAGERS.entries()) {
+for (const [index, { name, tool, lock, files, needsAbsolutePath }] of MANAGERS.entries()) {
   const project = useProject();
 
   test(`${tool ?? name} ends up with one engine, under quirks`, async () => {
@@ -70,6 +71,10 @@ for (const [index, { name, tool, lock, files }] of MANAGERS.entries()) {
     const cwd = path.join(project.root, 'packages/mock');
     fs.mkdirSync(cwd, { recursive: true });
     for (const [file, text] of Object.entries({ ...FILES, ...files })) project.write(file, text);
+    if (needsAbsolutePath) {
+      const devDependencies = { morganajs: `file:${tarball}` };
+      project.write('package.json', JSON.stringify({ ...TOP, devDependencies }));
+    }
     const mayChangeLock = { YARN_ENABLE_IMMUTABLE_INSTALLS: 'false' };
     await run([name, 'install'], { cwd: project.root, env: { ...env, ...mayChangeLock } });
 

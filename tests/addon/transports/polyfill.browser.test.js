@@ -68,6 +68,23 @@ describe.each(Object.entries(ENGINES))('with %s', (engineName, engine) => {
       expect(order).toEqual(['timer']);
     }
   });
+
+  test.each(transports)(
+    'a chain of timers does not outrun a response over %s',
+    async (name, send) => {
+      start(engine).get('/quick', () => ({}));
+      // A browser slows down timers that stem from other timers, and this task stems from none.
+      await scheduler.postTask(() => {});
+      const order = [];
+      const chain = (link) => {
+        order.push(link);
+        if (link < 3) setTimeout(chain, 0, link + 1);
+      };
+      setTimeout(chain, 0, 1);
+      await send('GET', '/quick');
+      expect(order).toEqual(name === 'fetch' ? [1, 2] : [1]);
+    },
+  );
 });
 
 test('any use of Headers gives what it gives in miragejs', () => {
