@@ -10,6 +10,19 @@ const BUILD_OUTPUT = ['dist', 'tmp', 'coverage'];
 const isHidden = (entry) => path.basename(entry).startsWith('.');
 
 /**
+ * What a search of a whole project passes over, such as a database's folder that another user owns.
+ * @param {string} entry
+ */
+function isUnreadable(entry) {
+  try {
+    fs.accessSync(entry, fs.constants.R_OK);
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+/**
  * The files under `folder` as sorted, relative, forward-slash paths; none if it does not exist.
  * @param {string} folder
  * @param {(entry: string) => boolean} skips Picks the files and folders to leave out.
@@ -116,6 +129,7 @@ module.exports = {
   isHidden,
   isInside,
   isSamePath,
+  isUnreadable,
   listFiles,
   readText,
   textIn,

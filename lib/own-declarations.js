@@ -5,7 +5,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { parse } = require('jsonc-parser');
-const { BUILD_OUTPUT, isHidden, listFiles, textIn } = require('./files');
+const { BUILD_OUTPUT, isHidden, isUnreadable, listFiles, textIn } = require('./files');
 const { findInstalled } = require('./packages');
 const { readTokens, spells, stringOf } = require('./tokens');
 
@@ -100,7 +100,10 @@ function ambientNamesIn(file) {
 function ownDeclarations(root, ownFile) {
   const lookup = readLookup(path.join(root, 'tsconfig.json'));
   const skips = (/** @type {string} */ entry) =>
-    isHidden(entry) || entry === ownFile || BUILD_OUTPUT.includes(path.relative(root, entry));
+    isHidden(entry) ||
+    isUnreadable(entry) ||
+    entry === ownFile ||
+    BUILD_OUTPUT.includes(path.relative(root, entry));
   const ambient = listFiles(root, skips)
     .filter((file) => file.endsWith('.d.ts'))
     .flatMap((file) => ambientNamesIn(path.join(root, file)));

@@ -8,6 +8,7 @@ const { listFiles, textIn } = require('../files');
 const { OWN_NAME } = require('../rivals');
 const { scripts } = require('../scripts');
 const { partnerOf, readTokens, spells, spliced, stringOf } = require('../tokens');
+const { isAddon } = require('./survey');
 
 /** @typedef {import('../ember-cli').Installed} Installed */
 /** @typedef {import('../tokens').Token} Token */
@@ -27,10 +28,10 @@ const tokensIn = (file) => readTokens(textIn(file), file);
  * The config of an app, or of an addon's dummy app.
  * @param {Installed} member
  */
-function configFileOf({ root, pkg }) {
-  const { configPath = pkg.keywords?.includes('ember-addon') ? 'tests/dummy/config' : 'config' } =
-    pkg['ember-addon'] ?? {};
-  return path.join(root, configPath, 'environment.js');
+function configFileOf(member) {
+  const { configPath = isAddon(member) ? 'tests/dummy/config' : 'config' } =
+    member.pkg['ember-addon'] ?? {};
+  return path.join(member.root, configPath, 'environment.js');
 }
 
 /**

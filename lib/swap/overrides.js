@@ -64,7 +64,9 @@ function overrideInPnpmFile({ edits, survey, obstacles }, key, spec, reason) {
     /^(overrides:[ \t]*(?:#.*)?\r?\n)((?:[ \t#].*(?:\r?\n|$)|\r?\n)*)/m.exec(text) ?? [];
   const indent = /^[ \t]+(?=[^\s#])/m.exec(body)?.[0];
   if (!block || !indent) {
-    obstacles.push(`${file} has its overrides on one line. Set "${key}" to "${spec}" there.`);
+    obstacles.push(
+      `${file} has its overrides in an unusual layout. Set "${key}" to "${spec}" there.`,
+    );
     return;
   }
   const lines = body.split(/(?<=\n)/);

@@ -1,7 +1,7 @@
 'use strict';
 
 const path = require('node:path');
-const { BUILD_OUTPUT, isHidden, listFiles, textIn } = require('../files');
+const { BUILD_OUTPUT, isHidden, isUnreadable, listFiles, textIn } = require('../files');
 const { dependsOn, findInstalled } = require('../packages');
 const { isOurs, OLD_PACKAGES, OWN_NAME } = require('../rivals');
 const { readTokens, SCRIPT_FILE } = require('../tokens');
@@ -16,7 +16,7 @@ const { holdsPackage, inRepoAddons } = require('./workspace');
 const ADDON_NAMES = ['ember-cli-mirage', OWN_NAME];
 
 /** @param {Installed} owner */
-const isAddon = ({ pkg }) => Boolean(pkg.keywords?.includes('ember-addon'));
+const isAddon = ({ pkg }) => [pkg.keywords].flat().includes('ember-addon');
 
 /** @param {Installed} owner */
 const isMock = (owner) => isOurs(owner) || OLD_PACKAGES.includes(owner.pkg.name);
@@ -42,6 +42,7 @@ function listScripts(root) {
   const skips = (/** @type {string} */ entry) =>
     (isHidden(entry) && path.basename(entry) !== '.storybook') ||
     [...BUILD_OUTPUT, 'build'].includes(path.relative(root, entry)) ||
+    isUnreadable(entry) ||
     holdsPackage(entry);
   return listFiles(root, skips)
     .filter((file) => SCRIPT_FILE.test(file))

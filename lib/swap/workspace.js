@@ -9,6 +9,7 @@ const {
   foldersUpFrom,
   isHidden,
   isSamePath,
+  isUnreadable,
   listFiles,
   textIn,
 } = require('../files');
@@ -70,7 +71,7 @@ function inRepoAddons({ root, pkg }) {
  */
 function packagesUnder(root) {
   const skips = (/** @type {string} */ entry) =>
-    isHidden(entry) || BUILD_OUTPUT.includes(path.basename(entry));
+    isHidden(entry) || isUnreadable(entry) || BUILD_OUTPUT.includes(path.basename(entry));
   return listFiles(root, skips)
     .filter((file) => file.endsWith('/package.json'))
     .flatMap((file) => readPackage(path.join(root, path.dirname(file))) ?? []);

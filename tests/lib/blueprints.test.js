@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { configWith, makeApp } from './project.js';
@@ -53,6 +54,21 @@ describe('installing', () => {
     expect((await install({ 'config/environment.js': config })).list(directory)).toEqual(
       starter('js'),
     );
+  });
+
+  test.each([
+    ['install', false],
+    ['build', true],
+  ])('`ember %s` loads build tools with the addon: %s', (command, expected) => {
+    const script = `process.argv = ['node', 'ember', '${command}'];
+      const Addon = require('ember-cli/lib/models/addon');
+      const Project = require('ember-cli/lib/models/project');
+      const project = Project.closestSync('.', new (require('console-ui/mock'))(), {});
+      const Ours = Addon.extend({ root: project.root, pkg: project.pkg, ...require('./index.js') });
+      const addon = new Ours(project, project);
+      console.log(addon.name, addon.addons.length > 0, require.resolve('./lib/engine-tree') in require.cache);`;
+    const printed = execFileSync(process.execPath, ['-e', script], { encoding: 'utf8' });
+    expect(printed).toBe(`ember-cli-morgana ${expected} ${expected}\n`);
   });
 
   test('a dry run writes nothing', async () => {

@@ -111,6 +111,18 @@ test.each([
   expect(project.contents()).toEqual(before);
 });
 
+test('a link that leads nowhere, and an odd package, are passed over', () => {
+  const odd = installed('odd', { keywords: { not: 'a list' } });
+  const project = emberProject(
+    { ...odd, 'tsconfig.json': {} },
+    { odd: '*' },
+    { workspaces: ['*'] },
+  );
+  fs.symlinkSync('loop', path.join(project.root, 'loop'));
+  expect(project.migrate().status).toBe(0);
+  expect(project.json().devDependencies).toHaveProperty('ember-cli-morgana');
+});
+
 test('an unknown option is refused before anything is done', () => {
   const project = plainProject();
   const { status, output } = project.migrate({ flags: ['--dryrun'] });
