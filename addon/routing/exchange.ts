@@ -4,7 +4,7 @@ import { discardBody } from './body';
 import type { Host } from './handlers/host';
 import { plainHeaders } from './headers';
 import type { Target } from './location';
-import { afterDueTimers, nextTask } from './next-task';
+import { afterZeroTimers, nextTask } from './next-task';
 import { errorReply, responderFor } from './replies';
 import type { Route } from './route';
 import { removeWhere } from './router';
@@ -150,7 +150,7 @@ export function createExchange(
     delayed.push({ request, callback });
     if (delay === true) markIdle();
     else if (delay > 0) timer = setTimeout(callback, delay);
-    else if (host._behaviours.dueTimersRunFirst) afterDueTimers(callback, client.zeroTimers);
+    else if (host._behaviours.dueTimersRunFirst) afterZeroTimers(callback, client.zeroTimers);
     else nextTask(callback);
   };
 

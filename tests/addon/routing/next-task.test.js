@@ -22,23 +22,14 @@ test.each([
 });
 
 test.each([
-  ['Node', ''],
-  [
-    'a realm without MessageChannel',
-    'delete globalThis.MessageChannel; delete process.getBuiltinModule;',
-  ],
-])('in %s, a due timer goes first and callbacks keep their order', (_, setup) => {
-  const input = `${source} ${setup}
-    const order = [];
-    for (const round of [1, 2]) {
-      setTimeout(() => order.push('timer'), 1);
-      for (const end = Date.now() + 5; Date.now() < end; );
-      afterDueTimers(() => order.push('first'));
-      await new Promise(afterDueTimers);
-      order.push('second');
-    }
-    console.log(order.join());`;
+  ['after', '', 'globalThis.setTimeout = fake;'],
+  ['before', 'globalThis.setTimeout = fake;', ''],
+])('timers that are faked %s the import stall no wait, and order is kept', (_, before, after) => {
+  const input = `const fake = Object.assign(() => {}, { clock: {} });
+    ${before} ${source} ${after}
+    afterZeroTimers(() => console.log('first'));
+    await new Promise((resolve) => afterZeroTimers(resolve, 2));
+    console.log('second');`;
   const options = { input, encoding: 'utf8', timeout: 30_000 };
-  const output = execFileSync(process.execPath, ['--input-type=module'], options);
-  expect(output).toBe('timer,first,second,timer,first,second\n');
+  expect(execFileSync(process.execPath, ['--input-type=module'], options)).toBe('first\nsecond\n');
 });
