@@ -19,8 +19,8 @@ const LAYERS = [
   ['transports'],
   ['server'],
   ['documents'],
-  ['openapi', 'recordings', 'graphql', 'channels'],
-  ['inspector'],
+  ['plugins/openapi', 'plugins/recordings', 'plugins/graphql', 'plugins/channels'],
+  ['plugins/inspector'],
   ['ember'],
 ];
 

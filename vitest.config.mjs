@@ -23,7 +23,7 @@ const INSTALLING = ['tests/package/{examples,mirage-packages,morganajs}.test.js'
 // These start processes, drive a browser or run thousands of samples.
 const SLOW = [
   'tests/{differential,node,package}/**/*.test.js',
-  'tests/addon/{inspector,persistence}/*.test.js',
+  'tests/addon/{plugins/inspector,persistence}/*.test.js',
   'tests/addon/server/retention.test.js',
   'tests/addon/support/console.test.js',
   'tests/{lib,scripts}/**/*.test.js',

@@ -1,7 +1,11 @@
-export { mockActionCable } from './channels/action-cable';
-export { mockPhoenix } from './channels/phoenix';
+export { mockActionCable } from './plugins/channels/action-cable';
+export { mockPhoenix } from './plugins/channels/phoenix';
 
-export type { ActionCable, ActionCableOptions, CableChannel } from './channels/action-cable';
-export type { CableSubscription } from './channels/cable-subscription';
-export type { Phoenix, PhoenixChannel, PhoenixOptions } from './channels/phoenix';
-export type { PhoenixSubscription } from './channels/phoenix-subscription';
+export type {
+  ActionCable,
+  ActionCableOptions,
+  CableChannel,
+} from './plugins/channels/action-cable';
+export type { CableSubscription } from './plugins/channels/cable-subscription';
+export type { Phoenix, PhoenixChannel, PhoenixOptions } from './plugins/channels/phoenix';
+export type { PhoenixSubscription } from './plugins/channels/phoenix-subscription';

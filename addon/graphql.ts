@@ -1,5 +1,10 @@
-export { defaultResolver } from './graphql/execution/run';
-export { mockGraphQL } from './graphql/mock-graphql';
+export { defaultResolver } from './plugins/graphql/execution/run';
+export { mockGraphQL } from './plugins/graphql/mock-graphql';
 
-export type { GraphQLMock } from './graphql/mock-graphql';
-export type { GraphQLContext, GraphQLOptions, Resolver, Resolvers } from './graphql/options';
+export type { GraphQLMock } from './plugins/graphql/mock-graphql';
+export type {
+  GraphQLContext,
+  GraphQLOptions,
+  Resolver,
+  Resolvers,
+} from './plugins/graphql/options';

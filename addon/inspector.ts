@@ -1,1 +1,1 @@
-export { mountInspector } from './inspector/mount';
+export { mountInspector } from './plugins/inspector/mount';

@@ -2,7 +2,7 @@
 import { createServer } from '../dist/index.mjs';
 import { readOpenApi } from '../dist/node.mjs';
 import { mockOpenApi } from '../dist/openapi.mjs';
-import { createOracle } from '../tests/addon/openapi/oracle.mjs';
+import { createOracle } from '../tests/addon/plugins/openapi/oracle.mjs';
 
 // Deletes come last and from the deepest path up, so that other operations find their records.
 const rankOf = ({ method, path }) => (method === 'DELETE' ? 1000 - path.length : 0);

@@ -1,8 +1,8 @@
 import type { Pipeline } from '../addon/routing/pipeline';
-import { patchFetch } from './interception/patch-fetch';
-import { patchHttp } from './interception/patch-http';
-import { pipelineOf } from './shared/pipeline-of';
-import type { AnyServer } from './shared/pipeline-of';
+import { patchFetch } from './transports/interception/patch-fetch';
+import { patchHttp } from './transports/interception/patch-http';
+import { pipelineOf } from './transports/pipeline-of';
+import type { AnyServer } from './transports/pipeline-of';
 
 /** Patches the process, and returns what undoes that. `newest` gives the pipeline that answers. */
 type Patch = (newest: () => Pipeline | undefined) => () => void;

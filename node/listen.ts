@@ -1,9 +1,9 @@
 import { fail } from '../addon/support/errors';
 import { isObject } from '../addon/support/objects';
-import { openPort } from './listener/open-port';
-import type { Listener, ListenOptions } from './listener/types';
-import { pipelineOf } from './shared/pipeline-of';
-import type { AnyServer } from './shared/pipeline-of';
+import { openPort } from './transports/listener/open-port';
+import type { Listener, ListenOptions } from './transports/listener/types';
+import { pipelineOf } from './transports/pipeline-of';
+import type { AnyServer } from './transports/pipeline-of';
 
 export type { Listener, ListenOptions };
 

@@ -1,9 +1,9 @@
 import { fail } from '../addon/support/errors';
-import { PageMock } from './page/page-mock';
-import type { RoutablePage } from './page/types';
-import { pipelineOf } from './shared/pipeline-of';
-import type { AnyServer } from './shared/pipeline-of';
-import { mockLive, type LivePage } from './sockets/mock-page';
+import { PageMock } from './transports/page/page-mock';
+import type { RoutablePage } from './transports/page/types';
+import { pipelineOf } from './transports/pipeline-of';
+import type { AnyServer } from './transports/pipeline-of';
+import { mockLive, type LivePage } from './transports/sockets/mock-page';
 
 /** A Playwright Page or BrowserContext. */
 export interface MockablePage extends RoutablePage, LivePage {}

@@ -1,6 +1,6 @@
 import { seedFaker } from '../faker-seed';
 import { mountInspector } from '../inspector';
-import { showStartError } from '../inspector/start-error';
+import { showStartError } from '../plugins/inspector/start-error';
 import { appDefaults } from '../server/options';
 import { exposeGlobally } from '../server/global-server';
 import type { Server } from '../server/server';

@@ -1,6 +1,6 @@
 import type { Server } from '../../addon/server/server';
 import { MorganaError } from '../../addon/support/errors';
-import { UNKNOWN_PATHS } from '../json/start-json';
+import { UNKNOWN_PATHS } from '../json-server/start-json';
 
 const ROUTES_SHOWN = 12;
 

@@ -1,7 +1,7 @@
 import type { MockRequest, Reply } from '../../addon/routing/types';
 import type { Server } from '../../addon/server/server';
-import { Refusal } from '../listener/refusal';
-import type { Front } from '../listener/serve-request';
+import { Refusal } from '../transports/listener/refusal';
+import type { Front } from '../transports/listener/serve-request';
 import { describeError } from './describe';
 import { isWrite } from './front/create-front';
 import type { Started } from './sources/source';

@@ -12,7 +12,7 @@ function versionIn(manifest: URL): string {
 }
 
 async function init(folder: string): Promise<void> {
-  const { writeServiceWorker } = await import('../service-worker/write-script');
+  const { writeServiceWorker } = await import('./service-worker/write-script');
   const file = shown(writeServiceWorker(folder));
   console.log(`Wrote ${file}. Pass "serviceWorker: true" to createServer to use it.`);
 }

@@ -1,5 +1,5 @@
-import { openPort } from '../listener/open-port';
-import type { Proxy } from '../recordings/record-proxy';
+import { openPort } from '../transports/listener/open-port';
+import type { Proxy } from '../transports/proxy/record-proxy';
 import { describeError, describeRoutes } from './describe';
 import { createFront } from './front/create-front';
 import { LiveMock } from './live-mock';
@@ -13,7 +13,7 @@ import { Watcher } from './watcher';
 async function proxyFor(options: ServeOptions): Promise<Proxy | undefined> {
   const { proxy: target, record: recordFile, 'keep-credentials': keepCredentials } = options;
   if (!target) return undefined;
-  const { createProxy } = await import('../recordings/record-proxy');
+  const { createProxy } = await import('../transports/proxy/record-proxy');
   return createProxy({ target, recordFile, keepCredentials });
 }
 

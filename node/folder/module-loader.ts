@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
 import { parseJson } from '../../addon/documents/parse-json';
 import type { Attrs } from '../../addon/support/objects';
-import { warnOfLosses } from '../json/files/losses';
+import { warnOfLosses } from '../json-server/files/losses';
 import { readText, shown } from '../shared/read-text';
 import { compile, IMPORT_META } from './compile';
 import { importGlob } from './import-glob';

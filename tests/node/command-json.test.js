@@ -2,7 +2,7 @@ import { chmodSync, readdirSync, readFileSync, statSync, symlinkSync } from 'nod
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { readRewrites } from '../../node/command/front/rewrites';
-import { SavedFile } from '../../node/json/files/saved-file';
+import { SavedFile } from '../../node/json-server/files/saved-file';
 import { morgana, serving } from './support/command.js';
 import { rawRequest, tempFolder, writeFiles } from './support/setup.js';
 

@@ -2,9 +2,9 @@ import { listen } from 'ember-cli-morgana/node';
 import fc from 'fast-check';
 import jsonServer from 'json-server';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { queryRows } from '../../node/json/default/query-rows';
-import { Rows } from '../../node/json/rows';
-import { startJson } from '../../node/json/start-json';
+import { queryRows } from '../../node/json-server/default/query-rows';
+import { Rows } from '../../node/json-server/rows';
+import { startJson } from '../../node/json-server/start-json';
 import { captured, jsonClient, realServer } from './support/setup.js';
 
 const DATA = {

@@ -2,8 +2,8 @@ import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseJson } from '../../addon/documents/parse-json';
-import { parseJson5 } from '../../node/json/files/json5';
-import { warnOfLosses } from '../../node/json/files/losses';
+import { parseJson5 } from '../../node/json-server/files/json5';
+import { warnOfLosses } from '../../node/json-server/files/losses';
 import { readText } from '../../node/shared/read-text';
 import { captured, tempFolder } from './support/setup.js';
 

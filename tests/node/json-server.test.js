@@ -3,9 +3,9 @@ import fc from 'fast-check';
 import jsonServer from 'json-server';
 import { createApp } from 'json-server-1/lib/app.js';
 import { expect, onTestFinished, test } from 'vitest';
-import { jsonServer0 } from '../../node/json/json-server-0/dialect';
-import { jsonServer1 } from '../../node/json/json-server-1/dialect';
-import { startJson } from '../../node/json/start-json';
+import { jsonServer0 } from '../../node/json-server/json-server-0/dialect';
+import { jsonServer1 } from '../../node/json-server/json-server-1/dialect';
+import { startJson } from '../../node/json-server/start-json';
 import { jsonClient, realServer } from './support/setup.js';
 
 const RUNS = Number(process.env.JSON_SERVER_RUNS ?? 12);

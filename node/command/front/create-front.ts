@@ -1,6 +1,6 @@
 import type { MockRequest } from '../../../addon/routing/types';
-import { Refusal } from '../../listener/refusal';
-import type { Front } from '../../listener/serve-request';
+import { Refusal } from '../../transports/listener/refusal';
+import type { Front } from '../../transports/listener/serve-request';
 import type { ServeOptions } from '../options';
 import type { OnRead } from '../sources/source';
 import { staticFolders, staticReply } from './static-files';

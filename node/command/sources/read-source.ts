@@ -13,7 +13,7 @@ async function parse(
     case 'json':
       return parseJson(text, shown(path));
     case 'json5':
-      return (await import('../../json/files/json5')).parseJson5(text, shown(path));
+      return (await import('../../json-server/files/json5')).parseJson5(text, shown(path));
     case 'yaml':
       return (await import('../../../addon/documents/parse-yaml')).parseYaml(text, shown(path));
     case 'code':

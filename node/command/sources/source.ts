@@ -1,5 +1,5 @@
 import type { Server } from '../../../addon/server/server';
-import type { SavedFile } from '../../json/files/saved-file';
+import type { SavedFile } from '../../json-server/files/saved-file';
 
 /** Hears of each file before it is read, for `--watch`. */
 export type OnRead = (file: string) => void;

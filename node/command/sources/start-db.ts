@@ -1,19 +1,19 @@
 import { fail } from '../../../addon/support/errors';
 import { isPlainObject } from '../../../addon/support/objects';
 import type { Attrs } from '../../../addon/support/objects';
-import { defaultDialect } from '../../json/default/dialect';
-import type { Dialect } from '../../json/dialect';
-import { warnOfLosses } from '../../json/files/losses';
-import { SavedFile } from '../../json/files/saved-file';
-import { startJson } from '../../json/start-json';
+import { defaultDialect } from '../../json-server/default/dialect';
+import type { Dialect } from '../../json-server/dialect';
+import { warnOfLosses } from '../../json-server/files/losses';
+import { SavedFile } from '../../json-server/files/saved-file';
+import { startJson } from '../../json-server/start-json';
 import { shown } from '../../shared/read-text';
 import { misuse } from '../arguments';
 import type { ServeOptions } from '../options';
 import type { OnRead, SourceFile, Started } from './source';
 
 async function dialectFor(version?: string): Promise<Dialect> {
-  if (version === '0') return (await import('../../json/json-server-0/dialect')).jsonServer0;
-  if (version === '1') return (await import('../../json/json-server-1/dialect')).jsonServer1;
+  if (version === '0') return (await import('../../json-server/json-server-0/dialect')).jsonServer0;
+  if (version === '1') return (await import('../../json-server/json-server-1/dialect')).jsonServer1;
   return defaultDialect;
 }
 
@@ -21,7 +21,7 @@ async function openForSaving(source: SourceFile, data: Attrs): Promise<SavedFile
   const { path, format, bytes, text } = source;
   if (format === 'json') return new SavedFile(path, { bytes, text, data });
   if (format !== 'json5') misuse(`--write saves JSON and JSON5, and ${shown(path)} is neither.`);
-  const { stringifyJson5 } = await import('../../json/files/json5');
+  const { stringifyJson5 } = await import('../../json-server/files/json5');
   return new SavedFile(path, { bytes, text, data, stringify: stringifyJson5 });
 }
 

@@ -17,7 +17,7 @@ export async function startOpenApiFile(
   options: ServeOptions,
   onRead?: OnRead,
 ): Promise<Started> {
-  const { startOpenApi } = await import('../../openapi/start-openapi');
+  const { startOpenApi } = await import('../../documents/start-openapi');
   const { credentials, seed, namespace, 'allow-refs': allowRefs } = options;
   return startOpenApi(path, { data, credentials, seed, namespace, allowRefs, onFile: onRead });
 }

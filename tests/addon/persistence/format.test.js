@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { UuidIdentityManager } from 'ember-cli-morgana';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { countRecords, exportData, readImport } from '../../../addon/inspector/transfer';
+import { countRecords, exportData, readImport } from '../../../addon/plugins/inspector/transfer';
 import { parse, stringify } from '../../../addon/persistence/format';
 import { loadData } from '../../../addon/persistence/load-data';
-import { blog } from '../inspector/blog.js';
+import { blog } from '../plugins/inspector/blog.js';
 import { testServer } from '../../node/support/setup.js';
 
 // This file stands for what users have stored. Never edit it: add a sample of the next version.

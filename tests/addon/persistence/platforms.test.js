@@ -1,7 +1,7 @@
 import { JSDOM } from 'jsdom';
 import { mountInspector } from 'ember-cli-morgana/inspector';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { blog } from '../inspector/blog.js';
+import { blog } from '../plugins/inspector/blog.js';
 import { captured, testServer } from '../../node/support/setup.js';
 
 const developmentServer = () => testServer({ ...blog, environment: 'development', persist: true });

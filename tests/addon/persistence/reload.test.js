@@ -9,7 +9,7 @@ import {
   send,
   storage,
   useSite,
-} from '../inspector/site.js';
+} from '../plugins/inspector/site.js';
 
 const visit = useSite();
 const KEY = 'morgana:app:default';

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { createServer, Model } from 'ember-cli-morgana';
 import { describe, expect, test } from 'vitest';
-import { useSite } from '../inspector/site.js';
+import { useSite } from '../plugins/inspector/site.js';
 
 describe.each([3, 100])("Node's console, with %i rows", (count) => {
   const server = createServer({ environment: 'test', models: { pot: Model } });

@@ -2,9 +2,9 @@ import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node
 import os from 'node:os';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { readOpenApi } from '../../../node/openapi/read-openapi';
-import { startOpenApi } from '../../../node/openapi/start-openapi';
-import { senderFor } from '../../addon/openapi/support.js';
+import { readOpenApi } from '../../../node/documents/read-openapi';
+import { startOpenApi } from '../../../node/documents/start-openapi';
+import { senderFor } from '../../addon/plugins/openapi/support.js';
 
 /** Writes the files into a new folder, and returns the path of one within it. */
 function folderWith(files) {

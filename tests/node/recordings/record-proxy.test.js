@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 import { listen } from 'ember-cli-morgana/node';
 import { mockHar } from 'ember-cli-morgana/recordings';
 import { expect, onTestFinished, test } from 'vitest';
-import { createProxy } from '../../../node/recordings/record-proxy';
+import { createProxy } from '../../../node/transports/proxy/record-proxy';
 import { realServer, tempFolder, testServer } from '../support/setup.js';
 
 const BYTES = Buffer.from([0, 255, 128]);

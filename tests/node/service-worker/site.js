@@ -4,7 +4,7 @@ import { build } from 'esbuild';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { launchOptions } from '../../../scripts/browser.cjs';
-import { writeServiceWorker } from '../../../node/service-worker/write-script';
+import { writeServiceWorker } from '../../../node/command/service-worker/write-script';
 import { realServer, tempFolder } from '../support/setup.js';
 
 export const SCRIPT = '/morgana-service-worker.js';

@@ -1,0 +1,37 @@
+import type { Row } from '../../../db/entry';
+import type { Answer } from '../answers/reply';
+import { listParametersOf } from '../lists/parameters';
+import { pageOf } from '../lists/paging';
+import { select } from '../lists/select';
+import { WireWriter } from '../records/to-wire';
+import type { Work } from './work';
+
+/** The record that the path names. One without a key, such as /settings, always has its record. */
+export function itemOf({ scope, factories }: Work): Row {
+  if (!scope.isSingleton) return scope.requireItem();
+  const existing = scope.item();
+  if (existing) return existing;
+  const row = factories.create(scope.site.resource, scope.placement());
+  scope.changeList(() => [row]);
+  return row;
+}
+
+export function show(work: Work): Answer {
+  return work.answers.one(work.call, work.scope.site, itemOf(work));
+}
+
+export function list({ call, scope, store, answers }: Work): Answer | undefined {
+  const { resource } = scope.site;
+  const wire = new WireWriter(store);
+  const { rows, forPaging } = select(
+    {
+      resource,
+      rows: scope.rows(),
+      inflector: store.server.inflector,
+      valueOf: (row, field) => wire.field(resource, row, field),
+    },
+    listParametersOf(call),
+  );
+  const page = pageOf(call, forPaging, rows, (row) => String(store.keyOf(resource, row)));
+  return answers.many(call, scope.site, rows.slice(page.start, page.end), page);
+}
