@@ -1,8 +1,8 @@
+import { requestLine } from 'ember-cli-morgana/routing/logging';
 import type { RecordedRequest } from 'ember-cli-morgana/routing/types';
-import { isOperationKind, requestLine } from 'ember-cli-morgana/server/operations';
 import { Server } from 'ember-cli-morgana/server/server';
-import { didYouMean, fail } from 'ember-cli-morgana/support/errors';
 import { isPlainObject } from 'ember-cli-morgana/support/objects';
+import { ANY, checkOptions, COUNT, type OptionRules } from 'ember-cli-morgana/support/options';
 import { compareRequest, compareVariables, type Comparison } from './compare-request';
 
 /** Objects match when they hold the keys given; a RegExp or a function may stand for any value. */
@@ -11,7 +11,7 @@ export interface RequestPattern {
   body?: unknown;
   /** `{ 'page[size]': 5 }` and `{ page: { size: 5 } }` mean the same. */
   query?: Record<string, unknown>;
-  /** For a GraphQL operation, in place of `body` and `query`. */
+  /** For a named operation, in place of `body` and `query`. */
   variables?: Record<string, unknown>;
 }
 
@@ -30,23 +30,11 @@ export interface Verdict {
 
 const LISTED_REQUESTS = 20;
 
-const patternKeys = (method: string): string[] =>
-  isOperationKind(method) ? ['variables'] : ['body', 'query'];
-
-function checkOptions(options: unknown, known: string[]): void {
-  if (!isPlainObject(options)) {
-    fail('bad-option', `The options must be an object with ${known.join(', ')}.`);
-  }
-  for (const key of Object.keys(options)) {
-    if (!known.includes(key))
-      fail('bad-option', `Unknown option "${key}".${didYouMean(key, known)}`);
-  }
-  const { times = 0, query = {} } = options;
-  if (!Number.isInteger(times) || (times as number) < 0) {
-    fail('bad-option', `"times" must be a whole number from 0 up, not ${String(times)}.`);
-  }
-  if (!isPlainObject(query))
-    fail('bad-option', '"query" must be an object, such as { sort: "a" }.');
+/** What a pattern may hold. */
+function rulesFor(server: Server, method: string, path: string): OptionRules {
+  return server._helpers.operations.isNamed(method, path)
+    ? { variables: ANY }
+    : { body: ANY, query: ['an object, such as { sort: "a" }', isPlainObject] };
 }
 
 function listing(requests: RecordedRequest[]): string {
@@ -67,9 +55,11 @@ function compareAll(
 ): Comparison[] {
   // An app may have put a `requestsTo` of its own on the server.
   const requests = Server.prototype.requestsTo.call(server, method as never, path);
-  if (!isOperationKind(method)) return requests.map((each) => compareRequest(each, pattern));
+  const { operations } = server._helpers;
+  if (!operations.isNamed(method, path))
+    return requests.map((each) => compareRequest(each, pattern));
   return requests
-    .flatMap((each) => server._helpers.operations!.sentIn(each, method, path))
+    .flatMap((each) => operations.sentIn(each, method, path))
     .map(({ variables }) => compareVariables(variables, pattern.variables));
 }
 
@@ -79,12 +69,13 @@ export function requested(
   path: string,
   options: RequestExpectation,
 ): Verdict {
-  checkOptions(options, [...patternKeys(method), 'times']);
+  checkOptions(options, { ...rulesFor(server, method, path), times: COUNT }, 'requested()');
   const { times } = options;
   const comparisons = compareAll(server, method, path, options);
   const count = comparisons.filter(({ differences }) => !differences.length).length;
   const wanted = times ?? 'at least 1';
-  const name = `${isOperationKind(method) ? method : method.toUpperCase()} ${path}`;
+  const isNamed = server._helpers.operations.isNamed(method, path);
+  const name = `${isNamed ? method : method.toUpperCase()} ${path}`;
   const counts = { actual: { times: count }, expected: { times: wanted } };
 
   if (times === undefined ? count > 0 : count === times) {
@@ -111,6 +102,6 @@ export function notRequested(
   path: string,
   pattern: RequestPattern,
 ): Verdict {
-  checkOptions(pattern, patternKeys(method));
+  checkOptions(pattern, rulesFor(server, method, path), 'notRequested()');
   return requested(server, method, path, { ...pattern, times: 0 });
 }

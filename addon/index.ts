@@ -6,6 +6,7 @@ import { Factory } from './types/factory';
 
 export { createServer, Server } from './types/server';
 export { Response } from './routing/handlers/response';
+export { MorganaError } from './support/errors';
 export { PretenderInterceptor } from './server/interceptor';
 
 export { Model } from './types/model';
@@ -45,6 +46,8 @@ export type { SocketChannel } from './sockets/socket-channel';
 export type { StreamChannel } from './sockets/stream-channel';
 export type { Frame, ServerSentEvent } from './sockets/types';
 export type { Snapshot } from './server/snapshot';
+export type { ErrorCode } from './support/error-codes';
+export type { OperationKinds } from './server/operations';
 export type { FailOptions, Gate } from './server/request-helpers';
 export type { AppFactories, AppFixtures, AppModels, AppRegistry } from './types/app-registry';
 export type { BelongsTo, HasMany } from './types/associations';

@@ -6,7 +6,7 @@ const OLD_PATH = /^(miragejs|ember-cli-mirage)(?:\/(.*))?$/;
 
 /** What an alias makes importable besides Mirage's own modules. */
 const OWN_SUBPATH =
-  /^(channels|faker|graphql|inspector|node|openapi|playwright|recordings|package\.json)$/;
+  /^(channels|faker|graphql|inspector|node|openapi|playwright|plugin|recordings|package\.json)$/;
 
 /** Modules that are left out, and for which an app has something as good. */
 const REPLACEMENTS = new Map([

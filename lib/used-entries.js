@@ -9,7 +9,15 @@ const { isOurs, OLD_PACKAGES, OWN_NAME } = require('./rivals');
 /** @typedef {import('./ember-cli').Project} Project */
 
 /** The entries that are large, or bring packages of their own, and that many builds never use. */
-const OPTIONAL_ENTRIES = ['faker', 'inspector', 'openapi', 'recordings', 'graphql', 'channels'];
+const OPTIONAL_ENTRIES = [
+  'faker',
+  'inspector',
+  'openapi',
+  'recordings',
+  'graphql',
+  'channels',
+  'plugin',
+];
 
 const SCRIPT = /\.(m?[jt]s|g[jt]s)$/;
 const BUILD_OUTPUT = ['dist', 'tmp', 'coverage'];

@@ -1,8 +1,7 @@
 import type { Pipeline } from '../addon/routing/pipeline';
+import { serverOf, type AnyServer } from '../addon/server/server-of';
 import { patchFetch } from './transports/interception/patch-fetch';
 import { patchHttp } from './transports/interception/patch-http';
-import { pipelineOf } from './transports/pipeline-of';
-import type { AnyServer } from './transports/pipeline-of';
 
 /** Patches the process, and returns what undoes that. `newest` gives the pipeline that answers. */
 type Patch = (newest: () => Pipeline | undefined) => () => void;
@@ -32,7 +31,7 @@ const useHttp = shared(patchHttp);
  * or the returned function is called. Routes without an origin serve every host.
  */
 export function intercept(server: AnyServer): () => void {
-  const pipeline = pipelineOf(server, 'intercept(server)');
+  const pipeline = serverOf(server, 'intercept(server)', { mustRun: true })._pipeline;
   // Under jsdom the server has wrapped fetch already.
   const patches = pipeline.shim ? [useHttp] : [useHttp, useFetch];
   const undos = patches.map((use) => use(pipeline));

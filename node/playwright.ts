@@ -1,8 +1,7 @@
+import { serverOf, type AnyServer } from '../addon/server/server-of';
 import { fail } from '../addon/support/errors';
 import { PageMock } from './transports/page/page-mock';
 import type { RoutablePage } from './transports/page/types';
-import { pipelineOf } from './transports/pipeline-of';
-import type { AnyServer } from './transports/pipeline-of';
 import { mockLive, type LivePage } from './transports/sockets/mock-page';
 
 /** A Playwright Page or BrowserContext. */
@@ -19,7 +18,7 @@ export async function mockPage(
   if (typeof page?.route !== 'function') {
     fail('bad-page', 'mockPage(page, server) takes a Playwright page or context first.');
   }
-  const pipeline = pipelineOf(server, 'mockPage(page, server)');
+  const pipeline = serverOf(server, 'mockPage(page, server)', { mustRun: true })._pipeline;
   const mock = new PageMock(page, pipeline);
   await mock.start();
   const stopLive = await mockLive(page, pipeline);

@@ -1,7 +1,7 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { positionIn } from '../support/decode-text';
 import { fail } from '../support/errors';
-import { isNestedTooDeeply } from '../support/json-nesting';
+import { isNestedTooDeeply } from '../support/json';
 import { MAX_DEPTH, TOO_DEEP } from './limits';
 
 const PROBLEMS: Record<string, string> = {

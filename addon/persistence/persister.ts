@@ -1,10 +1,11 @@
 import { decode, encode, type Data, type SeedStamp } from './format';
 import { fitToModels } from './fit-to-models';
 import { loadData, type DataTarget } from './load-data';
-import { stampSeeds, wereSeedsEdited, type SeedSource } from './seed-stamp';
+import { stampSeeds, wereSeedsEdited, type SeedOptions, type SeedSource } from './seed-stamp';
 
 /** What persistence needs of a server. */
 interface DataHost extends DataTarget, SeedSource {
+  _config: SeedOptions;
   snapshot(): Data;
 }
 
@@ -49,7 +50,11 @@ export function setAside(key: string, text: string): string {
 }
 
 /** Puts what is stored under `key` in place of the host's data, then keeps the two alike. */
-export function persist(host: DataHost, key: string, seeds = stampSeeds(host)): Persister {
+export function persist(
+  host: DataHost,
+  key: string,
+  seeds = stampSeeds(host, host._config),
+): Persister {
   const warnings = new Set<string>();
   /** What this tab last read or wrote. Undefined until the storage has held something usable. */
   let stored: string | null | undefined;
@@ -115,7 +120,8 @@ export function persist(host: DataHost, key: string, seeds = stampSeeds(host)): 
 
   sync();
   const restored = !!loaded && stored === loaded;
-  const isOutdated = restored && wereSeedsEdited(host, key, { then: origin, now: seeds });
+  const isOutdated =
+    restored && wereSeedsEdited(host, host._config, key, { then: origin, now: seeds });
   const outdatedRecords = isOutdated ? origin.records : undefined;
   if (isOutdated) console.warn(SEEDS_HIDDEN);
 

@@ -7,12 +7,14 @@ import { stringify, type SeedStamp } from './format';
 export interface SeedSource {
   currentScenario: string | undefined;
   snapshot(): { tables: DbState };
-  _config: {
-    seeds?: unknown;
-    scenarios?: Attrs;
-    factories?: Record<string, { attrs?: Attrs } | undefined>;
-    fixtures?: unknown;
-  };
+}
+
+/** The options of a server that its seeds come from. */
+export interface SeedOptions {
+  seeds?: unknown;
+  scenarios?: Attrs;
+  factories?: Record<string, { attrs?: Attrs } | undefined>;
+  fixtures?: unknown;
 }
 
 /** Code that is likely to give other data on every run. */
@@ -35,7 +37,7 @@ function functionsIn(value: unknown, seen = new Set<unknown>()): string[] {
   return Object.values(value).flatMap((part) => functionsIn(part, seen));
 }
 
-function codeOf({ _config: options, currentScenario = 'default' }: SeedSource): string {
+function codeOf({ currentScenario = 'default' }: SeedSource, options: SeedOptions): string {
   const scenario = getOwn({ default: options.seeds, ...options.scenarios }, currentScenario);
   const factories = Object.values(options.factories ?? {}).map((factory) => factory?.attrs);
   return functionsIn([scenario, factories]).join('\n');
@@ -51,10 +53,10 @@ export function hashRecords(source: SeedSource): string {
 }
 
 /** Call it right after seeding, while the records are still the seeds. */
-export function stampSeeds(source: SeedSource): SeedStamp {
+export function stampSeeds(source: SeedSource, options: SeedOptions): SeedStamp {
   return {
-    code: hashOf(() => codeOf(source)),
-    fixtures: hashOf(() => stringify(source._config.fixtures)),
+    code: hashOf(() => codeOf(source, options)),
+    fixtures: hashOf(() => stringify(options.fixtures)),
     records: hashRecords(source),
   };
 }
@@ -76,6 +78,7 @@ function exchangeWithLastLoad(key: string, stamp: SeedStamp): SeedStamp | undefi
  */
 export function wereSeedsEdited(
   source: SeedSource,
+  options: SeedOptions,
   key: string,
   { then, now }: { then: SeedStamp; now: SeedStamp },
 ): boolean {
@@ -88,5 +91,5 @@ export function wereSeedsEdited(
   if (!hasChanged('records')) return false;
   if (hasChanged('code') || isRepeated('records')) return true;
   if (hasChanged('fixtures')) return !keepsChanging('fixtures');
-  return !keepsChanging('records') && !USES_CHANCE.test(codeOf(source));
+  return !keepsChanging('records') && !USES_CHANCE.test(codeOf(source, options));
 }

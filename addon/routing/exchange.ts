@@ -1,3 +1,4 @@
+import { shareBody } from '../http/body';
 import { now } from '../support/clock';
 import type { ArrivalOrder } from './arrival-order';
 import { discardBody } from './body';
@@ -29,6 +30,8 @@ export interface Exchange {
 export interface PipelineEvents extends ServerEvents {
   /** A request came to its outcome, whichever that is. */
   end(request: RecordedRequest): void;
+  /** `resetRoutes` was called. */
+  reset(): void;
 }
 
 /** Where `server.pretender` joins in. */
@@ -78,6 +81,7 @@ export function createExchange(
     outcome: 'pending',
   };
   if (request.cookies) entry.cookies = { ...request.cookies };
+  shareBody(request, entry);
   const startedAt = now();
   let isOver = false;
   let isInFlight = false;

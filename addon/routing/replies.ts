@@ -9,16 +9,17 @@ import type { MockRequest, Reply, Responder, Verb } from './types';
 
 /** The route's handler, planned at its first request, or the failure that replaces it. */
 export function responderFor(host: Host, route: Route): Responder {
-  const plan = (args: unknown[], middleware?: Route['middleware']): Responder =>
+  const plan = ({ args, middleware, refuse }: Pick<Route, 'args'> & Partial<Route>): Responder =>
     createResponder(host, {
       verb: route.method.toLowerCase() as Verb,
       path: route.given,
       args,
       middleware,
+      refuse,
     });
 
   if (!route.failure) {
-    route.responder ??= plan(route.args, route.middleware);
+    route.responder ??= plan(route);
     return route.responder;
   }
 
@@ -30,7 +31,7 @@ export function responderFor(host: Host, route: Route): Responder {
       .serializerFor(host.schema.inflector.singularize(resource))
       .errorPayload(status, statusText(status) || 'Request failed'),
   } = route.failure;
-  return plan([() => new Response(status, headers, body)]);
+  return plan({ args: [() => new Response(status, headers, body)] });
 }
 
 /** Logs what a handler threw, which need not be an Error, and gives the 500 for it. */

@@ -1,5 +1,5 @@
 import { memoize } from '../support/memoize';
-import type { Middleware } from './handlers/responder';
+import type { Middleware, Refuse } from './handlers/responder';
 import { NEEDS_NORMALISING, plainHost, resolveUrl } from './location';
 import type { Target } from './location';
 import { matchPath, type Params } from './match-path';
@@ -53,6 +53,12 @@ const patternsUnder = memoize((prefix) =>
   }),
 );
 
+/** The host and the segments of a route's full path. */
+export const patternOfPath = (path: string): Pattern => patternsUnder('')(path);
+
+/** Whose a route is. `resetRoutes` drops a test's, and those of the other two stay. */
+export type Lifetime = 'config' | 'plugin' | 'test';
+
 /** One definition. It only stores its arguments until a request needs more. */
 export class Route {
   declare method: string;
@@ -63,12 +69,15 @@ export class Route {
   declare args: unknown[];
   declare middleware: Middleware[];
   declare numberOfCalls: number;
+  declare lifetime: Lifetime;
   declare private parsed?: Pattern;
   declare private firstWord?: string;
   declare responder?: Responder;
   declare passthrough?: boolean;
   /** Makes this a fallback, which is asked whatever its path, when no other route would answer. */
   declare accepts?: (request: MockRequest, target: Target) => boolean;
+  /** Words a refusal in place of the app's serializer. */
+  declare refuse?: Refuse;
   /** The route goes away after this many requests. */
   declare times?: number;
   /** Replaces the handler while it is set. */
@@ -89,6 +98,7 @@ export class Route {
     this.args = args;
     this.middleware = middleware;
     this.numberOfCalls = 0;
+    this.lifetime = 'test';
     this.parsed = undefined;
     this.firstWord = undefined;
   }

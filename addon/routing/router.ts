@@ -1,6 +1,6 @@
 import { findLast } from '../support/lists';
 import type { Target } from './location';
-import type { Route } from './route';
+import type { Lifetime, Route } from './route';
 import type { MockRequest } from './types';
 
 /** Negative if `a` is the more specific route, and 0 for a tie. */
@@ -25,11 +25,36 @@ export function removeWhere<T>(list: T[], matches: (item: T) => boolean): void {
 }
 
 export class Router {
-  /** Every definition, oldest first. */
+  /** Every definition, oldest first. It changes in place, as `server.pretender.handlers` is this array. */
   readonly routes: Route[] = [];
+  /** That of the routes which are added from here on. */
+  private lifetime: Lifetime = 'test';
+
+  add(route: Route, lifetime = this.lifetime, place?: { isOldest?: boolean }): Route {
+    route.lifetime = lifetime;
+    if (place?.isOldest) this.routes.unshift(route);
+    else this.routes.push(route);
+    return route;
+  }
+
+  /** Gives `lifetime` to the routes that `define` adds. */
+  during<Result>(lifetime: Lifetime, define: () => Result): Result {
+    const outer = this.lifetime;
+    this.lifetime = lifetime;
+    try {
+      return define();
+    } finally {
+      this.lifetime = outer;
+    }
+  }
 
   remove(route: Route): void {
     removeWhere(this.routes, (other) => other === route);
+  }
+
+  keepOnly(routes: Route[]): void {
+    this.routes.length = 0;
+    for (const route of routes) this.routes.push(route);
   }
 
   /** The definitions that no newer one has replaced. */

@@ -1,5 +1,7 @@
 export type Verb = 'get' | 'post' | 'put' | 'patch' | 'delete' | 'head' | 'options';
 
+export const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'];
+
 export type HeaderMap = Record<string, string>;
 
 /** A header that is sent several times has a list of values. */
@@ -99,7 +101,7 @@ export interface RecordedRequest extends SentRequest {
   outcome: 'pending' | 'answered' | 'passthrough' | 'unhandled' | 'aborted' | 'network-error';
   /** Milliseconds from arrival to the outcome. */
   duration?: number;
-  /** The GraphQL operations that the request holds: one, or several in a batch. */
+  /** The named operations that a plug-in has found in the request: one, or several in a batch. */
   operations?: { name: string | undefined; variables: Record<string, unknown> }[];
   /** What `checkContract` found wrong with the request or its response. */
   violations?: string[];

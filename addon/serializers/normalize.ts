@@ -1,3 +1,4 @@
+import { refuseBody } from '../http/error';
 import type { ModelType, TypeCatalog } from '../orm/definitions/model-type';
 import { didYouMean, fail } from '../support/errors';
 import { type Attrs, getOwn, isObject, isPlainObject, setOwn } from '../support/objects';
@@ -21,10 +22,6 @@ export function rootKeyOf(
   // Without a root, a field may happen to be named after another model.
   const isField = own && own !== type && (others.length || own.associations.has(camelize(key)));
   return type && isPlainObject(payload[key]) && !isField ? key : undefined;
-}
-
-export function refuseBody(reason: string): never {
-  fail('bad-body', `The request body ${reason}`);
 }
 
 /** Reads `{ post: { title, author: '1' } }` as a JSON:API document. */

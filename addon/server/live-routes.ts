@@ -21,9 +21,14 @@ export class LiveRoutes {
     this.hub = new Hub(pipeline);
   }
 
-  ws(path: string, handler?: SocketHandler, options?: SocketOptions): SocketChannel {
+  ws(
+    path: string,
+    handler?: SocketHandler,
+    options?: SocketOptions,
+    prefix?: string,
+  ): SocketChannel {
     checkHandler('ws', handler);
-    const route = this.routes.describe(SOCKET_METHOD, path);
+    const route = this.routes.describe(SOCKET_METHOD, path, [], prefix);
     if (this.isServingPage) pageSockets.serve(this.hub);
     return this.hub.addSocketRoute(route, handler, options);
   }

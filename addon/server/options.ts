@@ -72,7 +72,7 @@ function refuseBoth(first: string, second: string): never {
 }
 
 /** Throws unless the options fit each other and the server that they are for. */
-export function checkOptions<Host>(
+export function checkServerOptions<Host>(
   options: Options<Host>,
   server: Mode & { environment: string },
 ): void {

@@ -3,14 +3,13 @@ import type { Route } from '../routing/route';
 import type { Failure, RecordedRequest } from '../routing/types';
 import { fail, shown } from '../support/errors';
 import { createGate, type Gate } from './gate';
-import { isOperationKind } from './operations';
-import type { FailOptions, OperationHelpers, OperationKind } from './operations';
+import { Operations, type FailOptions, type OperationKind } from './operations';
 import { RequestWait, type WaitOptions } from './request-wait';
 import type { Method, RouteDefinitions } from './route-definitions';
 
 export type { FailOptions, Gate, WaitOptions };
 
-/** An HTTP method before a path, or the kind of a GraphQL operation before its name. */
+/** An HTTP method before a path, or the kind of an operation before its name. */
 export type MethodOrKind = Method | OperationKind;
 
 function checkFailOptions(options: FailOptions): void {
@@ -23,8 +22,7 @@ function checkFailOptions(options: FailOptions): void {
 
 /** What a test uses to watch and steer requests. */
 export class RequestHelpers {
-  /** Set by `mockGraphQL`. */
-  declare operations: OperationHelpers | undefined;
+  readonly operations = new Operations();
   declare private routes: RouteDefinitions;
   declare private pipeline: Pipeline;
   /** The requests that `next` has given out. */
@@ -68,19 +66,16 @@ export class RequestHelpers {
   }
 
   once(method: string, path: string, args: unknown[]): void {
-    if (isOperationKind(method)) this.operationsFor(method, path).once(method, path, args[0]);
+    if (this.operations.isNamed(method, path)) this.operations.once(method, path, args[0]);
     else this.override(method, path, { args, times: 1 });
   }
 
   /** Returns the function that ends the failure. */
   fail(method: string, path: string, options: FailOptions): () => void {
     checkFailOptions(options);
-    if (isOperationKind(method)) {
-      return this.operationsFor(method, path).fail(method, path, options);
-    }
+    if (this.operations.isNamed(method, path)) return this.operations.fail(method, path, options);
     const { times, errors, ...failure } = options;
-    if (errors)
-      console.warn('Morgana: "errors" is for a GraphQL operation. Give a route a "body".');
+    if (errors) console.warn('Morgana: "errors" is for a named operation. Give a route a "body".');
     this.routes.warnIfNoneFits('fail', method, path);
     return this.override(method, path, { args: [], times, failure });
   }
@@ -88,28 +83,12 @@ export class RequestHelpers {
   hold(method: string, path: string, options?: WaitOptions): Gate {
     const matches = this.matcherFor(method, path);
     const arrival = new RequestWait(this.pipeline, `${method} ${path}`, options?.timeout);
-    if (!isOperationKind(method)) this.routes.warnIfNoneFits('hold', method, path);
+    if (!this.operations.isNamed(method, path)) this.routes.warnIfNoneFits('hold', method, path);
     return createGate(this.pipeline, matches, arrival);
   }
 
-  private operationsFor(kind: OperationKind, name: string): OperationHelpers {
-    if (typeof name !== 'string' || !/^\w+$/.test(name)) {
-      fail('bad-path', `"${kind}" needs an operation's name, such as "Posts", not ${shown(name)}.`);
-    }
-    return this.operations ?? fail('no-graphql', `Call mockGraphQL before you name a ${kind}.`);
-  }
-
   private matcherFor(method: string, path: string): (request: RecordedRequest) => boolean {
-    if (method === 'subscription') {
-      fail(
-        'bad-option',
-        'A subscription is no request. Read its frames from server.channelFor(path).',
-      );
-    }
-    if (isOperationKind(method)) {
-      const operations = this.operationsFor(method, path);
-      return (request) => operations.sentIn(request, method, path).length > 0;
-    }
+    if (this.operations.isNamed(method, path)) return this.operations.matcherFor(method, path);
     const readings = this.routes.read(method, path);
     return (request) => readings.some((route) => this.wouldServe(route, request));
   }

@@ -1,8 +1,8 @@
+import { requestLine } from '../routing/logging';
 import { clearRealTimeout, setRealTimeout } from '../routing/next-task';
 import type { Pipeline } from '../routing/pipeline';
 import type { RecordedRequest } from '../routing/types';
 import { fail, MorganaError, shown } from '../support/errors';
-import { requestLine } from './operations';
 
 export interface WaitOptions {
   /** In milliseconds. 2000 unless given. */

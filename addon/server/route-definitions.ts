@@ -2,6 +2,7 @@ import type { Middleware } from '../routing/handlers/responder';
 import type { Pipeline } from '../routing/pipeline';
 import { errorReply, responderFor } from '../routing/replies';
 import { Route } from '../routing/route';
+import { METHODS } from '../routing/types';
 import type { MockRequest, PassthroughCheck, Reply, Verb } from '../routing/types';
 import { didYouMean, fail, shown } from '../support/errors';
 import { memoize } from '../support/memoize';
@@ -14,8 +15,6 @@ export type PassthroughRule = string | PassthroughCheck | (Verb | Uppercase<Verb
 export type RackHandler = (
   request: MockRequest,
 ) => Promise<[number, Reply['headers'], Reply['body']]>;
-
-export const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'];
 
 export function toMethod(name: string): string {
   const method = String(name).toUpperCase().replace(/^DEL$/, 'DELETE');
@@ -41,22 +40,14 @@ export interface RouteSettings {
   passthroughChecks: PassthroughCheck[];
 }
 
-type Configured = Omit<RouteSettings, 'middleware'> & { routes: Route[] };
-
 /** Turns `server.get(...)` and its like into routes of the pipeline. */
 export class RouteDefinitions {
-  /** Set by `mockGraphQL`, whose overrides of operations end with those of routes. */
-  declare afterReset: (() => void) | undefined;
   declare private settings: RouteSettings;
   declare private pipeline: Pipeline;
   /** The routes of `once` and `fail`, which say nothing of where the app's own routes are. */
   private overrides = new WeakSet<Route>();
-  private configured: Configured = {
-    routes: [],
-    passthroughChecks: [],
-    namespace: '',
-    urlPrefix: '',
-  };
+  /** The settings that `reset` returns to. */
+  declare private configured: Omit<RouteSettings, 'middleware'> | undefined;
 
   constructor(settings: RouteSettings, pipeline: Pipeline) {
     this.settings = settings;
@@ -64,15 +55,14 @@ export class RouteDefinitions {
   }
 
   /** A route under the present prefix, namespace and middleware. It is not yet served. */
-  describe(method: string, path: string, args?: unknown[], prefix = this.prefix): Route {
+  describe(method: string, path: string, args?: unknown[], prefix?: string): Route {
     if (typeof path !== 'string') fail('bad-path', `${method} needs a path, such as "/posts".`);
-    return new Route(method, prefix, path, args, this.settings.middleware);
+    const start = prefix === undefined ? this.prefix : withScheme(prefix);
+    return new Route(method, start, path, args, this.settings.middleware);
   }
 
   add(method: string, path: string, args: unknown[], prefix?: string): Route {
-    const route = this.describe(method, path, args, prefix);
-    this.pipeline.router.routes.push(route);
-    return route;
+    return this.pipeline.router.add(this.describe(method, path, args, prefix));
   }
 
   /** What a helper's path stands for. It may be given with or without its namespace. */
@@ -84,9 +74,9 @@ export class RouteDefinitions {
   /** Defines a route for each reading of a helper's path. */
   addOverrides(method: string, path: string, args: unknown[]): Route[] {
     return this.read(method, path).map((reading) => {
-      const route = this.add(reading.method, path, args, reading.prefix);
+      const route = this.describe(reading.method, path, args, reading.prefix);
       this.overrides.add(route);
-      return route;
+      return this.pipeline.router.add(route, 'test');
     });
   }
 
@@ -134,23 +124,24 @@ export class RouteDefinitions {
     };
   }
 
-  /** Makes the present routes and settings those that `reset` returns to. */
-  markConfigured(): void {
-    const { namespace, urlPrefix, passthroughChecks } = this.settings;
-    const routes = [...this.pipeline.router.routes];
-    this.configured = { routes, passthroughChecks: [...passthroughChecks], namespace, urlPrefix };
+  /** Makes what `define` adds and sets a part of the configuration, to which `reset` returns. */
+  configure(define: () => void): void {
+    const { settings, configured } = this;
+    const checksOfTest = configured
+      ? settings.passthroughChecks.filter((check) => !configured.passthroughChecks.includes(check))
+      : [];
+    this.pipeline.router.during('config', define);
+    const { namespace, urlPrefix } = settings;
+    const passthroughChecks = settings.passthroughChecks.filter((check) => !checksOfTest.includes(check));
+    this.configured = { passthroughChecks, namespace, urlPrefix };
   }
 
   reset(): void {
-    const { routes, passthroughChecks, namespace, urlPrefix } = this.configured;
-    // In place, because `server.pretender.handlers` is the same array.
-    this.pipeline.router.routes.splice(0, Infinity, ...routes);
-    Object.assign(this.settings, {
-      passthroughChecks: [...passthroughChecks],
-      namespace,
-      urlPrefix,
-    });
-    this.afterReset?.();
+    const { router } = this.pipeline;
+    router.keepOnly(router.routes.filter(({ lifetime }) => lifetime !== 'test'));
+    if (!this.configured) return;
+    const passthroughChecks = [...this.configured.passthroughChecks];
+    Object.assign(this.settings, this.configured, { passthroughChecks });
   }
 
   private readAmong(routes: Route[], methodName: string, path: string): PathReadings {

@@ -14,7 +14,7 @@ export interface SeederHost extends SeedCacheHost {
   loadScenario(name: string): void;
 }
 
-/** What the starting scenario did besides making data, so that the inspector can undo it. */
+/** What the starting scenario did besides making data, so that `reseed` can undo it. */
 interface Seeding {
   scenario: string | undefined;
   routes: Route[];
@@ -26,8 +26,9 @@ interface Seeding {
 export class Seeder<Host extends SeederHost> {
   declare private host: Host;
   declare private pipeline: Pipeline;
-  declare lastSeeding: Seeding;
-  /** What plug-ins add to the app's own starting data, for the inspector to repeat after a reset. */
+  /** Undefined while the server is starting. */
+  declare lastSeeding: Seeding | undefined;
+  /** What plug-ins add to the app's own starting data, for `reseed` to repeat. */
   supplements: (() => void)[] = [];
   private fixtures: DbData = {};
   private scenarios: Scenarios<Host> = {};
@@ -52,7 +53,7 @@ export class Seeder<Host extends SeederHost> {
   seed(options: Options<Host>): void {
     const { host } = this;
     const { routes } = this.pipeline.router;
-    const routesBefore = routes.length;
+    const before = [...routes];
     const timingBefore = host.timing;
 
     const load = (): void => this.loadStartingData(options);
@@ -61,7 +62,7 @@ export class Seeder<Host extends SeederHost> {
 
     this.lastSeeding = {
       scenario: host.currentScenario,
-      routes: routes.slice(routesBefore),
+      routes: routes.filter((route, at) => route !== before[at] && !before.includes(route)),
       timingBefore,
       timingAfter: host.timing,
     };

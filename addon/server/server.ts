@@ -9,6 +9,7 @@ import { defineResource, type ResourceOptions } from '../routing/handlers/resour
 import type { Middleware } from '../routing/handlers/responder';
 import { logRequest } from '../routing/logging';
 import { Pipeline } from '../routing/pipeline';
+import { METHODS } from '../routing/types';
 import type {
   PassthroughCheck,
   RecordedRequest,
@@ -30,10 +31,10 @@ import { ChangeFeed, type ChangeListener } from './change-feed';
 import { exposeGlobally } from './global-server';
 import { PretenderInterceptor, type Interceptor } from './interceptor';
 import { LiveRoutes } from './live-routes';
-import { appDefaults, checkOptions, expectOneOf, type Options } from './options';
+import { appDefaults, checkServerOptions, expectOneOf, type Options } from './options';
 import { RequestHelpers } from './request-helpers';
 import type { FailOptions, Gate, MethodOrKind, WaitOptions } from './request-helpers';
-import { METHODS, RouteDefinitions } from './route-definitions';
+import { RouteDefinitions } from './route-definitions';
 import type { PassthroughRule, RackHandler } from './route-definitions';
 import { Seeder } from './seeder';
 import { checkSnapshot, type Snapshot } from './snapshot';
@@ -122,7 +123,7 @@ export class Server {
 
   /** Adds models, factories, routes and other options to a running server. */
   config(options: ServerOptions = {}): void {
-    checkOptions(options, this);
+    checkServerOptions(options, this);
     this._config = { ...this._config, ...options };
     this._seeder.register(options);
     this.db.registerIdentityManagers(options.identityManagers);
@@ -130,9 +131,11 @@ export class Server {
     this.serializerOrRegistry.registerSerializers(options.serializers ?? {});
 
     const isStarting = !this.interceptor;
-    if (isStarting) startServing(this, options);
-    else reconfigureInterceptor(this, options);
-    configureRoutes(this, options);
+    this._routes.configure(() => {
+      if (isStarting) startServing(this, options);
+      else reconfigureInterceptor(this, options);
+      configureRoutes(this, options);
+    });
     if (isStarting) this.interceptor.start?.();
     if (!this.isTest()) {
       const option = this._config.serviceWorker ?? appDefaults.serviceWorker;
@@ -308,10 +311,12 @@ export class Server {
     if (this.isTest()) this.timing = 0;
   }
 
-  /** Returns to the configured routes, namespace and passthroughs, and releases every gate. */
+  /** Drops the routes and settings that came after the configuration, but no plug-in's, and releases every gate. */
   resetRoutes(): void {
     this._routes.reset();
+    this._helpers.operations.reset();
     this._pipeline.releaseGates();
+    this._pipeline.emit('reset');
   }
 
   // Requests
@@ -413,7 +418,6 @@ function configureRoutes(server: Server, options: ServerOptions): void {
   const routes = options.routes || options.baseConfig;
   if (routes) routes.call(server);
   if (options.testConfig && server.isTest()) options.testConfig.call(server);
-  server._routes.markConfigured();
   server.middleware = [];
   if (server.isTest()) server.timing = 0;
 }

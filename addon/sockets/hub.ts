@@ -131,7 +131,7 @@ export class Hub implements ChannelHost {
 
   private serve<Served extends SocketChannel | StreamChannel>(channel: Served): Served {
     this.channelsByRoute.set(channel._route, channel);
-    this.pipeline.router.routes.push(channel._route);
+    this.pipeline.router.add(channel._route);
     return channel;
   }
 }

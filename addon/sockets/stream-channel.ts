@@ -82,7 +82,7 @@ export class StreamChannel extends Channel<EventStream> {
     const outage = new Route('GET', this._route.prefix, this._route.given);
     outage.failure = { network: true };
     outage.times = times;
-    this.router.routes.push(outage);
+    this.router.add(outage, 'test');
   }
 
   private historyAfter(lastId: string | undefined): Milestone[] {

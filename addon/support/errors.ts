@@ -1,15 +1,19 @@
+import type { ErrorCode } from './error-codes';
+
+export type { ErrorCode };
+
 /** Every error the engine throws. `code` is stable; the message is for people. */
 export class MorganaError extends Error {
-  declare code: string;
+  declare code: ErrorCode;
 
-  constructor(code: string, message: string, options?: ErrorOptions) {
+  constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
     super(`Morgana: ${message}`, options);
     this.name = 'MorganaError';
     this.code = code;
   }
 }
 
-export function fail(code: string, message: string): never {
+export function fail(code: ErrorCode, message: string): never {
   throw new MorganaError(code, message);
 }
 

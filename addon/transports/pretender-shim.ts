@@ -93,7 +93,7 @@ export function connectPretender(
     resolve: (request) => delayed.find((each) => each.request === request)?.callback(),
     register(method, url, handler, timing) {
       if (!handler) fail('raw-handler', `${method} ${url} needs a handler.`);
-      router.routes.push(rawRoute(method, url, handler, timing));
+      router.add(rawRoute(method, url, handler, timing));
       return Object.assign(handler, { numberOfCalls: 0, async: timing });
     },
     requiresManualResolution(verb, url) {

@@ -1,5 +1,5 @@
 import { headerValue } from '../routing/headers';
-import { parseJson } from '../routing/parse-json';
+import { jsonOrNull } from '../support/json';
 import { decodeUtf8, encodeUtf8 } from '../support/utf8';
 import type { ReadyBody } from './ready-body';
 import type { PretenderXhr } from './xhr-base';
@@ -46,7 +46,7 @@ function responseOf(xhr: PretenderXhr, body: ReadyBody): unknown {
     case 'arraybuffer':
       return (typeof body === 'string' ? encodeUtf8(body) : body).buffer;
     case 'json':
-      return parseJson(textOf(xhr, body));
+      return jsonOrNull(textOf(xhr, body));
     case 'document':
       return xhr.responseXML;
     default:

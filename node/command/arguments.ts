@@ -25,7 +25,7 @@ function wholeNumber(option: string, text: string, most: number): number {
 }
 
 /** Finds what Node's strict parser would, to say it in the user's terms. */
-function checkOptions(args: string[]): void {
+function checkFlags(args: string[]): void {
   const { tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
@@ -70,7 +70,7 @@ function serveOptions(path: string | undefined, values: Values): ServeOptions {
 }
 
 export function readArguments(args: string[]): Command {
-  checkOptions(args);
+  checkFlags(args);
   const { values, positionals } = parse(args);
   const [name = 'help', path, extra] = positionals;
   if (values.version) return { name: 'version' };

@@ -1,6 +1,6 @@
+import { HttpError } from '../../addon/http/error';
 import type { MockRequest, Reply } from '../../addon/routing/types';
 import type { Server } from '../../addon/server/server';
-import { Refusal } from '../transports/listener/refusal';
 import type { Front } from '../transports/listener/serve-request';
 import { describeError } from './describe';
 import { isWrite } from './front/create-front';
@@ -45,7 +45,7 @@ export class LiveMock {
       await this.reload(isBehind);
       if (isBehind() && isWrite(request)) {
         const problem = `${this.name} was edited and does not load, so nothing can be saved.`;
-        throw new Refusal(409, `${problem} Mend the file; the command's output says how.`);
+        throw new HttpError(409, `${problem} Mend the file; the command's output says how.`);
       }
     }
     return this.mock.front?.(request);

@@ -2,6 +2,7 @@ import { readApi } from '../../addon/plugins/openapi/document/api';
 import { documentedBases, type BasesOf } from '../../addon/plugins/openapi/document/base-urls';
 import { mockApi } from '../../addon/plugins/openapi/mock-openapi';
 import { summarize } from '../../addon/plugins/openapi/report';
+import { plugInto } from '../../addon/server/plugin-host';
 import { Server } from '../../addon/server/server';
 import { isObject } from '../../addon/support/objects';
 import { joinFiles, readOpenApi, type ReadOpenApiOptions } from './read-openapi';
@@ -31,7 +32,8 @@ export function startOpenApi(
 
   const server = new Server({ environment: 'development' });
   try {
-    const [whole, ...resources] = summarize(mockApi(server, api, { credentials, seed }, basesOf));
+    const host = plugInto(server, 'mockOpenApi');
+    const [whole, ...resources] = summarize(mockApi(host, api, { credentials, seed }, basesOf));
     // The connection already delivers each response in a later task.
     server.timing = false;
     const rest = resources.length - RESOURCES_SHOWN;

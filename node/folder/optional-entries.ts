@@ -10,6 +10,7 @@ const LOADERS = {
   graphql: () => importGraphQL('The mirage folder'),
   inspector: () => import('../../addon/inspector'),
   openapi: () => import('../../addon/openapi'),
+  plugin: () => import('../../addon/plugin'),
   recordings: () => import('../../addon/recordings'),
 };
 

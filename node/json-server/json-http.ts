@@ -1,8 +1,10 @@
-import { parseBody, refuseBody } from '../../addon/routing/handlers/request-body';
+import { refuseBody } from '../../addon/http/error';
+import { parseBody } from '../../addon/routing/handlers/request-body';
 import { Response } from '../../addon/routing/handlers/response';
 import type { HeaderMap, MockRequest } from '../../addon/routing/types';
 import { isPlainObject } from '../../addon/support/objects';
 import type { Attrs } from '../../addon/support/objects';
+import { isBlob } from '../../addon/support/tags';
 import { isId } from './rows';
 import type { Id, Rows } from './rows';
 
@@ -17,8 +19,6 @@ export type JsonRoute = [
 
 /** Makes an error response in the server's format. */
 export type Problem = (status: number, message: string) => Response;
-
-const NESTING_LIMIT = 200;
 
 /** `text` is JSON already, so no serializer touches it. */
 export function jsonText(
@@ -38,20 +38,13 @@ export function pathOf(name: string): string {
   return `/${encodeURIComponent(name).replaceAll('*', '%2A')}`;
 }
 
-// A value too deep to stringify would break every later read of its collection.
-function checkValue(value: unknown, depth: number): void {
-  if (value instanceof Blob) refuseBody('holds a file, which JSON cannot store.');
-  if (typeof value !== 'object' || value === null) return;
-  if (depth > NESTING_LIMIT) refuseBody(`is nested more than ${NESTING_LIMIT} levels deep.`);
-  for (const inner of Object.values(value)) checkValue(inner, depth + 1);
-}
-
 /** The object that a request sends, as JSON or as a form. */
 export function attrsOf(request: MockRequest): Attrs {
-  const body = parseBody(request, request.requestBody, { decodeFormKeys: true });
+  const body = parseBody(request, { decodeFormKeys: true });
   const attrs = body.form ?? (body.json === undefined ? {} : body.json);
   if (!isPlainObject(attrs)) refuseBody('must be a JSON object, such as { "title": "Hello" }.');
-  checkValue(attrs, 1);
+  const hasFile = body.form && Object.values(attrs).flat().some(isBlob);
+  if (hasFile) refuseBody('holds a file, which JSON cannot store.');
   return attrs;
 }
 

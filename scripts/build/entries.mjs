@@ -27,6 +27,7 @@ export const entries = [
   { name: 'recordings', source: 'addon/recordings.ts' },
   { name: 'graphql', source: 'addon/graphql.ts' },
   { name: 'channels', source: 'addon/channels.ts' },
+  { name: 'plugin', source: 'addon/plugin.ts' },
   { name: 'node', source: 'node/node.ts', serves: true },
   { name: 'playwright', source: 'node/playwright.ts', serves: true },
   // The host's Ember build compiles these from the source.

@@ -1,8 +1,8 @@
-import { parseJson } from '../../routing/parse-json';
 import type { MockRequest } from '../../routing/types';
 import type { Socket } from '../../sockets/socket';
 import type { SocketChannel } from '../../sockets/socket-channel';
 import { didYouMean, fail, shown } from '../../support/errors';
+import { jsonOrNull } from '../../support/json';
 import { getOwn, isPlainObject, type Attrs } from '../../support/objects';
 import { CableSubscription } from './cable-subscription';
 import { Endpoint, type AnyServer, type EndpointOptions } from './endpoint';
@@ -25,7 +25,7 @@ const PROTOCOLS = ['actioncable-v1-json'];
 const PING_INTERVAL = 3000;
 
 function readObject(text: unknown): Attrs {
-  const value = typeof text === 'string' ? parseJson(text) : undefined;
+  const value = typeof text === 'string' ? jsonOrNull(text) : undefined;
   if (isPlainObject(value)) return value;
   fail('bad-frame', `ActionCable expects a JSON object here, but the client sent ${shown(text)}.`);
 }

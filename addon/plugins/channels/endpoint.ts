@@ -1,14 +1,12 @@
 // What the protocols share: the route that they speak on, and their way to the serializers.
 
 import type { MockRequest } from '../../routing/types';
-import type { Server } from '../../server/server';
+import { plugInto, type AnyServer, type PluginHost } from '../../server/plugin-host';
 import type { Socket } from '../../sockets/socket';
 import type { SocketChannel, SocketHandler, SocketOptions } from '../../sockets/socket-channel';
-import { didYouMean, fail, shown } from '../../support/errors';
-import { isPlainObject } from '../../support/objects';
+import { ANY, checkOptions } from '../../support/options';
 
-/** Any server, whatever its models are. */
-export type AnyServer = Pick<Server, 'handle' | 'shutdown'>;
+export type { AnyServer };
 
 export interface EndpointOptions<Channel> {
   /** Resolves like a route's path. The default one ignores the server's namespace. */
@@ -27,18 +25,11 @@ interface Path {
   usual: string;
 }
 
-const OPTIONS = ['path', 'connect', 'channels'];
-
-function checkKeys(what: string, given: unknown, known: string[]): void {
-  if (!isPlainObject(given)) fail('bad-option', `${what} must be an object, not ${shown(given)}.`);
-  const unknown = Object.keys(given).find((key) => !known.includes(key));
-  if (unknown === undefined) return;
-  fail('bad-option', `${what} cannot have "${unknown}".${didYouMean(unknown, known)}`);
-}
+const RULES = { path: ANY, connect: ANY, channels: ANY };
 
 /** A server's WebSocket route for one protocol. */
 export class Endpoint {
-  declare private server: Server;
+  declare private host: PluginHost;
 
   /** `hooks` are the keys that a channel may have. */
   constructor(
@@ -47,29 +38,21 @@ export class Endpoint {
     options: EndpointOptions<object>,
     hooks: string[],
   ) {
-    this.server = server as Server;
-    if (!this.server?._live) {
-      fail('bad-server', `${caller}(server, options) needs the server that createServer returns.`);
-    }
-    checkKeys(`The options of ${caller}`, options, OPTIONS);
+    this.host = plugInto(server, `${caller}(server, options)`);
+    checkOptions(options, RULES, caller);
+    const hookRules = Object.fromEntries(hooks.map((hook) => [hook, ANY]));
     for (const [name, channel] of Object.entries(options.channels ?? {})) {
-      checkKeys(`The channel "${name}"`, channel, hooks);
+      checkOptions(channel, hookRules, `the channel "${name}"`);
     }
   }
 
   serialize: Serialize = (data, socket) =>
-    this.server.serializerOrRegistry.serialize(data, socket.request);
+    this.host.server.serializerOrRegistry.serialize(data, socket.request);
 
   serve({ given, usual }: Path, handler: SocketHandler, options: SocketOptions): SocketChannel {
-    const { server } = this;
-    const { namespace } = server;
+    const { host } = this;
+    if (given !== undefined) return host.socket(given, handler, options);
     // Rails and Phoenix mount their sockets beside the API, not in it.
-    if (given === undefined) server.namespace = '';
-    try {
-      // The app may have a `ws` of its own on the server.
-      return server._live.ws(given ?? usual, handler, options);
-    } finally {
-      server.namespace = namespace;
-    }
+    return host.socket(usual, handler, { ...options, prefix: `${host.server.urlPrefix || ''}/` });
   }
 }

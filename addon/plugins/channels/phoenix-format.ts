@@ -1,9 +1,9 @@
 // Phoenix's messages on the wire: JSON objects in version 1, and JSON lists or bytes in version 2.
 
-import { parseJson } from '../../routing/parse-json';
 import { binaryOf } from '../../sockets/frame-data';
 import type { Socket } from '../../sockets/socket';
 import { fail, shown } from '../../support/errors';
+import { jsonOrNull } from '../../support/json';
 import { isBlob } from '../../support/tags';
 import { decodeUtf8, encodeUtf8 } from '../../support/utf8';
 
@@ -52,7 +52,7 @@ function bytesOf(payload: unknown): ArrayBuffer | undefined {
 }
 
 export function readMessage(data: string | ArrayBuffer): Message {
-  const sent = typeof data === 'string' ? parseJson(data) : unpackPush(data);
+  const sent = typeof data === 'string' ? jsonOrNull(data) : unpackPush(data);
   const named = Object(sent) as Record<string, unknown>;
   const [joinRef = null, ref = null, topic, event, payload] = Array.isArray(sent)
     ? sent

@@ -1,9 +1,10 @@
 import { versionInfo, type GraphQLSchema } from 'graphql';
-import type { Server } from '../../server/server';
+import { plugInto, type AnyServer } from '../../server/plugin-host';
 import { fail } from '../../support/errors';
+import { checkOptions } from '../../support/options';
 import { Endpoint } from './execution/endpoint';
 import { serveHttp } from './http/serve-http';
-import { checkOptions, type GraphQLOptions } from './options';
+import { OPTION_RULES, type GraphQLOptions } from './options';
 import { seedRecords } from './records/seed';
 import { serveSocket } from './subscriptions/serve-socket';
 
@@ -15,22 +16,17 @@ export interface GraphQLMock {
 }
 
 /** Serves a GraphQL API from the server's db, and gives it a model for each type that has none. */
-export function mockGraphQL(
-  server: Pick<Server, 'handle' | 'shutdown'>,
-  options: GraphQLOptions = {},
-): GraphQLMock {
-  if (!(server as Server | undefined)?._pipeline) {
-    fail('bad-server', 'mockGraphQL() needs the server that createServer returns.');
-  }
+export function mockGraphQL(server: AnyServer, options: GraphQLOptions = {}): GraphQLMock {
+  const host = plugInto(server, 'mockGraphQL()');
   if (versionInfo.major !== 16) {
     fail(
       'no-graphql',
       `mockGraphQL() needs graphql 16, but found ${versionInfo.major}. Run: npm install --save-dev graphql@16`,
     );
   }
-  checkOptions(options);
+  checkOptions(options, OPTION_RULES, 'mockGraphQL()');
   const { path = '/graphql' } = options;
-  const endpoint = new Endpoint(server as Server, options);
+  const endpoint = new Endpoint(host, options);
   serveHttp(endpoint, path);
   // A derived schema always has subscriptions, and is too early to build now.
   const hasSubscriptions =

@@ -2,8 +2,8 @@ import type { GraphQLResolveInfo, GraphQLScalarType } from 'graphql';
 import type { Request } from '../../types/routes';
 import type { Schema } from '../../types/schema';
 import type { Server } from '../../types/server';
-import { didYouMean, fail, shown } from '../../support/errors';
-import { isObject, type Attrs } from '../../support/objects';
+import type { Attrs } from '../../support/objects';
+import { ANY, type OptionRules } from '../../support/options';
 import type { SchemaSource } from './schema/load';
 
 /** A resolver's third argument. It also has the members of the `context` option. */
@@ -56,18 +56,12 @@ export interface GraphQLOptions {
   maxDepth?: number;
 }
 
-const OPTION_NAMES = ['schema', 'path', 'resolvers', 'scalars', 'context', 'maxDepth'];
-
-export function checkOptions(options: GraphQLOptions): void {
-  if (!isObject(options as unknown)) {
-    fail('bad-option', 'mockGraphQL() takes options after the server, such as { schema }.');
-  }
-  for (const name of Object.keys(options)) {
-    if (OPTION_NAMES.includes(name)) continue;
-    fail('bad-option', `mockGraphQL() has no option "${name}".${didYouMean(name, OPTION_NAMES)}`);
-  }
-  const { maxDepth = 1 } = options;
-  if (!(maxDepth >= 1)) {
-    fail('bad-option', `"maxDepth" must be a number from 1 up, not ${shown(maxDepth)}.`);
-  }
-}
+/** Those that take any value are checked where they are used. */
+export const OPTION_RULES: OptionRules = {
+  schema: ANY,
+  path: ANY,
+  resolvers: ANY,
+  scalars: ANY,
+  context: ANY,
+  maxDepth: ['a number from 1 up', (value) => Number(value) >= 1],
+};

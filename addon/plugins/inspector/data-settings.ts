@@ -11,11 +11,11 @@ import { exportData, readImport, readOwnData } from './transfer';
 import type { Context, View } from './view';
 
 export function dataSetting(context: Context): View {
-  const { server, attempt, tell } = context;
+  const { host, server, attempt, tell } = context;
   const save = (): void =>
     attempt(() => {
-      const { text, lossy } = exportData(server);
-      const name = `${server._config.persistKey ?? 'morgana'}-${server.currentScenario ?? 'data'}`;
+      const { text, lossy } = exportData(host);
+      const name = `${host.options.persistKey ?? 'morgana'}-${server.currentScenario ?? 'data'}`;
       download(name, 'json', text);
       return `Exported.${lossy.length ? ` Only the JSON of ${lossy.join(', ')} is kept.` : ''}`;
     });
@@ -66,7 +66,7 @@ export function dataSetting(context: Context): View {
 }
 
 export function setAsideList(context: Context): View {
-  const { server, attempt, tell } = context;
+  const { host, server, attempt, tell } = context;
   const element = h('div', { tabindex: -1 });
   const rows = new Map<string, HTMLElement>();
   const textAt = (key: string): string => localStorage.getItem(key) ?? '';
@@ -95,5 +95,5 @@ export function setAsideList(context: Context): View {
         confirmButton('Discard', 'Really discard?', () => discard(key)),
       ),
     );
-  return { element, refresh: () => syncChildren(element, setAsideKeys(server).map(rowOf)) };
+  return { element, refresh: () => syncChildren(element, setAsideKeys(host).map(rowOf)) };
 }

@@ -4,12 +4,12 @@ import type { Session, View } from './view';
 const LABEL = 'Open the Morgana inspector';
 
 /** What makes the app behave otherwise than its code says, in a few words each. */
-function remarksOn({ server, steering }: Session): string[] {
+function remarksOn({ host, steering }: Session): string[] {
   const { failing, slow } = steering.counts;
   const remarks = [];
   if (failing > 0) remarks.push(`${failing} failing`);
   if (slow > 0) remarks.push(`${slow} slow`);
-  if (server._persister?.hidesSeeds()) remarks.push('seeds changed');
+  if (host.persister?.hidesSeeds()) remarks.push('seeds changed');
   return remarks;
 }
 

@@ -1,5 +1,5 @@
 import type { RecordedRequest } from '../../routing/types';
-import type { Server } from '../../server/server';
+import { plugInto, type AnyServer, type PluginHost } from '../../server/plugin-host';
 import { fail } from '../../support/errors';
 import { addStyles } from './dom';
 import { createLauncher } from './launcher';
@@ -17,13 +17,15 @@ const PRIVATE_EVENTS = ['keydown', 'keyup', 'keypress', 'click', 'mousedown', 'p
 
 const mounted = new WeakMap<object, () => void>();
 
-function mount(server: Server): () => void {
-  const host = document.createElement('morgana-inspector');
-  const root = host.attachShadow({ mode: 'open' });
+function mount(host: PluginHost): () => void {
+  const { server } = host;
+  const element = document.createElement('morgana-inspector');
+  const root = element.attachShadow({ mode: 'open' });
   const letThrough = new WeakSet<RecordedRequest>();
   const session: Session = {
+    host,
     server,
-    steering: new Steering(server, () => launcher.refresh()),
+    steering: new Steering(host, () => launcher.refresh()),
     deletions: [],
     isUnhandled: (request) => request.outcome === 'unhandled' || letThrough.has(request),
   };
@@ -43,7 +45,7 @@ function mount(server: Server): () => void {
 
   function close(): void {
     stopPanel?.();
-    remember(server, 'view', undefined);
+    remember(host, 'view', undefined);
     panel!.element.replaceWith(launcher.element);
     launcher.refresh();
     launcher.element.classList.remove('alert');
@@ -51,13 +53,13 @@ function mount(server: Server): () => void {
   }
 
   const stops = [
-    server.on('shutdown', unmount),
-    server.on('request', () => session.steering.apply()),
-    server.on('unhandled', (request) => {
+    host.on('shutdown', unmount),
+    host.on('request', () => session.steering.apply()),
+    host.on('unhandled', (request) => {
       letThrough.add(request);
       alert();
     }),
-    server._pipeline.on('end', (request) => {
+    host.on('end', (request) => {
       // The contract's own listener may come after this one.
       queueMicrotask(() => request.violations?.length && alert());
     }),
@@ -66,19 +68,19 @@ function mount(server: Server): () => void {
   function unmount(): void {
     if (mounted.get(server) === unmount) mounted.delete(server);
     for (const stop of [...stops, stopPanel]) stop?.();
-    host.remove();
+    element.remove();
   }
 
   for (const name of PRIVATE_EVENTS) root.addEventListener(name, (e) => e.stopPropagation());
   addStyles(root, LAUNCHER_STYLES);
   root.append(launcher.element);
-  (document.body ?? document.documentElement).append(host);
+  (document.body ?? document.documentElement).append(element);
 
-  noteSeeds(server, server._persister?.seeds);
-  const problem = resumeScenario(server);
+  noteSeeds(host, host.persister?.seeds);
+  const problem = resumeScenario(host);
   session.steering.apply();
   launcher.refresh();
-  const view = recall(server, 'view');
+  const view = recall(host, 'view');
   if (problem) open('Server').tell(problem, { isError: true });
   else if (view) open(view);
   return unmount;
@@ -88,12 +90,10 @@ function mount(server: Server): () => void {
  * Puts the inspector's button on the page, and returns the function that removes it. It also goes
  * when the server shuts down. Where there is no page, as in server-side rendering, it does nothing.
  */
-export function mountInspector(server: Pick<Server, 'handle' | 'shutdown'>): () => void {
-  const pipeline = (server as Server | undefined)?._pipeline;
-  if (!pipeline) fail('bad-server', 'mountInspector() needs the server that createServer returns.');
-  if (!pipeline.running)
-    fail('shut-down', 'mountInspector() was given a server that is shut down.');
+export function mountInspector(server: AnyServer): () => void {
+  const host = plugInto(server, 'mountInspector()');
+  if (!host.isRunning) fail('shut-down', 'mountInspector() was given a server that is shut down.');
   if (typeof document === 'undefined') return () => {};
-  if (!mounted.has(server)) mounted.set(server, mount(server as Server));
+  if (!mounted.has(server)) mounted.set(server, mount(host));
   return mounted.get(server)!;
 }

@@ -1,6 +1,6 @@
-import type { Route } from '../../routing/route';
+import { patternOfPath } from '../../routing/route';
 import type { RecordedRequest } from '../../routing/types';
-import type { Server } from '../../server/server';
+import type { PluginHost, ServedRoute } from '../../server/plugin-host';
 
 // Costs are in segments: a missing one costs 1.
 const OTHER_WORD = 1.5;
@@ -43,19 +43,18 @@ function pathCost(patterns: readonly string[], segments: string[]): number {
 }
 
 /** The route that an unhandled request most resembles, unless none has anything in common. */
-export function nearestRoute(server: Server, request: RecordedRequest): Route | undefined {
-  const { router, targets } = server._pipeline;
-  const target = targets.get(request);
+export function nearestRoute(host: PluginHost, request: RecordedRequest): ServedRoute | undefined {
+  const target = host.targetOf(request);
   if (!target) return undefined;
   const segments = target.path.split('/').filter(Boolean);
-  let nearest: Route | undefined;
+  let nearest: ServedRoute | undefined;
   let lowest = Infinity;
-  for (const route of router.current()) {
-    const patterns = route.pattern.segments;
+  for (const route of host.routes({ current: true })) {
+    const { host: origin, segments: patterns } = patternOfPath(route.path);
     if (route.passthrough || !sharesAWord(patterns, segments)) continue;
     let cost = pathCost(patterns, segments);
     if (route.method !== request.method) cost += OTHER_METHOD;
-    if (!route.serves(target)) cost += OTHER_ORIGIN;
+    if (origin ? origin !== target.host : !target.isHome) cost += OTHER_ORIGIN;
     if (cost >= lowest) continue;
     nearest = route;
     lowest = cost;

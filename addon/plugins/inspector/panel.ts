@@ -34,8 +34,7 @@ export interface Panel {
 }
 
 export function createPanel(session: Session, close: () => void): Panel {
-  const { server } = session;
-  const { hub } = server._live;
+  const { host, server } = session;
   const views = new Map<ViewName, View>();
   const toldWarnings = new Set<string>();
   let current: ViewName = 'Requests';
@@ -89,7 +88,7 @@ export function createPanel(session: Session, close: () => void): Panel {
     status,
   );
   element.prepend(
-    ...resizeHandles(server, element, () => enlarge.setAttribute('aria-pressed', 'false')),
+    ...resizeHandles(host, element, () => enlarge.setAttribute('aria-pressed', 'false')),
   );
 
   function closeOnEscape(event: KeyboardEvent): void {
@@ -100,7 +99,7 @@ export function createPanel(session: Session, close: () => void): Panel {
 
   function show(name: ViewName): void {
     current = name;
-    remember(server, 'view', name);
+    remember(host, 'view', name);
     body.setAttribute('aria-labelledby', `tab-${name}`);
     syncChildren(body, [cached(views, name, () => VIEWS[name](context)).element]);
     status.textContent = '';
@@ -108,11 +107,12 @@ export function createPanel(session: Session, close: () => void): Panel {
   }
 
   function refresh(): void {
-    const hasSockets = current === 'Sockets' || hub.channels.length + hub.connections.length > 0;
+    const { channels, connections } = host.live;
+    const hasSockets = current === 'Sockets' || channels.length + connections.length > 0;
     tabs.show(current, hasSockets ? NAMES : NAMES.filter((name) => name !== 'Sockets'));
     views.get(current)!.refresh();
     notice.refresh();
-    for (const warning of server._persister?.warnings ?? []) {
+    for (const warning of host.persister?.warnings ?? []) {
       if (!toldWarnings.has(warning)) context.tell(warning, { isError: true });
       toldWarnings.add(warning);
     }
@@ -127,10 +127,10 @@ export function createPanel(session: Session, close: () => void): Panel {
 
   function start(view?: string): () => void {
     const stops = [
-      server._pipeline.on('request', schedule),
-      server._pipeline.on('end', schedule),
+      host.on('request', schedule),
+      host.on('end', schedule),
       server.db.onChange(schedule),
-      hub.onActivity(schedule),
+      host.on('activity', schedule),
     ];
     show(NAMES.find((name) => name === view) ?? current);
     return () => stops.forEach((stop) => stop());

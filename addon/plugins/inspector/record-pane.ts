@@ -98,7 +98,7 @@ export class RecordPane {
 
   /** Has the browser ask before a reload takes the edits. */
   private guardPage = (event: Event): void => {
-    const isRunning = this.context.server._pipeline.running;
+    const { isRunning } = this.context.host;
     if (isRunning && this.opened?.form.isChanged()) event.preventDefault();
   };
 }

@@ -5,7 +5,7 @@ import type { Model } from '../../orm/instances/model';
 import type { Schema } from '../../orm/schema';
 import type { ModelType } from '../../orm/definitions/model-type';
 import { Trait } from '../../factories/markers';
-import type { Server } from '../../server/server';
+import type { OpenServer } from '../../server/plugin-host';
 import { hasOwn, type Attrs } from '../../support/objects';
 
 /** A table, with its model if it has one. */
@@ -25,7 +25,7 @@ export interface Link {
   table: string | undefined;
 }
 
-export function sourceOf({ db, schema }: Server, name: string): Source | undefined {
+export function sourceOf({ db, schema }: OpenServer, name: string): Source | undefined {
   const table = db.table(name);
   return table && { name, schema, table, type: schema._catalog.typeForTable(name) };
 }
@@ -73,13 +73,13 @@ function modelOf(
 export const recordName = ({ name, schema, type }: Source): string =>
   type?.name ?? schema.toModelName(name);
 
-export function traitsOf(server: Server, source: Source): string[] {
+export function traitsOf(server: OpenServer, source: Source): string[] {
   const attrs = server.factoryFor(recordName(source))?.attrs ?? {};
   return Object.keys(attrs).filter((name) => attrs[name] instanceof Trait);
 }
 
 /** Goes through the factory if there is one, and gives the new record's id. */
-export function addRecord(server: Server, source: Source, traits: string[]): string {
+export function addRecord(server: OpenServer, source: Source, traits: string[]): string {
   const name = recordName(source);
   const isPlainTable = !source.type && !server.factoryFor(name);
   const sequences = { ...server.factorySequences };

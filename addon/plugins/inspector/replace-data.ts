@@ -7,7 +7,7 @@ import type { Context } from './view';
 
 /** Asks, sets the present data aside, and puts `data` in its place. */
 export function replaceData(context: Context, data: Data, from: string): void {
-  const { server, deletions, ask, attempt } = context;
+  const { host, server, deletions, ask, attempt } = context;
   const present = countRecords(server.snapshot());
   const incoming = `${counted(countRecords(data), 'record')} from ${from}`;
 
@@ -21,7 +21,7 @@ export function replaceData(context: Context, data: Data, from: string): void {
   function setAsideAndLoad(): void {
     try {
       const isEmpty = countRecords(server.snapshot()) === 0;
-      if (!isEmpty) setTextAside(server, exportData(server, 0).text);
+      if (!isEmpty) setTextAside(host, exportData(host, 0).text);
     } catch (error) {
       const text = `The present data cannot be set aside, and would be lost. ${messageOf(error)}`;
       return ask({ text, yes: 'Replace anyway', no: 'Cancel', onYes: load });

@@ -37,13 +37,13 @@ function pairs(title: string, values: object = {}): Child {
 }
 
 function unhandledCallout(context: Context, request: RecordedRequest): Child {
-  const nearest = nearestRoute(context.server, request);
+  const nearest = nearestRoute(context.host, request);
   return h(
     'div',
     { class: 'callout' },
     h('p', {}, 'No route handles this request.'),
     nearest && h('div', {}, 'The nearest is ', h('code', {}, routeName(nearest)), '.'),
-    bodyBlock(context, 'Route to add', routeSnippet(context.server, request)),
+    bodyBlock(context, 'Route to add', routeSnippet(context.host, request)),
   );
 }
 

@@ -16,10 +16,10 @@ import {
 import { clipped, counted, wordSearch } from './text';
 import type { Context, View } from './view';
 
-function harButton({ server, attempt }: Context): HTMLElement {
+function harButton({ host, attempt }: Context): HTMLElement {
   const save = (): void =>
     attempt(() => {
-      const har = toHar(server);
+      const har = toHar(host.server);
       const { length } = har.log.entries;
       if (length === 0) {
         fail(
@@ -27,14 +27,14 @@ function harButton({ server, attempt }: Context): HTMLElement {
           'Nothing to save: a HAR holds the real answers to passed-through requests.',
         );
       }
-      download(server._config.persistKey ?? 'morgana', 'har', `${JSON.stringify(har, null, 2)}\n`);
+      download(host.options.persistKey ?? 'morgana', 'har', `${JSON.stringify(har, null, 2)}\n`);
       return `Saved ${counted(length, 'request')}, without cookies and authorization.`;
     });
   return button('Save HAR', save, { title: 'Save the requests that went to the real network' });
 }
 
 export function requestsView(context: Context): View {
-  const { server } = context;
+  const { host } = context;
   // Clearing only hides: `server.requests` belongs to the app's tests.
   const cleared = new WeakSet<RecordedRequest>();
   let opened: { request: RecordedRequest; outcome: string; pane: HTMLElement } | undefined;
@@ -76,7 +76,7 @@ export function requestsView(context: Context): View {
   }
 
   function clear(): void {
-    for (const request of server._pipeline.log) cleared.add(request);
+    for (const request of host.requests) cleared.add(request);
     close();
   }
 
@@ -85,7 +85,7 @@ export function requestsView(context: Context): View {
       return open(opened.request, { takeFocus: hasFocus(opened.pane) });
     }
     const matches = wordSearch(filter.value);
-    const all = server._pipeline.log.filter((request) => !cleared.has(request));
+    const all = host.requests.filter((request) => !cleared.has(request));
     const shown = all.filter(
       (request) =>
         isOfKind(context, request, kind.value) && (matches?.(searchText(request)) ?? true),

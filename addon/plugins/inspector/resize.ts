@@ -1,4 +1,4 @@
-import type { Server } from '../../server/server';
+import type { PluginHost } from '../../server/plugin-host';
 import { h } from './dom';
 import { recallObject, remember } from './tab-memory';
 
@@ -16,7 +16,7 @@ const KEY_DIRECTIONS: Record<Dimension, Record<string, number>> = {
 
 /** The top edge, the left edge and their corner. The styles keep the panel within the window. */
 export function resizeHandles(
-  server: Server,
+  host: PluginHost,
   panel: HTMLElement,
   onResize: () => void,
 ): HTMLElement[] {
@@ -30,7 +30,7 @@ export function resizeHandles(
   function resize(dimension: Dimension, pixels: number): void {
     set(dimension, pixels);
     panel.classList.remove('large');
-    remember(server, 'size', JSON.stringify(size));
+    remember(host, 'size', JSON.stringify(size));
     onResize();
   }
 
@@ -70,7 +70,7 @@ export function resizeHandles(
     });
   }
 
-  const remembered = recallObject(server, 'size');
+  const remembered = recallObject(host, 'size');
   for (const dimension of ['width', 'height'] as const) {
     const pixels = remembered[dimension];
     if (typeof pixels === 'number') set(dimension, pixels);

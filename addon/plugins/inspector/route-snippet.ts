@@ -1,8 +1,8 @@
 import { absoluteUrl, decode } from '../../routing/location';
 import { Route } from '../../routing/route';
 import type { RecordedRequest } from '../../routing/types';
-import { METHODS } from '../../server/route-definitions';
-import type { Server } from '../../server/server';
+import { METHODS } from '../../routing/types';
+import type { PluginHost } from '../../server/plugin-host';
 import { camelize } from '../../support/strings';
 
 const ID = /^(\d+|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}|[\da-f]{24})$/i;
@@ -24,31 +24,35 @@ function patternOf(segments: string[]): string[] {
   });
 }
 
-function hasShorthand(server: Server, method: string, [name = '', ...rest]: string[]): boolean {
+function hasShorthand(host: PluginHost, method: string, [name = '', ...rest]: string[]): boolean {
   const methods = { '': ['GET', 'POST'], ':id': ['GET', 'PUT', 'PATCH', 'DELETE'] };
   return (
     Object.entries(methods).some(([end, all]) => rest.join('/') === end && all.includes(method)) &&
-    !!server.schema._catalog.typeForTable(camelize(decode(name)))
+    !!host.server.schema._catalog.typeForTable(camelize(decode(name)))
   );
 }
 
 /** Code that serves the request when it is pasted at the end of the routes function. */
-export function routeSnippet(server: Server, request: RecordedRequest): string | undefined {
+export function routeSnippet(host: PluginHost, request: RecordedRequest): string | undefined {
   const { method, url } = request;
-  const target = server._pipeline.targets.get(request);
+  const target = host.targetOf(request);
   if (!target || !METHODS.includes(method)) return undefined;
 
-  const base = new Route(method, `${server.urlPrefix ?? ''}/${server.namespace ?? ''}/`, '');
+  const base = new Route(
+    method,
+    `${host.server.urlPrefix ?? ''}/${host.server.namespace ?? ''}/`,
+    '',
+  );
   const prefix = base.pattern.segments;
   const segments = target.path.split('/').filter(Boolean);
   const isUnderBase = base.serves(target) && prefix.every((part, at) => part === segments[at]);
   const pattern = patternOf(isUnderBase ? segments.slice(prefix.length) : segments);
   const origin = isUnderBase || target.isHome ? '' : new URL(absoluteUrl(url)).origin;
   const leaveBase = (['urlPrefix', 'namespace'] as const)
-    .filter((name) => !isUnderBase && !origin && server[name])
+    .filter((name) => !isUnderBase && !origin && host.server[name])
     .map((name) => `this.${name} = '';\n`);
 
-  const handler = hasShorthand(server, method, pattern)
+  const handler = hasShorthand(host, method, pattern)
     ? ''
     : ', (schema, request) => {\n  return {};\n}';
   const path = quoted(`${origin}/${pattern.join('/')}`);

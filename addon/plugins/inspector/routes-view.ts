@@ -1,5 +1,5 @@
-import type { Route } from '../../routing/route';
 import type { Failure } from '../../routing/types';
+import type { ServedRoute } from '../../server/plugin-host';
 import { SOCKET_METHOD } from '../../sockets/hub';
 import { button, h, searchBox, select, setText, syncChildren } from './dom';
 import { routeName } from './steering';
@@ -9,7 +9,7 @@ import type { Context, View } from './view';
 const STATUSES = [400, 401, 403, 404, 422, 429, 500, 503];
 const DELAYS = [1, 3, 10];
 
-function answerOf({ failure }: Route): string {
+function answerOf({ failure }: ServedRoute): string {
   if (!failure) return 'normal';
   return failure.network ? 'offline' : String(failure.status ?? 500);
 }
@@ -19,7 +19,7 @@ function failureFor(answer: string): Failure | undefined {
   return answer === 'offline' ? { network: true } : { status: Number(answer) };
 }
 
-function routeRow({ steering }: Context, route: Route, changed: () => void): View {
+function routeRow({ steering }: Context, route: ServedRoute, changed: () => void): View {
   const name = routeName(route);
 
   function setAnswer(choice: string): void {
@@ -72,7 +72,7 @@ function routeRow({ steering }: Context, route: Route, changed: () => void): Vie
 }
 
 export function routesView(context: Context): View {
-  const rows = new WeakMap<Route, View>();
+  const rows = new WeakMap<ServedRoute, View>();
   const filter = searchBox('Filter routes', refresh);
   const restore = button('Restore all', () => {
     context.steering.clear();
@@ -90,7 +90,7 @@ export function routesView(context: Context): View {
     body,
   );
 
-  function rowOf(route: Route): HTMLElement {
+  function rowOf(route: ServedRoute): HTMLElement {
     if (!rows.has(route)) rows.set(route, routeRow(context, route, refresh));
     const row = rows.get(route)!;
     row.refresh();
@@ -101,7 +101,7 @@ export function routesView(context: Context): View {
     context.steering.apply();
     const { failing, slow } = context.steering.counts;
     restore.hidden = failing + slow === 0;
-    const current = context.server._pipeline.router.current();
+    const current = context.host.routes({ current: true });
     const all = current.filter((route) => !route.passthrough);
     const passed = new Set(current.filter((route) => route.passthrough).map(({ path }) => path));
     const matches = wordSearch(filter.value);

@@ -1,65 +1,42 @@
-import { dropGuestTables } from '../../persistence/load-data';
-import type { Server } from '../../server/server';
-import { noteSeeds, startKeeping, stopKeeping } from './storage';
+import type { PluginHost } from '../../server/plugin-host';
+import { noteSeeds, startKeeping } from './storage';
 import { recall, remember } from './tab-memory';
 import { messageOf } from './text';
 
 export const URL_PARAMETER = 'mirageScenario';
 
 /** The scenario that the app's own code started with, for the servers that have left it. */
-const ownScenarios = new WeakMap<Server, string | undefined>();
+const ownScenarios = new WeakMap<PluginHost, string | undefined>();
 
-export const ownScenario = (server: Server): string | undefined =>
-  ownScenarios.has(server) ? ownScenarios.get(server) : server._seeder.lastSeeding.scenario;
+export const ownScenario = (host: PluginHost): string | undefined =>
+  ownScenarios.has(host) ? ownScenarios.get(host) : host.startingScenario;
 
-/** Undoes the last seeding and seeds again. If the scenario throws, nothing has changed. */
-function reseed(server: Server, scenario: string | undefined): void {
-  const last = server._seeder.lastSeeding;
-  const pipeline = server._pipeline;
-  const { routes } = pipeline.router;
-  const { timing, currentScenario, factorySequences } = server;
-  const routesBefore = [...routes];
-  try {
-    server.db.atomically(() => {
-      // Not resetRoutes(), which would also drop the routes that the app added after it started.
-      for (const route of last.routes) pipeline.router.remove(route);
-      if (last.timingAfter !== last.timingBefore) server.timing = last.timingBefore;
-      pipeline.releaseGates();
-      server.restore({ tables: {}, sequences: {} });
-      server.currentScenario = undefined;
-      server._seeder.seed({ ...server._config, scenario: scenario || undefined });
-      for (const supplement of server._seeder.supplements) supplement();
-    });
-  } catch (error) {
-    routes.splice(0, Infinity, ...routesBefore);
-    Object.assign(server, { timing, currentScenario, factorySequences });
-    throw error;
-  }
-  dropGuestTables(server.schema);
-  noteSeeds(server);
+function reseed(host: PluginHost, scenario: string | undefined): void {
+  host.reseed(scenario);
+  noteSeeds(host);
 }
 
 /** Returns to the seeds of the current scenario, in the storage too. */
-export function resetData(server: Server): void {
-  reseed(server, server._seeder.lastSeeding.scenario);
-  server._persister?.adoptSeeds();
+export function resetData(host: PluginHost): void {
+  reseed(host, host.startingScenario);
+  host.persister?.adoptSeeds();
 }
 
 /** Starts over from a scenario ('' for none), or from its stored data if that is being kept. */
-export function switchScenario(server: Server, name: string): void {
-  const [wasPersisting, own] = [!!server._persister, ownScenario(server)];
-  ownScenarios.set(server, own);
-  stopKeeping(server);
+export function switchScenario(host: PluginHost, name: string): void {
+  const [wasPersisting, own] = [!!host.persister, ownScenario(host)];
+  ownScenarios.set(host, own);
+  host.persist(false);
   try {
-    reseed(server, name);
+    reseed(host, name);
   } finally {
-    if (wasPersisting) startKeeping(server);
+    if (wasPersisting) startKeeping(host);
   }
   const url = new URL(location.href);
   // A scenario that was given as an option may have come from a URL that the app has since left.
-  const isUsual = name === own && !server._config.scenario;
-  remember(server, 'scenario', isUsual ? undefined : name);
-  if (url.searchParams.has(URL_PARAMETER) && !server.isTest()) {
+  const isUsual = name === own && !host.options.scenario;
+  remember(host, 'scenario', isUsual ? undefined : name);
+  if (url.searchParams.has(URL_PARAMETER) && !host.server.isTest()) {
     url.searchParams.set(URL_PARAMETER, name);
     history.replaceState(history.state, '', url);
   }
@@ -69,13 +46,13 @@ export function switchScenario(server: Server, name: string): void {
  * After a reload, returns to the scenario that was picked in this tab, unless the URL names one.
  * If that fails, it returns why.
  */
-export function resumeScenario(server: Server): string | undefined {
-  const name = recall(server, 'scenario');
-  if (!name || name === server._seeder.lastSeeding.scenario) return;
-  remember(server, 'scenario', undefined);
+export function resumeScenario(host: PluginHost): string | undefined {
+  const name = recall(host, 'scenario');
+  if (!name || name === host.startingScenario) return;
+  remember(host, 'scenario', undefined);
   if (new URLSearchParams(location.search).get(URL_PARAMETER)) return;
   try {
-    switchScenario(server, name);
+    switchScenario(host, name);
   } catch (error) {
     console.warn(`Morgana: the inspector cannot return to "${name}".`, error);
     return `The scenario "${name}" failed, so the app has its usual data. ${messageOf(error)}`;

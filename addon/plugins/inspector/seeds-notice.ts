@@ -3,13 +3,10 @@ import { resetData } from './seeding';
 import type { Context, View } from './view';
 
 /** The Reset button, here and in the Server tab. */
-export function resetButton(
-  { server, deletions, attempt }: Context,
-  done?: () => void,
-): HTMLElement {
+export function resetButton({ host, deletions, attempt }: Context, done?: () => void): HTMLElement {
   return confirmButton('Reset', 'Really reset?', () =>
     attempt(() => {
-      resetData(server);
+      resetData(host);
       deletions.length = 0;
       done?.();
       return 'The data is back to its seeds.';
@@ -19,10 +16,10 @@ export function resetButton(
 
 /** Shows while stored data hides seeds that were edited. `leave` moves the focus out of it. */
 export function seedsNotice(context: Context, leave: () => void): View {
-  const { server, attempt } = context;
+  const { host, attempt } = context;
   const keep = (): void =>
     attempt(() => {
-      server._persister?.adoptSeeds();
+      host.persister?.adoptSeeds();
       leave();
       return 'The stored data stays. Reset in the Server tab gives the seeds.';
     });
@@ -35,7 +32,7 @@ export function seedsNotice(context: Context, leave: () => void): View {
   return {
     element,
     refresh() {
-      element.hidden = !server._persister?.hidesSeeds();
+      element.hidden = !host.persister?.hidesSeeds();
     },
   };
 }

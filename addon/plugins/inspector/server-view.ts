@@ -8,19 +8,19 @@ import type { Context, View } from './view';
 
 const LONGEST_LATENCY = 60_000;
 
-function scenarioSetting({ server, deletions, attempt, ask }: Context): View {
+function scenarioSetting({ host, server, deletions, attempt, ask }: Context): View {
   const names = server.scenarioNames.map((name): [string, string] => [name, name]);
-  if (!ownScenario(server)) names.unshift(['', 'None']);
+  if (!ownScenario(host)) names.unshift(['', 'None']);
   const picker = select('Scenario', names, () => {});
   const load = (): void =>
     attempt(() => {
-      switchScenario(server, picker.value);
+      switchScenario(host, picker.value);
       deletions.length = 0;
       return `Switched to ${picker.value || 'no scenario'}. The app shows it when it next fetches.`;
     });
   // Not on change, because the arrow keys would load every scenario on the way.
   const press = (): void => {
-    if (!hasUnkeptChanges(server)) return load();
+    if (!hasUnkeptChanges(host)) return load();
     const text = 'The data has changed since it was seeded, and switching discards the changes.';
     ask({ text, yes: 'Discard changes', no: 'Cancel', onYes: load });
   };
@@ -34,7 +34,7 @@ function scenarioSetting({ server, deletions, attempt, ask }: Context): View {
       button('Reload page', () => location.reload()),
     ),
     refresh() {
-      const current = server._seeder.lastSeeding.scenario ?? '';
+      const current = host.startingScenario ?? '';
       if (shown !== current) picker.value = current;
       shown = current;
     },
@@ -61,14 +61,14 @@ function latencySetting({ server, attempt }: Context): View {
   };
 }
 
-function persistenceSetting({ server, attempt }: Context): View {
+function persistenceSetting({ host, server, attempt }: Context): View {
   const onchange = (): void =>
     attempt(() => {
       if (!toggle.checked) {
-        turnPersistenceOff(server);
+        turnPersistenceOff(host);
         return 'A reload now starts from the seeds.';
       }
-      const aside = turnPersistenceOn(server);
+      const aside = turnPersistenceOn(host);
       return `The data now survives a reload.${aside ? ' Older stored data is set aside.' : ''}`;
     });
   const toggle = h('input', {
@@ -82,7 +82,7 @@ function persistenceSetting({ server, attempt }: Context): View {
   return {
     element: setting('Keep data across reloads', hint, toggle),
     refresh: () => {
-      toggle.checked = Boolean(server._persister);
+      toggle.checked = Boolean(host.persister);
     },
   };
 }

@@ -20,7 +20,6 @@ function sortValue(connection: Connection, column: string): unknown {
 }
 
 export function socketsView(context: Context): View {
-  const { hub } = context.server._live;
   let opened: { connection: Connection; detail: View; pane: HTMLElement } | undefined;
 
   const grid = new Grid<Connection>({
@@ -59,7 +58,7 @@ export function socketsView(context: Context): View {
 
   function refresh(): void {
     opened?.detail.refresh();
-    const all = hub.connections;
+    const all = context.host.live.connections;
     const matches = wordSearch(filter.value);
     const shown = all.filter(
       (each) => matches?.(`${stateOf(each)} ${each.kind} ${each.url}`) ?? true,

@@ -1,6 +1,5 @@
-import type { Route } from '../../routing/route';
 import type { Failure } from '../../routing/types';
-import type { Server } from '../../server/server';
+import type { PluginHost, ServedRoute } from '../../server/plugin-host';
 import { recallObject, remember } from './tab-memory';
 
 /** What was chosen for one route in the Routes tab. */
@@ -10,20 +9,20 @@ interface Choice {
   delay?: number;
 }
 
-export const routeName = ({ method, path }: Route): string => `${method} ${path}`;
+export const routeName = ({ method, path }: ServedRoute): string => `${method} ${path}`;
 
 /** Makes routes fail or be slow. Choices go by a route's name, and so last across a reload. */
 export class Steering {
-  declare private server: Server;
+  declare private host: PluginHost;
   declare private choices: Map<string, Choice>;
   declare private onChange: () => void;
   /** The routes that have a handler behind the failure, unlike those that `server.fail` adds. */
-  private madeToFail = new WeakSet<Route>();
+  private madeToFail = new WeakSet<ServedRoute>();
 
-  constructor(server: Server, onChange: () => void) {
-    this.server = server;
+  constructor(host: PluginHost, onChange: () => void) {
+    this.host = host;
     this.onChange = onChange;
-    const remembered = Object.entries(recallObject(server, 'routes'));
+    const remembered = Object.entries(recallObject(host, 'routes'));
     this.choices = new Map(remembered.map(([name, choice]) => [name, Object(choice) as Choice]));
   }
 
@@ -71,24 +70,24 @@ export class Steering {
     if (choice.failure || choice.delay) choices.set(name, choice);
     else choices.delete(name);
     const text = choices.size > 0 ? JSON.stringify(Object.fromEntries(choices)) : undefined;
-    remember(this.server, 'routes', text);
+    remember(this.host, 'routes', text);
     this.apply();
     this.onChange();
   }
 
-  private liftFailure(route: Route): void {
+  private liftFailure(route: ServedRoute): void {
     if (this.madeToFail.has(route)) route.failure = undefined;
-    else if (route.failure) this.server._pipeline.router.remove(route);
+    else if (route.failure) this.host.removeRoute(route);
   }
 
-  private routesNamed(name: string): Route[] {
-    return this.server._pipeline.router.routes.filter((route) => routeName(route) === name);
+  private routesNamed(name: string): ServedRoute[] {
+    return this.host.routes().filter((route) => routeName(route) === name);
   }
 
   /** Several routes can share a name, as the answers of a recording do. */
-  private steeredRoutes(): [Route, Choice][] {
+  private steeredRoutes(): [ServedRoute, Choice][] {
     if (this.choices.size === 0) return [];
-    return this.server._pipeline.router.routes.flatMap((route): [Route, Choice][] => {
+    return this.host.routes().flatMap((route): [ServedRoute, Choice][] => {
       const choice = this.choices.get(routeName(route));
       return choice && !route.passthrough ? [[route, choice]] : [];
     });

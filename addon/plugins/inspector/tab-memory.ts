@@ -1,34 +1,34 @@
 import { appKey } from '../../persistence/settings';
-import type { Server } from '../../server/server';
+import type { PluginHost } from '../../server/plugin-host';
 import type { Attrs } from '../../support/objects';
 
 /** What this browser tab remembers of the inspector across a reload. Tests remember nothing. */
 type Memory = 'view' | 'scenario' | 'routes' | 'size';
 
-const keyOf = (server: Server, name: Memory): string => `${appKey(server._config)}:${name}`;
+const keyOf = (host: PluginHost, name: Memory): string => `${appKey(host.options)}:${name}`;
 
-export function recall(server: Server, name: Memory): string | undefined {
+export function recall(host: PluginHost, name: Memory): string | undefined {
   try {
-    return (!server.isTest() && sessionStorage.getItem(keyOf(server, name))) || undefined;
+    return (!host.server.isTest() && sessionStorage.getItem(keyOf(host, name))) || undefined;
   } catch {
     return undefined;
   }
 }
 
 /** What was remembered as JSON, or an empty object. */
-export function recallObject(server: Server, name: Memory): Attrs {
+export function recallObject(host: PluginHost, name: Memory): Attrs {
   try {
-    return Object(JSON.parse(recall(server, name) ?? '{}')) as Attrs;
+    return Object(JSON.parse(recall(host, name) ?? '{}')) as Attrs;
   } catch {
     return {};
   }
 }
 
-export function remember(server: Server, name: Memory, value: string | undefined): void {
-  if (server.isTest()) return;
+export function remember(host: PluginHost, name: Memory, value: string | undefined): void {
+  if (host.server.isTest()) return;
   try {
-    if (value) sessionStorage.setItem(keyOf(server, name), value);
-    else sessionStorage.removeItem(keyOf(server, name));
+    if (value) sessionStorage.setItem(keyOf(host, name), value);
+    else sessionStorage.removeItem(keyOf(host, name));
   } catch {
     // With the storage blocked, the choice lasts until the reload.
   }

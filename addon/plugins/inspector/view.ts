@@ -1,5 +1,5 @@
 import type { RecordedRequest } from '../../routing/types';
-import type { Server } from '../../server/server';
+import type { OpenServer, PluginHost } from '../../server/plugin-host';
 import type { Question } from './question';
 import type { Steering } from './steering';
 import type { Deletion } from './undo-delete';
@@ -13,7 +13,8 @@ export interface View {
 
 /** What the inspector knows of a server, whether the panel is open or not. */
 export interface Session {
-  server: Server;
+  host: PluginHost;
+  server: OpenServer;
   steering: Steering;
   /** The deletes that can be undone, oldest first. */
   deletions: Deletion[];

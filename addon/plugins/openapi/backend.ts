@@ -1,6 +1,7 @@
+import { HttpError } from '../../http/error';
 import type { Response } from '../../routing/handlers/response';
 import type { HeaderMap } from '../../routing/types';
-import type { Server } from '../../server/server';
+import type { PluginHost } from '../../server/plugin-host';
 import { cached } from '../../support/objects';
 import { ACTIONS } from './actions/actions';
 import type { Tools } from './actions/work';
@@ -14,12 +15,11 @@ import type { Operation } from './document/operation';
 import type { OpenApiOptions } from './options';
 import { ExampleSeeds } from './records/example-seeds';
 import { Factories } from './records/factories';
-import { defineModels } from './records/models';
+import { modelsFor } from './records/models';
 import { Scope } from './records/scope';
 import { Seeds } from './records/seeds';
 import { Store } from './records/store';
 import { Writes } from './records/writes';
-import { Refusal } from './refusal';
 import { readCall, type Call, type SentRequest } from './requests/call';
 import { refuseCredentials } from './requests/credentials';
 import { sentenceOf } from './requests/problem';
@@ -41,8 +41,8 @@ export class Backend {
   declare private tools: Tools;
   private headers = new Map<string, HeaderMap>();
 
-  constructor(server: Server, api: Api, inference: Inference, options: OpenApiOptions) {
-    const store = new Store(server, new Random(options.seed ?? ''));
+  constructor(host: PluginHost, api: Api, inference: Inference, options: OpenApiOptions) {
+    const store = new Store(host.server, new Random(options.seed ?? ''));
     const factories = new Factories(store);
     this.api = api;
     this.inference = inference;
@@ -54,7 +54,7 @@ export class Backend {
     const examples = new ExampleSeeds(store, factories, inference.bindings, api.operations);
     this.seeds = new Seeds(store, factories, examples, inference.resources);
 
-    defineModels(inference.resources, server.schema);
+    host.models(modelsFor(inference.resources, host.server.schema));
     for (const resource of inference.resources) factories.define(resource);
   }
 
@@ -66,12 +66,12 @@ export class Backend {
         preferred ?? this.answer(readCall(operation, pathValues, request)),
       );
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+      if (!(error instanceof HttpError)) throw error;
       return this.refuse(operation, error);
     }
   }
 
-  refuse(operation: Operation, refusal: Refusal): Response {
+  refuse(operation: Operation, refusal: HttpError): Response {
     return this.toResponse(
       operation,
       answerRefusal(refusal, operation, this.api.operations, this.tools.store.random),
@@ -105,15 +105,16 @@ export class Backend {
       credentials === true ? () => true : credentials,
     );
     if (!refused) return;
-    const refusal = new Refusal(401, refused.message);
-    if (refused.challenge) refusal.headers['WWW-Authenticate'] = refused.challenge;
-    throw refusal;
+    const { message, challenge } = refused;
+    throw new HttpError(401, message, {
+      headers: challenge ? { 'WWW-Authenticate': challenge } : {},
+    });
   }
 
   private checkRequest(call: Call): void {
     if (call.problems.length === 0 || this.options.validate === false) return;
     const problems = call.problems.slice(0, MOST_PROBLEMS);
-    throw new Refusal(statusForProblems(call), problems.map(sentenceOf).join(' '), problems);
+    throw new HttpError(statusForProblems(call), problems.map(sentenceOf).join(' '), { problems });
   }
 
   private toResponse(operation: Operation, answer: Answer): Response {

@@ -1,5 +1,5 @@
-import { didYouMean, fail, shown } from '../../support/errors';
 import { isPlainObject } from '../../support/objects';
+import { checkOptions, COUNT, FLAG, TEXTS, type OptionRules } from '../../support/options';
 import type { CredentialCheck } from './requests/credentials';
 
 /** Corrects what was inferred for one collection. */
@@ -29,47 +29,21 @@ export interface OpenApiOptions {
   validate?: boolean;
 }
 
-/** By option: what its value must be, and the test of that. */
-export type OptionRules = Record<string, [expected: string, test: (value: unknown) => boolean]>;
-
-const isText = (value: unknown): boolean => typeof value === 'string';
-
-export const FLAG: OptionRules[string] = ['true or false', (value) => typeof value === 'boolean'];
-export const TEXTS: OptionRules[string] = [
-  'a text or a list of texts',
-  (value) => [value].flat().every(isText),
-];
-
 const MOCK_RULES: OptionRules = {
   baseUrl: TEXTS,
   resources: ['an object with paths as its keys', isPlainObject],
-  records: ['a whole number from 0 up', (value) => Number.isInteger(value) && Number(value) >= 0],
-  seed: ['a text or a number', (value) => isText(value) || Number.isFinite(value)],
+  records: COUNT,
+  seed: ['a text or a number', (value) => typeof value === 'string' || Number.isFinite(value)],
   credentials: ['true, false or a function', (value) => /^(boolean|function)$/.test(typeof value)],
   validate: FLAG,
 };
 
 const RESOURCE_RULES: OptionRules = {
-  model: ['a name', (value) => isText(value) && value !== ''],
-  key: ['the name of a field', isText],
+  model: ['a name', (value) => typeof value === 'string' && value !== ''],
+  key: ['the name of a field', (value) => typeof value === 'string'],
   envelope: TEXTS,
   relations: ['an object with fields as its keys', isPlainObject],
 };
-
-export function checkOptions(options: unknown, rules: OptionRules, owner: string): void {
-  if (!isPlainObject(options)) {
-    fail('bad-option', `The options of ${owner} must be an object, not ${shown(options)}.`);
-  }
-  for (const [name, value] of Object.entries(options)) {
-    const known = Object.keys(rules);
-    if (!known.includes(name)) {
-      fail('bad-option', `${owner} has no option "${name}".${didYouMean(name, known)}`);
-    }
-    const [expected, test] = rules[name]!;
-    if (value === undefined || test(value)) continue;
-    fail('bad-option', `"${name}" of ${owner} must be ${expected}, not ${shown(value)}.`);
-  }
-}
 
 export function checkMockOptions(options: OpenApiOptions): void {
   checkOptions(options, MOCK_RULES, 'mockOpenApi');

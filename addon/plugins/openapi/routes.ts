@@ -1,15 +1,14 @@
-import { preloadBody } from '../../routing/handlers/request-body';
+import { HttpError } from '../../http/error';
 import type { Response } from '../../routing/handlers/response';
 import { locate } from '../../routing/location';
 import type { MockRequest } from '../../routing/types';
-import type { Server } from '../../server/server';
+import type { PluginHost } from '../../server/plugin-host';
 import { cached } from '../../support/objects';
 import type { Backend } from './backend';
 import type { Api } from './document/api';
 import { formatBaseUrl, type BasesOf } from './document/base-urls';
 import type { Operation } from './document/operation';
 import { bySpecificity, hasParameter, segmentsOf } from './document/path-template';
-import { Refusal } from './refusal';
 
 /** The path as a route has it. A segment such as {id}:cancel or :batch becomes one parameter. */
 function routePathOf({ template }: Operation): string {
@@ -22,29 +21,35 @@ function routePathOf({ template }: Operation): string {
   return `/${segments.join('/')}`;
 }
 
-/** The handler of the operations that one route cannot tell apart. */
-function handlerFor(operations: Operation[], backend: Backend) {
-  const respond = (request: MockRequest, requestBody: unknown): Response => {
-    const { url, method, requestHeaders } = request;
+/** Serves operations that one route cannot tell apart. */
+function serve(host: PluginHost, backend: Backend, operations: Operation[], prefix: string): void {
+  operations.sort((a, b) => bySpecificity(a.template, b.template));
+  const first = operations[0]!;
+  const match = ({ url }: MockRequest): [Operation, pathValues?: string[]] => {
     const segments = segmentsOf(locate(url).path);
     for (const operation of operations) {
       const { template } = operation;
       const values = template.match(segments.slice(segments.length - template.segments.length));
-      if (values) return backend.respond(operation, values, { url, requestHeaders, requestBody });
+      if (values) return [operation, values];
     }
-    return backend.refuse(
-      operations[0]!,
-      new Refusal(404, `The document has no operation for ${method} ${url}.`),
-    );
+    return [first];
   };
-  return (_schema: unknown, request: MockRequest) =>
-    preloadBody(request)?.then((body) => respond(request, body)) ??
-    respond(request, request.requestBody);
+  const respond = (request: MockRequest): Response => {
+    const [operation, pathValues] = match(request);
+    if (pathValues) return backend.respond(operation, pathValues, request);
+    throw new HttpError(404, `The document has no operation for ${request.method} ${request.url}.`);
+  };
+  host.route(first.method, routePathOf(first), respond, {
+    prefix: `${prefix}/`,
+    // The app's own routes win, whenever it defined them.
+    beneath: true,
+    refuse: (error, request) => backend.refuse(match(request)[0], error),
+  });
 }
 
 /** Defines a route for each operation under each of its bases, and returns those bases. */
 export function defineRoutes(
-  server: Server,
+  host: PluginHost,
   api: Api,
   backend: Backend,
   basesOf: BasesOf,
@@ -57,18 +62,9 @@ export function defineRoutes(
       cached(sharing, key, () => ({ operations: [], prefix })).operations.push(operation);
     }
   }
-  const routes = Array.from(sharing.values(), ({ operations, prefix }) => {
-    operations.sort((a, b) => bySpecificity(a.template, b.template));
-    const first = operations[0]!;
-    return server._routes.describe(
-      first.method,
-      routePathOf(first),
-      [handlerFor(operations, backend)],
-      `${prefix}/`,
-    );
-  });
-  // Of two routes the newer wins, so these go before the app's, whenever it defined them.
-  const defined = server._pipeline.router.routes;
-  for (const route of [...routes, ...defined.splice(0)]) defined.push(route);
+  // Each goes beneath the others, so this leaves them in the document's order.
+  for (const { operations, prefix } of [...sharing.values()].reverse()) {
+    serve(host, backend, operations, prefix);
+  }
   return [...new Set(Array.from(sharing.values(), ({ prefix }) => prefix))];
 }

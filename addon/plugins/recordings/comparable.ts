@@ -1,6 +1,6 @@
 // Texts that are equal when what they spell is the same, whatever its order and spacing.
 
-import { parseJson } from '../../routing/parse-json';
+import { jsonOrNull } from '../../support/json';
 import { isObject, isPlainObject } from '../../support/objects';
 
 export function comparableQuery(query: string, ignored: readonly string[] = []): string {
@@ -16,7 +16,7 @@ function withSortedKeys(_key: string, value: unknown): unknown {
 }
 
 export function comparableBody(text: string): string {
-  const json = parseJson(text);
+  const json = jsonOrNull(text);
   if (isObject(json)) return JSON.stringify(json, withSortedKeys);
   const isForm = /^[^\s=]+=\S*$/.test(text);
   return isForm ? comparableQuery(text) : text.trim();

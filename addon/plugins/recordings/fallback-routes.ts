@@ -1,7 +1,6 @@
 import type { Target } from '../../routing/location';
-import type { Route } from '../../routing/route';
 import type { MockRequest } from '../../routing/types';
-import type { Server } from '../../server/server';
+import type { PluginHost, ServedRoute } from '../../server/plugin-host';
 import { cached } from '../../support/objects';
 
 /** Something saved that can answer requests. */
@@ -18,10 +17,10 @@ interface Rules<Saved> {
 
 /** Gives each saved thing a route. They are asked only about requests that the app's routes leave. */
 export function addFallbackRoutes<Saved extends Answerer>(
-  server: Server,
+  host: PluginHost,
   all: Saved[],
   { choose, answer }: Rules<Saved>,
-): Map<Saved, Route> {
+): Map<Saved, ServedRoute> {
   // Every route is asked about the same request, and each request has a target of its own.
   // A HEAD that nothing fits is asked about again, as a GET.
   const choices = new WeakMap<Target, Map<string, Saved | null>>();
@@ -30,11 +29,9 @@ export function addFallbackRoutes<Saved extends Answerer>(
     return cached(byMethod, request.method, () => choose(request, target) ?? null);
   };
 
-  const routeFor = (saved: Saved): Route => {
-    const handler = (_schema: unknown, request: MockRequest): unknown => answer(saved, request);
-    const route = server._routes.add(saved.method, saved.path, [handler], '');
-    route.accepts = (request, target) => choiceFor(request, target) === saved;
-    return route;
-  };
+  const routeFor = (saved: Saved): ServedRoute =>
+    host.fallback(saved.method, saved.path, (request) => answer(saved, request), {
+      accepts: (request, target) => choiceFor(request, target) === saved,
+    });
   return new Map(all.map((saved) => [saved, routeFor(saved)]));
 }

@@ -1,6 +1,6 @@
 import { Response } from '../../routing/handlers/response';
 import { plainHost } from '../../routing/location';
-import { parseJson } from '../../routing/parse-json';
+import { jsonOrNull } from '../../support/json';
 import { isObject } from '../../support/objects';
 import type { HeaderPair } from '../../transports/network-replies';
 
@@ -23,7 +23,7 @@ export function contentTypeOf({ headers, body }: SavedResponse): string {
   if (typeof body !== 'string') return saved || 'application/octet-stream';
   // Text is sent as UTF-8, whatever it once was.
   if (saved) return saved.replace(/charset=(?!"?utf-8)[^;]+/i, 'charset=utf-8');
-  return isObject(parseJson(body)) ? 'application/json' : 'text/plain; charset=utf-8';
+  return isObject(jsonOrNull(body)) ? 'application/json' : 'text/plain; charset=utf-8';
 }
 
 /** What a handler returns to give the saved response again. */

@@ -11,28 +11,17 @@ import type { MockRequest } from '../types';
 import type { Host } from './host';
 import { modelNamed, unknownModel, wordInPath } from './model-lookup';
 import { attrsFromJson, settleLinks } from './request-attrs';
-import { parseBody, type Body, type FormOptions } from './request-body';
+import { parseBody } from './request-body';
 
 /** What is known about one request while it is answered. */
 export interface RequestScope {
   host: Host;
   path: string;
   request: MockRequest;
-  /** The body as it arrived, and what `preloadBody` made of it. */
-  preloaded?: { sent: unknown; read: unknown };
   /** The calls to `this.query`, the latest first. */
   queries: Queried[];
   /** The model of the shorthand that answers. */
   shorthandFor?: ModelType;
-}
-
-export function bodyOf(
-  { preloaded }: RequestScope,
-  request: MockRequest,
-  options: FormOptions,
-): Body {
-  const body: unknown = request.requestBody;
-  return parseBody(request, preloaded && preloaded.sent === body ? preloaded.read : body, options);
 }
 
 /** Adds to a payload what the query that produced `data` has to say. */
@@ -75,7 +64,7 @@ export class HandlerContext {
   /** The body as attributes for `create` or `update`. By default, the path names the model. */
   normalizedRequestAttrs(modelName?: string): Attrs {
     const { schema, request, path, _scope: scope } = this;
-    const body = bodyOf(scope, request, schema._behaviours);
+    const body = parseBody(request, schema._behaviours);
     if (body.form) return body.form;
 
     if (modelName && modelName !== dasherize(modelName)) {

@@ -41,7 +41,7 @@ export function isJsonApiDocument(scope: RequestScope, data: unknown, payload: u
   if (!['data', 'errors', 'meta'].some((member) => member in payload)) return false;
   if (isResource(data)) return speaksJsonApi(host, modelNameOf(data));
   if (shorthandFor) return speaksJsonApi(host, shorthandFor.name);
-  // Other formats have those members too, GraphQL among them.
+  // Other formats have those members too.
   return acceptsJsonApi(request) && speaksJsonApi(host);
 }
 

@@ -1,5 +1,6 @@
+import { refuseBody } from '../../http/error';
 import type { ModelType } from '../../orm/definitions/model-type';
-import { refuseBody, rootKeyOf } from '../../serializers/normalize';
+import { rootKeyOf } from '../../serializers/normalize';
 import { Serializer } from '../../serializers/serializer';
 import type { Attrs } from '../../support/objects';
 import type { Host } from './host';

@@ -1,3 +1,4 @@
+import type { HttpError } from '../../http/error';
 import { fail } from '../../support/errors';
 import { isRawBody, tagOf } from '../../support/tags';
 import { collectHeaders, headerValue } from '../headers';
@@ -10,6 +11,16 @@ export function defaultStatus(verb: string, result: unknown): number {
   if (verb === 'post') return 201;
   const empty = result === undefined || result === '';
   return empty && (verb === 'put' || verb === 'delete') ? 204 : 200;
+}
+
+/** The response for a fault, in the error format of the route's serializer. */
+export function errorResponse(
+  scope: RequestScope,
+  { status, message, headers }: HttpError,
+): Response {
+  const { host, request, shorthandFor } = scope;
+  const serializer = host.serializerOrRegistry.serializerFor(shorthandFor?.name, { request });
+  return new Response(status, headers, serializer.errorPayload(status, message));
 }
 
 function fromNative(response: globalThis.Response): Reply {

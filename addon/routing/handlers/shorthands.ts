@@ -1,3 +1,4 @@
+import { HttpError } from '../../http/error';
 import { destroyModels } from '../../orm/instances/destroy';
 import { callMethod } from '../../orm/instances/call-method';
 import type { Instance } from '../../orm/instances/model-state';
@@ -7,18 +8,19 @@ import { modelsOf, relatedTo } from '../../serializers/resources';
 import { didYouMean, fail, MorganaError, shown } from '../../support/errors';
 import type { Attrs } from '../../support/objects';
 import { camelize } from '../../support/strings';
-import { errorResponse } from './client-faults';
-import { bodyOf, type HandlerContext } from './context';
+import type { HandlerContext } from './context';
 import { checkIdIsFree, checkMediaTypes, checkResource, speaksJsonApi } from './json-api-rules';
 import { modelNamed } from './model-lookup';
+import { errorResponse } from './reply';
 import { attrsFromFlat, attrsFromJson, settleLinks } from './request-attrs';
+import { parseBody } from './request-body';
 import { Response } from './response';
 import type { RouteOptions } from './route-arguments';
 
 export type Action = (context: HandlerContext) => unknown;
 
 function attrsFor({ _scope: scope, request }: HandlerContext, type: ModelType): Attrs {
-  const body = bodyOf(scope, request, { decodeFormKeys: true });
+  const body = parseBody(request, { decodeFormKeys: true });
   const { host } = scope;
   const attrs = body.form
     ? attrsFromFlat(type, body.form)
@@ -41,7 +43,7 @@ function notFound({ _scope: scope }: HandlerContext, type: ModelType, id: string
   const { host } = scope;
   if (!host._behaviours.explainErrors || !speaksJsonApi(host, type.name)) return new Response(404);
   const message = `There is no ${type.name} with the id ${shown(id)}.`;
-  return errorResponse(scope, { status: 404, message });
+  return errorResponse(scope, new HttpError(404, message));
 }
 
 /** An action on the record that `:id` names; 404 if there is none. */

@@ -1,10 +1,10 @@
 // What `serializeResources` and `serializePatch` send for a record that is being saved.
 
+import { refuseBody } from '../../http/error';
 import { inverseOf } from '../../orm/definitions/inverse';
 import { type Association, targetOf } from '../../orm/definitions/model-type';
 import type { Instance } from '../../orm/instances/model-state';
 import { type Attrs, getOwn, isPlainObject } from '../../support/objects';
-import { refuseBody } from '../normalize';
 import type { SerializerRequest } from '../types';
 
 /** The request's body, if it is a JSON object. */

@@ -1,5 +1,5 @@
+import { HttpError } from '../../../addon/http/error';
 import type { MockRequest } from '../../../addon/routing/types';
-import { Refusal } from '../../transports/listener/refusal';
 import type { Front } from '../../transports/listener/serve-request';
 import type { ServeOptions } from '../options';
 import type { OnRead } from '../sources/source';
@@ -21,7 +21,7 @@ export async function createFront(options: ServeOptions, onRead?: OnRead): Promi
 
   return (request) => {
     if (options['read-only'] && isWrite(request)) {
-      throw new Refusal(
+      throw new HttpError(
         403,
         `This server was started with --read-only, so it takes no ${request.method}.`,
       );

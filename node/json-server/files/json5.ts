@@ -1,7 +1,7 @@
 import JSON5 from 'json5';
 import { MAX_DEPTH, TOO_DEEP } from '../../../addon/documents/limits';
 import { fail } from '../../../addon/support/errors';
-import { isNestedTooDeeply } from '../../../addon/support/json-nesting';
+import { isNestedTooDeeply } from '../../../addon/support/json';
 
 // The closing marks are optional, so that an unclosed one is passed once and not tried again.
 const TEXT_OR_COMMENT =

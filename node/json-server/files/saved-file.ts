@@ -1,7 +1,7 @@
 import { accessSync, constants, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { MAX_DEPTH } from '../../../addon/documents/limits';
 import { fail } from '../../../addon/support/errors';
-import { isNestedTooDeeply } from '../../../addon/support/json-nesting';
+import { isNestedTooDeeply } from '../../../addon/support/json';
 import type { Attrs } from '../../../addon/support/objects';
 import { shown } from '../../shared/read-text';
 import { signatureOf } from '../../shared/signature';

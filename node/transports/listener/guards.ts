@@ -1,8 +1,8 @@
 import type { IncomingMessage } from 'node:http';
 import { isIPv6 } from 'node:net';
+import { HttpError } from '../../../addon/http/error';
 import { fail } from '../../../addon/support/errors';
 import type { ListenOptions } from './types';
-import { Refusal } from './refusal';
 
 const LOOPBACK = /^(([\w-]+\.)*localhost\.?|127(\.\d{1,3}){3}|\[::1])$/;
 const HOST_HEADER = /^(\[[\da-f:.]+]|[\w.-]+)(:\d*)?$/;
@@ -33,7 +33,7 @@ function readHost(given: string): string {
   );
 }
 
-/** Keeps web pages other than the user's own away from the port. The guard throws a Refusal. */
+/** Keeps web pages other than the user's own away from the port. The guard throws an HttpError. */
 export function createGuard(
   boundHost: string,
   { cors = [], allowedHosts = [] }: ListenOptions,
@@ -49,7 +49,7 @@ export function createGuard(
       name &&
       (LOOPBACK.test(name) || hosts.has(name) || name === urlHost(socket.localAddress ?? ''));
     if (!isOwn) {
-      throw new Refusal(
+      throw new HttpError(
         403,
         `The host "${host}" is not this server's. Allow it with --allow-host or allowedHosts.`,
       );
@@ -68,7 +68,7 @@ export function createGuard(
       !origins.has(origin) &&
       !LOOPBACK.test(ORIGIN.exec(origin)?.[1] ?? '')
     ) {
-      throw new Refusal(
+      throw new HttpError(
         403,
         `Pages at "${origin}" may not call this server. Allow them with --cors or cors.`,
       );

@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
+import { HttpError } from '../../../addon/http/error';
 import { JSON_API_TYPE, speaksJsonApi } from '../../../addon/routing/handlers/json-api-rules';
 import type { Pipeline } from '../../../addon/routing/pipeline';
 import { toSentReply } from '../../../addon/routing/sent-reply';
@@ -7,21 +8,20 @@ import type { MockRequest, Reply, SentReply } from '../../../addon/routing/types
 import { didYouMean, MorganaError } from '../../../addon/support/errors';
 import { endOfRound } from './end-of-round';
 import { hasBody, readBody, toRequest } from './read-request';
-import { Refusal } from './refusal';
 import { writeReply } from './write-reply';
 
-/** Sees a request before the routes do. It may answer it, change its URL, or throw a Refusal. */
+/** Sees a request before the routes do. It may answer it, change its URL, or throw an HttpError. */
 export type Front = (request: MockRequest) => Reply | undefined | Promise<Reply | undefined>;
 
 // Closing at once would reset the connection before the client has read the refusal.
 const DRAIN_MS = 5000;
 
-function noRoute({ router }: Pipeline, { method, url }: MockRequest): Refusal {
+function noRoute({ router }: Pipeline, { method, url }: MockRequest): HttpError {
   const known = router.routes
     .filter((route) => !route.passthrough)
     .map((route) => `${route.method} /${route.pattern.segments.join('/')}`);
   const asked = `${method} ${url.split('?')[0]}`;
-  return new Refusal(404, `No route handles ${asked}.${didYouMean(asked, known)}`);
+  return new HttpError(404, `No route handles ${asked}.${didYouMean(asked, known)}`);
 }
 
 /** Undefined when the connection should break, or has. */
@@ -118,7 +118,7 @@ export async function serveRequest(
     else outgoing.destroy();
   } catch (error) {
     if (incoming.socket.destroyed) return;
-    const status = error instanceof Refusal ? error.status : 500;
+    const status = error instanceof HttpError ? error.status : 500;
     if (status === 500)
       console.error('Morgana: %s %s failed:', incoming.method, incoming.url, error);
     const message = error instanceof Error ? error.message : 'The request failed.';

@@ -2,13 +2,12 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';
 import { harEntry } from '../../../addon/plugins/recordings/har-format';
 import { rehosted, toResponse } from '../../../addon/plugins/recordings/saved-response';
-import { serverOf, type AnyServer } from '../../../addon/plugins/recordings/server-of';
 import { Response } from '../../../addon/routing/handlers/response';
 import { headerValue } from '../../../addon/routing/headers';
 import { locate, plainHost } from '../../../addon/routing/location';
-import { Route } from '../../../addon/routing/route';
 import type { MockRequest } from '../../../addon/routing/types';
-import { METHODS } from '../../../addon/server/route-definitions';
+import { METHODS } from '../../../addon/routing/types';
+import { plugInto, type AnyServer } from '../../../addon/server/plugin-host';
 import { fail, shown } from '../../../addon/support/errors';
 import { tagOf } from '../../../addon/support/tags';
 import { fetchPastServers } from '../../../addon/transports/network';
@@ -115,7 +114,7 @@ export function createProxy({ target, recordFile, keepCredentials }: ProxyOption
     return toResponse({ status, headers: throughUs(headers), body });
   }
 
-  async function handler(_schema: unknown, request: MockRequest): Promise<Response> {
+  async function handler(request: MockRequest): Promise<Response> {
     if (headerValue(request.requestHeaders, 'via')?.includes(via)) {
       return refusal(508, `${target} leads back to this server. Give --proxy the real back end.`);
     }
@@ -131,14 +130,10 @@ export function createProxy({ target, recordFile, keepCredentials }: ProxyOption
 
   return {
     attach(server) {
-      const routes = METHODS.map((method) =>
-        Object.assign(new Route(method, '', '/*path', [handler]), {
-          accepts: () => true,
-          timing: 0,
-        }),
-      );
-      // The newest fallback is asked first, and these must be the last.
-      serverOf(server, 'attach(server)')._pipeline.router.routes.unshift(...routes);
+      const host = plugInto(server, 'attach(server)');
+      for (const method of METHODS) {
+        host.fallback(method, '/*path', handler, { accepts: () => true, beneath: true }).timing = 0;
+      }
     },
     close: async () => closing.abort(),
   };

@@ -2,18 +2,18 @@ import { STATUS_CODES } from 'node:http';
 import type { IncomingMessage, Server as HttpServer } from 'node:http';
 import type { Duplex } from 'node:stream';
 import type { WebSocket, WebSocketServer } from 'ws';
+import { HttpError } from '../../../addon/http/error';
 import type { Pipeline } from '../../../addon/routing/pipeline';
 import { GOING_AWAY } from '../../../addon/sockets/close-codes';
 import type { Handshake } from '../../../addon/sockets/types';
 import { didYouMean } from '../../../addon/support/errors';
 import { BODY_LIMIT, toRequest } from '../listener/read-request';
-import { Refusal } from '../listener/refusal';
 import { hubOf, toArrayBuffer } from './hub-of';
 
 /** How long a client may take to answer the close frame when the port closes. */
 const CLOSING_MS = 500;
 
-function refuse(connection: Duplex, { status, message }: Refusal): void {
+function refuse(connection: Duplex, { status, message }: HttpError): void {
   const head = [
     `HTTP/1.1 ${status} ${STATUS_CODES[status]}`,
     'Connection: close',
@@ -38,11 +38,11 @@ function handshakeFor(pipeline: Pipeline, incoming: IncomingMessage): Handshake 
   const hub = hubOf(pipeline);
   const request = toRequest(incoming, null);
   const handshake = hub.handshake(request, { anyHost: true });
-  if (handshake?.isRefused) throw new Refusal(503, 'The route refused this connection.');
+  if (handshake?.isRefused) throw new HttpError(503, 'The route refused this connection.');
   if (handshake) return handshake;
   const path = request.url.split('?')[0];
   const known = hub.channels.map((channel) => channel.path);
-  throw new Refusal(404, `No ws() route handles ${path}.${didYouMean(path, known)}`);
+  throw new HttpError(404, `No ws() route handles ${path}.${didYouMean(path, known)}`);
 }
 
 function connect(client: WebSocket, handshake: Handshake, connection: Duplex): void {
@@ -88,14 +88,14 @@ export function serveUpgrades(
     try {
       guard(incoming);
       const server = await socketServer();
-      if (!http.listening) throw new Refusal(503, 'The port is closing.');
+      if (!http.listening) throw new HttpError(503, 'The port is closing.');
       const handshake = handshakeFor(current(), incoming);
       protocols.set(incoming, handshake.protocol);
       server.handleUpgrade(incoming, connection, rest, (client) =>
         connect(client, handshake, connection),
       );
     } catch (error) {
-      refuse(connection, error instanceof Refusal ? error : new Refusal(500, String(error)));
+      refuse(connection, error instanceof HttpError ? error : new HttpError(500, String(error)));
     }
   });
 

@@ -6,7 +6,7 @@ import { matchPath } from 'ember-cli-morgana/routing/match-path';
 import { parseQuery } from 'ember-cli-morgana/routing/query-string';
 import { Route } from 'ember-cli-morgana/routing/route';
 import { behavioursOf } from 'ember-cli-morgana/support/behaviours';
-import { isNestedTooDeeply } from 'ember-cli-morgana/support/json-nesting';
+import { isNestedTooDeeply } from 'ember-cli-morgana/support/json';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 
@@ -66,7 +66,7 @@ describe('forms', () => {
     check(awkward, fc.boolean(), (text, decodeFormKeys) => {
       let body;
       try {
-        body = parseBody(request, `x=1&${text}`, { decodeFormKeys });
+        body = parseBody({ ...request, requestBody: `x=1&${text}` }, { decodeFormKeys });
       } catch (error) {
         expect(error.message).toMatch('is not valid form data');
         return;
@@ -82,7 +82,10 @@ describe('forms', () => {
           ['b[]', value],
         ]),
       );
-      expect(parseBody(request, text, STRICT).form).toEqual({ a: value, b: [value] });
+      expect(parseBody({ ...request, requestBody: text }, STRICT).form).toEqual({
+        a: value,
+        b: [value],
+      });
     }));
 });
 

@@ -20,6 +20,9 @@ export interface Operation extends Params {
   definition: OperationDefinitionNode;
 }
 
+export const kindOf = ({ definition }: Operation): string => definition.operation;
+export const nameOf = ({ definition }: Operation): string | undefined => definition.name?.value;
+
 // An app sends the same few documents again and again, in every test.
 const parsed = new RecentTexts<DocumentNode>(500);
 const validated = new WeakMap<GraphQLSchema, WeakMap<DocumentNode, readonly GraphQLError[]>>();

@@ -1,7 +1,6 @@
 import { locatedError } from 'graphql';
 import type { ExecutionResult, GraphQLSchema } from 'graphql';
-import type { FailOptions } from '../../../server/operations';
-import type { Server } from '../../../server/server';
+import type { FailOptions, Override, PluginHost } from '../../../server/plugin-host';
 import type { Attrs } from '../../../support/objects';
 import type { GraphQLContext, GraphQLOptions } from '../options';
 import { Records } from '../records/records';
@@ -10,8 +9,7 @@ import { customise } from '../schema/customise';
 import { deriveSchema } from '../schema/derive';
 import { kindsOf } from '../schema/kinds';
 import { loadSchema } from '../schema/load';
-import { checkOperation, type Operation } from './documents';
-import { overridesOf, type Overrides } from './overrides';
+import { checkOperation, kindOf, nameOf, type Operation } from './documents';
 import { Run, type Api } from './run';
 
 export interface Answer {
@@ -34,19 +32,19 @@ const isWholeResult = (answer: Attrs): boolean =>
 
 /** What one call of `mockGraphQL` serves, whichever way an operation arrives. */
 export class Endpoint {
-  declare readonly server: Server;
-  declare readonly overrides: Overrides;
+  declare readonly host: PluginHost;
+  /** Gives what a test has put in the place of an operation. Set once the endpoint is served. */
+  declare takeOverride: (kind: string, name?: string) => Override | undefined;
   declare private options: GraphQLOptions;
   declare private attributeTypes: AttributeTypes;
   private built: { base: GraphQLSchema; api: Api } | undefined;
   /** The tables that a derived schema was made from. Undefined once one has been written to. */
   private derivedFrom: string | undefined;
 
-  constructor(server: Server, options: GraphQLOptions) {
-    this.server = server;
+  constructor(host: PluginHost, options: GraphQLOptions) {
+    this.host = host;
     this.options = options;
-    this.overrides = overridesOf(server);
-    this.attributeTypes = new AttributeTypes(server);
+    this.attributeTypes = new AttributeTypes(host.server);
     if (options.schema === undefined) this.watchWrites();
     else this.build(loadSchema(options.schema), new Map());
   }
@@ -64,7 +62,8 @@ export class Endpoint {
   }
 
   async contextFor(request: unknown, more?: Attrs): Promise<GraphQLContext> {
-    const { server, options } = this;
+    const { options } = this;
+    const { server } = this.host;
     const base = { server, schema: server.schema, request, ...more } as unknown as GraphQLContext;
     const own =
       typeof options.context === 'function' ? await options.context(base) : options.context;
@@ -76,7 +75,7 @@ export class Endpoint {
     operation: Operation,
     context: GraphQLContext,
   ): Promise<Answer | undefined> {
-    const override = this.overrides.take(operation);
+    const override = this.takeOverride(kindOf(operation), nameOf(operation));
     if (!override) return;
     if (override.failure)
       return { result: failedResult(override.failure), failure: override.failure };
@@ -103,16 +102,16 @@ export class Endpoint {
   }
 
   private watchWrites(): void {
-    const stop = this.server.db.onChange(() => {
+    const stop = this.host.server.db.onChange(() => {
       this.derivedFrom = undefined;
     });
-    this.server._pipeline.on('shutdown', stop);
+    this.host.on('shutdown', stop);
   }
 
   private derive(): void {
-    const tables = this.server.db._tableNames().join();
+    const tables = this.host.server.db._tableNames().join();
     if (this.derivedFrom === tables) return;
-    const { sdl, modelNames } = deriveSchema(this.server, this.attributeTypes);
+    const { sdl, modelNames } = deriveSchema(this.host.server, this.attributeTypes);
     this.build(loadSchema(sdl), modelNames);
     this.derivedFrom = tables;
   }
@@ -120,12 +119,7 @@ export class Endpoint {
   private build(base: GraphQLSchema, modelNames: Map<string, string>): void {
     if (this.built?.base === base) return;
     const custom = customise(base, this.options);
-    const records = new Records(
-      this.server,
-      kindsOf(custom.schema),
-      custom.valueMakers,
-      modelNames,
-    );
+    const records = new Records(this.host, kindsOf(custom.schema), custom.valueMakers, modelNames);
     this.built = { base, api: { ...custom, records } };
   }
 }

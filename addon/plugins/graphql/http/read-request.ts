@@ -1,22 +1,8 @@
-import { headerValue } from '../../../routing/handlers/response';
+import { Body, bodyOf } from '../../../http/body';
+import { HttpError } from '../../../http/error';
 import type { MockRequest } from '../../../routing/types';
-import { isNestedTooDeeply } from '../../../support/json-nesting';
 import { isPlainObject, type Attrs } from '../../../support/objects';
-import { isBlob, isRawBody } from '../../../support/tags';
-import { decodeUtf8 } from '../../../support/utf8';
 import type { Params } from '../execution/documents';
-
-/** A request that is refused before any operation is looked at. */
-export class Refusal extends Error {
-  declare status: number;
-  declare headers: Record<string, string>;
-
-  constructor(status: number, message: string, headers: Record<string, string> = {}) {
-    super(message);
-    this.status = status;
-    this.headers = headers;
-  }
-}
 
 export interface Sent {
   operations: Params[];
@@ -26,16 +12,7 @@ export interface Sent {
 type HttpRequest = Pick<MockRequest, 'method' | 'queryParams' | 'requestHeaders' | 'requestBody'>;
 
 function malformed(message: string): never {
-  throw new Refusal(400, message);
-}
-
-function parseJson(text: string, what: string): unknown {
-  if (isNestedTooDeeply(text)) malformed(`${what} is nested too deeply.`);
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    malformed(`${what} is not valid JSON: ${(error as Error).message}`);
-  }
+  throw new HttpError(400, message);
 }
 
 /** Checks the members of one operation's request. */
@@ -44,7 +21,7 @@ export function paramsIn(given: unknown): Params {
   const { query, operationName, variables, extensions } = given;
   // This answer makes a client that sent only a hash send the query itself.
   if (query == null && (extensions as Attrs | undefined)?.persistedQuery) {
-    throw new Refusal(200, 'PersistedQueryNotFound');
+    throw new HttpError(200, 'PersistedQueryNotFound');
   }
   if (typeof query !== 'string') malformed('"query" must be given, as a string.');
   if (typeof (operationName ?? '') !== 'string') malformed('"operationName" must be a string.');
@@ -57,43 +34,34 @@ export function paramsIn(given: unknown): Params {
   };
 }
 
+function jsonParameter(name: string, text: unknown): unknown {
+  if (!text) return undefined;
+  const body = new Body(String(text));
+  const [problem] = body.jsonFault?.problems ?? [];
+  return problem ? malformed(`"${name}" ${problem.text}.`) : body.json();
+}
+
 function fromUrl({ queryParams }: HttpRequest): Attrs {
   const { query, operationName, variables, extensions } = queryParams;
   return {
     query,
     operationName,
-    variables: variables ? parseJson(String(variables), '"variables"') : undefined,
-    extensions: extensions ? parseJson(String(extensions), '"extensions"') : undefined,
+    variables: jsonParameter('variables', variables),
+    extensions: jsonParameter('extensions', extensions),
   };
 }
 
-function fromBody({ requestHeaders, requestBody: body }: HttpRequest): unknown {
-  const [type = 'application/json'] = headerValue(requestHeaders, 'content-type')?.split(';') ?? [];
-  const isBytes = body instanceof ArrayBuffer || ArrayBuffer.isView(body);
-  const isReadable = isBytes || !isRawBody(body);
-  if (!isReadable || !/^\s*application\/(json|graphql)\s*$/i.test(type)) {
-    throw new Refusal(415, 'Send the operation as JSON, with Content-Type: application/json.');
+function fromBody(body: Body): unknown {
+  if (body.form || body.isUnloaded || !/^(application\/(json|graphql))?$/.test(body.type)) {
+    throw new HttpError(415, 'Send the operation as JSON, with Content-Type: application/json.');
   }
-  const text = isBytes ? decodeUtf8(body as ArrayBuffer) : String(body ?? '');
-  return /graphql/i.test(type) ? { query: text } : parseJson(text, 'The body');
+  return body.type === 'application/graphql' ? { query: body.text } : body.json();
 }
 
-/** Throws a Refusal unless the request is well formed. */
+/** Throws an HttpError unless the request is well formed. */
 export function readRequest(request: HttpRequest): Sent {
-  const given = request.method === 'GET' ? fromUrl(request) : fromBody(request);
+  const given = request.method === 'GET' ? fromUrl(request) : fromBody(bodyOf(request));
   if (!Array.isArray(given)) return { operations: [paramsIn(given)], isBatch: false };
   if (given.length === 0) malformed('A batch must hold at least one operation.');
   return { operations: given.map(paramsIn), isBatch: true };
-}
-
-/** Like `readRequest`, but also takes a body that cannot be read at once. */
-export async function readWholeRequest(request: HttpRequest): Promise<Sent> {
-  const { method, queryParams, requestHeaders, requestBody } = request;
-  if (!isBlob(requestBody)) return readRequest(request);
-  return readRequest({
-    method,
-    queryParams,
-    requestHeaders,
-    requestBody: await requestBody.text(),
-  });
 }

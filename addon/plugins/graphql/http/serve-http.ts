@@ -1,12 +1,13 @@
 import { GraphQLError } from 'graphql';
+import { bodyOf } from '../../../http/body';
+import { HttpError } from '../../../http/error';
 import { headerValue, Response } from '../../../routing/handlers/response';
 import type { MockRequest, RecordedRequest } from '../../../routing/types';
-import type { FailOptions } from '../../../server/operations';
-import { readOperation, type Operation, type Params } from '../execution/documents';
+import type { FailOptions, NamedOperation } from '../../../server/plugin-host';
+import { kindOf, nameOf, readOperation, type Operation, type Params } from '../execution/documents';
 import type { Answer, Endpoint } from '../execution/endpoint';
-import { kindOf } from '../execution/overrides';
 import { GRAPHQL_TYPE, JSON_TYPE, mediaTypeFor } from './media-type';
-import { readRequest, readWholeRequest, Refusal } from './read-request';
+import { readRequest } from './read-request';
 
 function respond(
   type: string,
@@ -34,13 +35,23 @@ async function answerOne(
     return { result: { errors: [error] } };
   }
   if (kindOf(operation) === 'mutation' && request.method === 'GET') {
-    throw new Refusal(405, 'Send a mutation with POST.', { Allow: 'POST' });
+    throw new HttpError(405, 'Send a mutation with POST.', { headers: { Allow: 'POST' } });
   }
   return endpoint.answer(operation, request);
 }
 
-async function answerAll(endpoint: Endpoint, request: MockRequest, type: string): Promise<unknown> {
-  const { operations, isBatch } = await readWholeRequest(request);
+const typeFor = ({ requestHeaders }: MockRequest): string | undefined =>
+  mediaTypeFor(headerValue(requestHeaders, 'accept'));
+
+function refuse({ status, reason, headers }: HttpError, request: MockRequest): Response {
+  return respond(typeFor(request) ?? JSON_TYPE, status, { errors: [{ message: reason }] }, headers);
+}
+
+async function answerAll(endpoint: Endpoint, request: MockRequest): Promise<unknown> {
+  const type = typeFor(request);
+  if (!type) throw new HttpError(406, `Accept ${GRAPHQL_TYPE} or ${JSON_TYPE}.`);
+  await bodyOf(request).load();
+  const { operations, isBatch } = readRequest(request);
   const answers: Answer[] = [];
   // In turn, so that a query sees the mutation before it.
   for (const params of operations) answers.push(await answerOne(endpoint, params, request));
@@ -55,38 +66,29 @@ async function answerAll(endpoint: Endpoint, request: MockRequest, type: string)
   return respond(type, status, body, failure.headers);
 }
 
-async function handle(endpoint: Endpoint, request: MockRequest): Promise<unknown> {
-  const type = mediaTypeFor(headerValue(request.requestHeaders, 'accept'));
-  try {
-    if (!type) throw new Refusal(406, `Accept ${GRAPHQL_TYPE} or ${JSON_TYPE}.`);
-    return await answerAll(endpoint, request, type);
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    const { status, message, headers } = error;
-    return respond(type ?? JSON_TYPE, status, { errors: [{ message }] }, headers);
-  }
-}
-
-function operationsIn(request: RecordedRequest): Operation[] {
+function operationsIn(request: RecordedRequest): NamedOperation[] {
   try {
     const read = readRequest(request).operations.map(readOperation);
-    return read.filter((each): each is Operation => !(each instanceof GraphQLError));
+    return read
+      .filter((each): each is Operation => !(each instanceof GraphQLError))
+      .map((each) => ({ kind: kindOf(each), name: nameOf(each), variables: each.variables }));
   } catch (error) {
     // The handler tells the client what is wrong.
-    if (error instanceof Refusal) return [];
+    if (error instanceof HttpError) return [];
     throw error;
   }
 }
 
 /** Serves GraphQL over HTTP at `path`, and notes each request's operations as it arrives. */
 export function serveHttp(endpoint: Endpoint, path: string): void {
-  const { server, overrides } = endpoint;
-  const handler = (_: unknown, request: MockRequest): unknown => handle(endpoint, request);
-  const routes = ['GET', 'POST'].map((method) => server._routes.add(method, path, [handler]));
-  server._pipeline.on('request', (request) => {
-    const isOurs = routes.some(
-      (route) => route.method === request.method && route.path === request.route,
-    );
-    if (isOurs) overrides.record(request, operationsIn(request));
+  const { host } = endpoint;
+  const handler = (request: MockRequest): unknown => answerAll(endpoint, request);
+  const routes = ['GET', 'POST'].map((method) => host.route(method, path, handler, { refuse }));
+  const isOurs = (request: RecordedRequest): boolean =>
+    routes.some((route) => route.method === request.method && route.path === request.route);
+  endpoint.takeOverride = host.operations({
+    kinds: ['query', 'mutation'],
+    socketKinds: ['subscription'],
+    find: (request) => (isOurs(request) ? operationsIn(request) : undefined),
   });
 }

@@ -3,7 +3,7 @@ import {
   foreignKeyFor,
 } from '../../../orm/definitions/association-definition';
 import { Model } from '../../../orm/instances/model';
-import type { Server } from '../../../server/server';
+import type { OpenServer, PluginHost } from '../../../server/plugin-host';
 import { getOwn, isPlainObject, type Attrs } from '../../../support/objects';
 import { camelize } from '../../../support/strings';
 import type { ObjectType } from '../schema/fields';
@@ -18,20 +18,20 @@ const isReserved = (name: string): boolean =>
   name in Model.prototype || ['id', 'attrs', 'modelName'].includes(name);
 
 /** The rows that a type has, or will have once the fixtures are loaded. */
-function rowsOf(server: Server, modelName: string): Attrs[] {
+function rowsOf({ server, options }: PluginHost, modelName: string): Attrs[] {
   const table = server.schema.toCollectionName(modelName);
-  const fixtures = getOwn(server._config.fixtures ?? {}, table) ?? [];
+  const fixtures = getOwn(options.fixtures ?? {}, table) ?? [];
   return [fixtures, server.db.table(table)?.all() ?? []].flat();
 }
 
 /** The links that a new model can have. Any other field is left to be an attribute. */
-function linksForNewModel(server: Server, modelName: string, links: Link[]): Link[] {
-  const rows = rowsOf(server, modelName);
+function linksForNewModel(host: PluginHost, modelName: string, links: Link[]): Link[] {
+  const rows = rowsOf(host, modelName);
   const isEmbedded = (name: string): boolean =>
     rows.some((row) => [getOwn(row, name)].flat().some(isPlainObject));
   const keys = new Set<string>();
   return links.filter(({ name, isList }) => {
-    const key = foreignKeyFor(name, isList ? 'hasMany' : 'belongsTo', server.inflector);
+    const key = foreignKeyFor(name, isList ? 'hasMany' : 'belongsTo', host.server.inflector);
     if (keys.has(key) || isReserved(name) || isEmbedded(name)) return false;
     keys.add(key);
     return true;
@@ -39,7 +39,7 @@ function linksForNewModel(server: Server, modelName: string, links: Link[]): Lin
 }
 
 /** The associations of one of the app's models that leave their inverse open. */
-function linksOfOwnModel(server: Server, owner: ObjectType, names: ModelNames): Link[] {
+function linksOfOwnModel(server: OpenServer, owner: ObjectType, names: ModelNames): Link[] {
   const { associations } = server.schema.typeFor(names.get(owner)!)!;
   return [...associations.values()]
     .filter(({ opts, isPolymorphic }) => opts.inverse === undefined && !isPolymorphic)
@@ -50,7 +50,7 @@ function linksOfOwnModel(server: Server, owner: ObjectType, names: ModelNames): 
 }
 
 /** The association of one of the app's models that names `link` as its inverse. */
-function claimedInverse(server: Server, link: Link, names: ModelNames): string | undefined {
+function claimedInverse(server: OpenServer, link: Link, names: ModelNames): string | undefined {
   const associations = link.targets.flatMap((target) => [
     ...(server.schema.typeFor(names.get(target)!)?.associations.values() ?? []),
   ]);
@@ -61,14 +61,15 @@ function claimedInverse(server: Server, link: Link, names: ModelNames): string |
 }
 
 /** Gives each record type that has no model one, and returns those types. */
-export function defineModels(server: Server, kinds: Kinds, names: ModelNames): ObjectType[] {
+export function defineModels(host: PluginHost, kinds: Kinds, names: ModelNames): ObjectType[] {
+  const { server } = host;
   const { schema } = server;
   const lacking = [...names.keys()].filter((type) => !schema.typeFor(names.get(type)!));
   if (lacking.length === 0) return [];
 
   const links = new Map<ObjectType, Link[]>();
   for (const type of lacking) {
-    links.set(type, linksForNewModel(server, names.get(type)!, linksOf(kinds, type)));
+    links.set(type, linksForNewModel(host, names.get(type)!, linksOf(kinds, type)));
   }
   for (const type of names.keys()) {
     if (!links.has(type)) links.set(type, linksOfOwnModel(server, type, names));
@@ -87,6 +88,6 @@ export function defineModels(server: Server, kinds: Kinds, names: ModelNames): O
     const members = links.get(type)!.map((link) => [link.name, associationFor(link)]);
     return [camelize(names.get(type)!), Model.extend(Object.fromEntries(members) as Attrs)];
   });
-  schema.registerModels(Object.fromEntries(models) as Record<string, typeof Model>);
+  host.models(Object.fromEntries(models) as Record<string, typeof Model>);
   return lacking;
 }

@@ -1,6 +1,6 @@
 import { getNamedType, isInterfaceType } from 'graphql';
 import { IdentityManager } from '../../../db/identity-manager';
-import type { Server } from '../../../server/server';
+import type { OpenServer } from '../../../server/plugin-host';
 import type { ObjectType } from '../schema/fields';
 import type { Kinds } from '../schema/kinds';
 
@@ -26,7 +26,7 @@ function sharedNumbering(): new () => IdentityManager {
  * a record's id the same in the db, in resolvers and on the wire.
  */
 export function numberNodesTogether(
-  server: Server,
+  server: OpenServer,
   kinds: Kinds,
   names: Map<ObjectType, string>,
 ): void {

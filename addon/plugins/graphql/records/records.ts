@@ -1,7 +1,7 @@
 import type { Association, ModelType } from '../../../orm/definitions/model-type';
 import type { Model } from '../../../orm/instances/model';
 import { isModel } from '../../../orm/instances/model-state';
-import type { Server } from '../../../server/server';
+import type { OpenServer, PluginHost } from '../../../server/plugin-host';
 import type { Attrs } from '../../../support/objects';
 import { defineModels } from '../models/define-models';
 import { nameModels } from '../models/model-names';
@@ -19,7 +19,7 @@ export function attrsOf(record: unknown): Attrs {
 
 /** A server's records, by their GraphQL types. */
 export class Records {
-  declare readonly server: Server;
+  declare readonly server: OpenServer;
   declare readonly kinds: Kinds;
   declare readonly valueMakers: ValueMakers;
   declare private modelNames: Map<ObjectType, string>;
@@ -28,16 +28,17 @@ export class Records {
 
   /** Gives the server the models that the schema needs. `knownModels` names some by their type. */
   constructor(
-    server: Server,
+    host: PluginHost,
     kinds: Kinds,
     valueMakers: ValueMakers,
     knownModels: Map<string, string>,
   ) {
+    const { server } = host;
     this.server = server;
     this.kinds = kinds;
     this.valueMakers = valueMakers;
     this.modelNames = nameModels(server.schema, kinds.recordTypes, knownModels);
-    for (const type of defineModels(server, kinds, this.modelNames)) {
+    for (const type of defineModels(host, kinds, this.modelNames)) {
       acceptSchemaSpelling(server.schema, this.modelOf(type));
     }
     numberNodesTogether(server, kinds, this.modelNames);

@@ -1,6 +1,6 @@
 import type { Factory } from '../../../factories/factory';
 import { FactoryAssociation, Trait, Transient } from '../../../factories/markers';
-import type { Server } from '../../../server/server';
+import type { OpenServer } from '../../../server/plugin-host';
 import { cached, type Attrs } from '../../../support/objects';
 
 /** For an attribute whose values have all been null. It turns into any other type. */
@@ -47,11 +47,11 @@ function samplesOf(factory: typeof Factory): Attrs[] {
 
 /** Learns each table's attributes from its factory and rows. It forgets none, so no query breaks. */
 export class AttributeTypes {
-  declare private server: Server;
+  declare private server: OpenServer;
   private tables = new Map<string, Map<string, string>>();
   private seen = new WeakSet<object>();
 
-  constructor(server: Server) {
+  constructor(server: OpenServer) {
     this.server = server;
   }
 

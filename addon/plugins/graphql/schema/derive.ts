@@ -1,7 +1,7 @@
 // Writes the SDL for a server that was given no schema. From there on it is served as any other.
 
 import type { Association } from '../../../orm/definitions/model-type';
-import type { Server } from '../../../server/server';
+import type { OpenServer } from '../../../server/plugin-host';
 import { camelize, capitalize } from '../../../support/strings';
 import type { AttributeTypes } from './attribute-types';
 
@@ -47,7 +47,7 @@ function operatorsFor(scalar: string): string {
   return `input ${scalar}Filter { ${spell(members)}, in: [${scalar}!], notIn: [${scalar}!], isNull: Boolean }`;
 }
 
-function resourceFor(server: Server, modelName: string, types: AttributeTypes): Resource {
+function resourceFor(server: OpenServer, modelName: string, types: AttributeTypes): Resource {
   const one = camelize(modelName).replace(/\W+(.?)/g, (_, letter: string) => letter.toUpperCase());
   const plural = server.inflector.pluralize(one);
   const model = server.schema.typeFor(modelName);
@@ -143,7 +143,7 @@ class SdlWriter {
 }
 
 /** SDL for the server's models, and for the tables that only factories or fixtures have. */
-export function deriveSchema(server: Server, types: AttributeTypes): DerivedSchema {
+export function deriveSchema(server: OpenServer, types: AttributeTypes): DerivedSchema {
   const { schema, db } = server;
   const modelOfTable = (table: string): string =>
     schema._catalog.typeForTable(table)?.name ?? schema.toModelName(table);

@@ -1,7 +1,6 @@
 import type { ExecutionResult } from 'graphql';
-import type { Operation } from '../execution/documents';
+import { kindOf, type Operation } from '../execution/documents';
 import type { Endpoint } from '../execution/endpoint';
-import { kindOf } from '../execution/overrides';
 import { Run } from '../execution/run';
 import type { Attrs } from '../../../support/objects';
 import { LiveQuery } from './events';

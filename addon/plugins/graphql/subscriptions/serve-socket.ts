@@ -3,14 +3,14 @@
 
 import { GraphQLError, locatedError } from 'graphql';
 import type { ExecutionResult } from 'graphql';
-import { parseJson } from '../../../routing/parse-json';
+import { HttpError } from '../../../http/error';
 import type { MockRequest } from '../../../routing/types';
 import type { Socket } from '../../../sockets/socket';
-import { isNestedTooDeeply } from '../../../support/json-nesting';
+import { jsonOrNull } from '../../../support/json';
 import { isPlainObject, type Attrs } from '../../../support/objects';
 import { readOperation, type Params } from '../execution/documents';
 import type { Endpoint } from '../execution/endpoint';
-import { paramsIn, Refusal } from '../http/read-request';
+import { paramsIn } from '../http/read-request';
 import { sendResults } from './results';
 
 const PROTOCOL = 'graphql-transport-ws';
@@ -36,7 +36,7 @@ class Session {
   }
 
   receive(data: string | ArrayBuffer): void {
-    const message = typeof data === 'string' && !isNestedTooDeeply(data) && parseJson(data);
+    const message = typeof data === 'string' && jsonOrNull(data);
     const { type, id, payload } = isPlainObject(message) ? message : ({} as Attrs);
     const hasId = typeof id === 'string' && id !== '';
     if (type === 'connection_init') this.initialise(payload);
@@ -66,8 +66,8 @@ class Session {
     try {
       void this.run(id, paramsIn(payload), this.connectionParams);
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      this.socket.close(BAD_REQUEST, error.message);
+      if (!(error instanceof HttpError)) throw error;
+      this.socket.close(BAD_REQUEST, error.reason);
     }
   }
 
@@ -113,5 +113,5 @@ export function serveSocket(endpoint: Endpoint, path: string): void {
     socket.on('message', (data) => session.receive(data));
     socket.on('close', () => session.endAll());
   };
-  endpoint.server._live.ws(path, open, { protocols: [PROTOCOL] });
+  endpoint.host.socket(path, open, { protocols: [PROTOCOL] });
 }

@@ -1,7 +1,8 @@
 import type { Row } from '../../../db/entry';
+import type { HttpError } from '../../../http/error';
 import { shown } from '../../../support/errors';
 import { getOwn, type Attrs } from '../../../support/objects';
-import { refuseField, type Refusal } from '../refusal';
+import { refuseField } from '../requests/problem';
 import { isIdLike } from '../resources/names';
 import type { Work } from './work';
 
@@ -9,7 +10,7 @@ import type { Work } from './work';
 export interface Rival {
   row: Row;
   attribute: string;
-  refusal: Refusal;
+  refusal: HttpError;
 }
 
 export function rivalFor({ scope, store }: Work, values: Attrs, self?: Row): Rival | undefined {

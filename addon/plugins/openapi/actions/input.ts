@@ -1,8 +1,8 @@
+import { HttpError } from '../../../http/error';
 import { cached, isObject, setOwn, type Attrs } from '../../../support/objects';
 import { flatten } from '../records/from-wire';
 import { valueAt } from '../records/paths';
 import type { Given } from '../records/writes';
-import { Refusal } from '../refusal';
 import type { Call } from '../requests/call';
 import { findRecord, type Located } from '../resources/envelopes';
 import { fieldsOf } from '../resources/fields';
@@ -38,7 +38,7 @@ function recordInBody(site: Site, body: Schema): Located | null {
 export function inputsOf({ body, query }: Call, site: Site): Input[] {
   const { resource } = site;
   if (/[/+]xml/.test(body.media?.type ?? '')) {
-    throw new Refusal(415, 'The mock stores what is sent as JSON or as a form, but not XML.');
+    throw new HttpError(415, 'The mock stores what is sent as JSON or as a form, but not XML.');
   }
   const whole = body.media?.schema ?? ANYTHING;
   const schema = Array.isArray(body.value) ? shapeOf(whole).items : whole;

@@ -1,12 +1,12 @@
+import { HttpError } from '../../../http/error';
 import { shown } from '../../../support/errors';
 import { deepCopy, isObject, setOwn, type Attrs } from '../../../support/objects';
 import { keysOf } from '../document/refs';
 import { valueAt } from '../records/paths';
-import { Refusal } from '../refusal';
 import { isValid } from '../schemas/is-valid';
 
 function refuse(status: number, problem: string): never {
-  throw new Refusal(status, `The JSON Patch ${problem}.`);
+  throw new HttpError(status, `The JSON Patch ${problem}.`);
 }
 
 function change(

@@ -1,10 +1,11 @@
 import type { Row } from '../../../db/entry';
+import { HttpError } from '../../../http/error';
 import { shown } from '../../../support/errors';
 import { getOwn, hasOwn, isPlainObject, type Attrs } from '../../../support/objects';
 import type { Answer } from '../answers/reply';
 import { flatten, recordNamedBy } from '../records/from-wire';
 import { WireWriter } from '../records/to-wire';
-import { Refusal, refuseField } from '../refusal';
+import { refuseField } from '../requests/problem';
 import type { Resource } from '../resources/types';
 import { change } from './change';
 import { createAtPath } from './create';
@@ -47,7 +48,7 @@ function namedInBody({ scope, store }: Work, { sent }: Input): Row {
   const { model, identity } = resource;
   const key = getOwn(sent, identity);
   if (key == null) throw refuseField(400, identity, 'is needed to find the record');
-  throw new Refusal(404, `There is no ${model} with the ${identity} ${shown(key)}.`);
+  throw new HttpError(404, `There is no ${model} with the ${identity} ${shown(key)}.`);
 }
 
 function applySteps(work: Work, steps: unknown[]): Row {

@@ -1,10 +1,10 @@
 // A refusal in the shape that the document gives its errors.
 
+import type { HttpError } from '../../../http/error';
 import { statusText } from '../../../routing/status-text';
 import type { Attrs } from '../../../support/objects';
 import { jsonIn, type Media } from '../document/media';
 import type { Operation } from '../document/operation';
-import type { Refusal } from '../refusal';
 import type { Call } from '../requests/call';
 import { fieldOf, sentenceOf, type Problem } from '../requests/problem';
 import { plain } from '../resources/names';
@@ -115,12 +115,12 @@ function isUsualDefault(operation: Operation, status: number): boolean {
 }
 
 export function answerRefusal(
-  refusal: Refusal,
+  refusal: HttpError,
   operation: Operation,
   all: Operation[],
   random: Random,
 ): Answer {
-  const { status, message, problems, headers } = refusal;
+  const { status, reason: message, problems, headers } = refusal;
   const media = errorMedia(status, operation, all);
   const { schema } = media;
   const { type, properties } = shapeOf(schema);

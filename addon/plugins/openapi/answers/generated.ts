@@ -1,9 +1,9 @@
+import { HttpError } from '../../../http/error';
 import { didYouMean } from '../../../support/errors';
 import { cached, deepCopy, isPlainObject, type Attrs } from '../../../support/objects';
 import type { Media } from '../document/media';
 import type { Operation } from '../document/operation';
 import { putAt, valueAt } from '../records/paths';
-import { Refusal } from '../refusal';
 import type { Call } from '../requests/call';
 import { findRecord } from '../resources/envelopes';
 import { fieldsOf } from '../resources/fields';
@@ -88,7 +88,7 @@ export class Generated {
     const known = searched.flatMap(({ content }) =>
       content.flatMap(({ examples }) => [...examples.keys()]),
     );
-    throw new Refusal(
+    throw new HttpError(
       400,
       `${operation.label} has no example "${name}".${didYouMean(name, known)}`,
     );

@@ -1,7 +1,7 @@
+import { HttpError } from '../../../http/error';
 import { headerValue } from '../../../routing/handlers/response';
 import type { HeaderMap } from '../../../routing/types';
 import type { Operation } from '../document/operation';
-import { Refusal } from '../refusal';
 import type { Generated } from './generated';
 import type { Answer } from './reply';
 
@@ -26,7 +26,7 @@ export function preferredAnswer(
   const isDocumented = /^[2-5]\d\d$/.test(code ?? '') && operation.responseFor(status!);
   if (code !== undefined && !isDocumented) {
     const known = operation.details.responses.map((response) => response.status).join(', ');
-    throw new Refusal(
+    throw new HttpError(
       400,
       `Prefer asks for the code "${code}", but ${operation.label} has ${known || 'none'}.`,
     );

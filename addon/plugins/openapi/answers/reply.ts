@@ -1,7 +1,8 @@
+import { essenceOf, isJsonType } from '../../../http/media-types';
 import { headerValue, Response } from '../../../routing/handlers/response';
 import type { HeaderMap } from '../../../routing/types';
 import { copyInto, isObject } from '../../../support/objects';
-import { essenceOf, isJsonType, isWithin, jsonIn, type Media } from '../document/media';
+import { isWithin, jsonIn, type Media } from '../document/media';
 import type { Operation, Parameter } from '../document/operation';
 import { shapeOf } from '../schemas/shape';
 import { validAmong } from '../schemas/validate';

@@ -1,12 +1,12 @@
 import type { DocumentSource } from '../../../documents/read-document';
 import type { RecordedRequest } from '../../../routing/types';
+import { plugInto, type AnyServer } from '../../../server/plugin-host';
 import { didYouMean, MorganaError } from '../../../support/errors';
 import { cached } from '../../../support/objects';
+import { checkOptions, FLAG, FUNCTION, TEXTS, type OptionRules } from '../../../support/options';
 import { readApi } from '../document/api';
 import { chosenBases, documentedBases, prefixOf, type BasesOf } from '../document/base-urls';
 import type { Operation } from '../document/operation';
-import { runningServer, type AnyServer } from '../host';
-import { checkOptions, FLAG, TEXTS, type OptionRules } from '../options';
 import { prepareFailure } from './fail-test';
 import { hasRoute, matchOperation, pathUnder } from './matching';
 import { requestViolations, responseViolations } from './violations';
@@ -38,7 +38,7 @@ const RULES: OptionRules = {
   unknownProperties: FLAG,
   requests: FLAG,
   ignore: TEXTS,
-  onViolation: ['a function', (value) => typeof value === 'function'],
+  onViolation: FUNCTION,
 };
 
 /** A list with one wrong field has a violation for each of its items. */
@@ -57,9 +57,9 @@ export function checkContract(
   document: DocumentSource,
   options: ContractOptions = {},
 ): Contract {
-  const server = runningServer(given, 'checkContract(server, document)');
+  const host = plugInto(given, 'checkContract(server, document)');
+  const { server } = host;
   checkOptions(options, RULES, 'checkContract');
-  const pipeline = server._pipeline;
   const api = readApi(document, 'check');
   const { baseUrl, requests = true, unknownProperties = false } = options;
   const ignored = [options.ignore ?? []].flat();
@@ -77,7 +77,7 @@ export function checkContract(
 
   function violationsOf(request: RecordedRequest): string[] {
     const { method, outcome } = request;
-    const target = pipeline.targets.get(request)!;
+    const target = host.targetOf(request)!;
     const basesOf = currentBases();
     const matchAs = (asked: string) => matchOperation(api.operations, basesOf, asked, target);
     const match = matchAs(method) ?? (method === 'HEAD' ? matchAs('GET') : undefined);
@@ -106,10 +106,10 @@ export function checkContract(
 
   const violations: string[] = [];
   const reporters = new WeakMap<RecordedRequest, NonNullable<ContractOptions['onViolation']>>();
-  const offRequest = pipeline.on('request', (request) => {
+  const offRequest = host.on('request', (request) => {
     reporters.set(request, options.onViolation ?? prepareFailure({ isTest: server.isTest() }));
   });
-  const offEnd = pipeline.on('end', (request) => {
+  const offEnd = host.on('end', (request) => {
     const report = reporters.get(request);
     if (!report || request.outcome === 'passthrough') return;
     const found = violationsOf(request);
@@ -125,8 +125,9 @@ export function checkContract(
 
   const missingRoutes = (): string[] => {
     const basesOf = currentBases();
+    const routes = host.routes().filter((route) => !route.passthrough);
     const isMissing = (operation: Operation): boolean =>
-      !isIgnored(operation) && !hasRoute(operation, basesOf(operation), pipeline.router.routes);
+      !isIgnored(operation) && !hasRoute(operation, basesOf(operation), routes);
     return api.operations.filter(isMissing).map(({ label }) => label);
   };
   return { violations, missingRoutes, stop };

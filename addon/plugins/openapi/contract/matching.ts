@@ -1,6 +1,7 @@
 import type { Target } from '../../../routing/location';
 import { plainHost } from '../../../routing/location';
-import type { Route } from '../../../routing/route';
+import { patternOfPath } from '../../../routing/route';
+import type { ServedRoute } from '../../../server/plugin-host';
 import type { BasesOf, BaseUrl } from '../document/base-urls';
 import type { Operation } from '../document/operation';
 import { bySpecificity, hasParameter, segmentsOf } from '../document/path-template';
@@ -42,7 +43,8 @@ export function matchOperation(
 }
 
 /** Whether a route was written for this path. `/pets/:id` was not written for `/pets/search`. */
-function isRouteFor({ pattern }: Route, wanted: string[]): boolean {
+function isRouteFor({ path }: ServedRoute, wanted: string[]): boolean {
+  const pattern = patternOfPath(path);
   const globAt = pattern.segments.findIndex((segment) => segment.startsWith('*'));
   const compared = globAt < 0 ? pattern.segments : pattern.segments.slice(0, globAt);
   const isLongEnough = globAt < 0 ? wanted.length === compared.length : wanted.length > globAt;
@@ -54,12 +56,9 @@ function isRouteFor({ pattern }: Route, wanted: string[]): boolean {
   );
 }
 
-export function hasRoute(operation: Operation, bases: BaseUrl[], routes: Route[]): boolean {
+export function hasRoute(operation: Operation, bases: BaseUrl[], routes: ServedRoute[]): boolean {
   const paths = bases.map((base) => [...base.segments, ...operation.template.segments]);
   return routes.some(
-    (route) =>
-      route.method === operation.method &&
-      !route.passthrough &&
-      paths.some((path) => isRouteFor(route, path)),
+    (route) => route.method === operation.method && paths.some((path) => isRouteFor(route, path)),
   );
 }

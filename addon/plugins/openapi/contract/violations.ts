@@ -1,10 +1,11 @@
 // What one request and its response do that the document does not allow.
 
+import { Body } from '../../../http/body';
+import { essenceOf, isJsonType } from '../../../http/media-types';
 import { headerValue } from '../../../routing/handlers/response';
 import type { RecordedRequest } from '../../../routing/types';
-import { essenceOf, isJsonType, mediaFor } from '../document/media';
+import { mediaFor } from '../document/media';
 import type { DocumentedResponse, Operation } from '../document/operation';
-import { readJson, textOf } from '../requests/body';
 import { readCall, type Call } from '../requests/call';
 import { unpack } from '../requests/parameters';
 import { problemsAt, sentenceOf, type Problem } from '../requests/problem';
@@ -62,7 +63,8 @@ function bodyProblems(
   strictness: Strictness,
 ): Problem[] {
   const { method, status, responseBody, responseHeaders } = request;
-  const text = textOf(responseBody);
+  const body = new Body(responseBody);
+  const { text } = body;
   if (method === 'HEAD' || status === 204 || status === 304) return [];
   if (content.length === 0) {
     // A handler that returns nothing sends {}, and documents rarely describe every error's body.
@@ -78,8 +80,8 @@ function bodyProblems(
   }
   if (!isJsonType(type) || text === undefined) return [];
 
-  const { value, problems } = readJson(text);
-  if (value === undefined) return problems;
+  if (body.jsonFault) return body.jsonFault.problems;
+  const value = body.json();
   const flaws = flawsIn(value, media.schema);
   const wanted = { unknown: strictness.unknownProperties, writeOnly: true };
   return problemsAt('body', [...flaws, ...straysIn(value, media.schema, wanted)].filter(isFirstAt));

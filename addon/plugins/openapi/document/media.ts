@@ -1,4 +1,4 @@
-import { memoize } from '../../../support/memoize';
+import { essenceOf, isJsonType } from '../../../http/media-types';
 import type { Schema } from '../schemas/schema';
 
 /** One form of a body. */
@@ -8,14 +8,6 @@ export interface Media {
   /** By name. A lone `example` is called "default". */
   examples: Map<string, unknown>;
 }
-
-/** A content type without its parameters. */
-export const essenceOf = memoize((type) => type.split(';')[0]!.trim().toLowerCase());
-
-export const isJsonType = (type: string): boolean => /[/+]json$/.test(essenceOf(type));
-
-export const isFormType = (type: string): boolean =>
-  /^(multipart\/form-data|application\/x-www-form-urlencoded)$/.test(essenceOf(type));
 
 /** Whether `type` is within a range such as `image/*`. */
 export function isWithin(type: string, range: string): boolean {

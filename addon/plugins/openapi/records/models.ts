@@ -22,8 +22,8 @@ function listMirroring(link: Relation, resource: Resource): Relation | undefined
   return link === main && lists.length === 1 ? lists[0] : undefined;
 }
 
-/** Registers a model for each resource that the app has none for. */
-export function defineModels(resources: Resource[], schema: Schema): void {
+/** A model for each resource that the app has none for. */
+export function modelsFor(resources: Resource[], schema: Schema): Record<string, typeof Model> {
   const { inflector } = schema;
   const missing = resources.filter(({ model }) => !schema.hasModelForModelName(model));
   const members = new Map(missing.map((each) => [each, new Map<string, AssociationDefinition>()]));
@@ -71,7 +71,7 @@ export function defineModels(resources: Resource[], schema: Schema): void {
       own.set(relation.name, define(relation.target.model, { inverse }));
     }
   }
-  for (const [{ model }, own] of members) {
-    schema.registerModel(model, Model.extend(Object.fromEntries(own)));
-  }
+  return Object.fromEntries(
+    Array.from(members, ([{ model }, own]) => [model, Model.extend(Object.fromEntries(own))]),
+  );
 }

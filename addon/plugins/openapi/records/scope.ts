@@ -1,7 +1,7 @@
 import type { Row } from '../../../db/entry';
+import { HttpError } from '../../../http/error';
 import { shown } from '../../../support/errors';
 import { getOwn, type Attrs } from '../../../support/objects';
-import { Refusal } from '../refusal';
 import { plain } from '../resources/names';
 import type { Key, Resource, Site } from '../resources/types';
 import { valueAt } from './paths';
@@ -82,11 +82,11 @@ export class Scope {
     return row;
   }
 
-  notFound(): Refusal {
+  notFound(): HttpError {
     const { keys, resource } = this.site;
     const named = keys.map(({ attribute }, at) => `the ${attribute} ${shown(this.keyValues[at])}`);
     const kind = plain(resource.model).replaceAll('_', ' ');
-    return new Refusal(404, `There is no ${kind} with ${named.join(' and ')}.`);
+    return new HttpError(404, `There is no ${kind} with ${named.join(' and ')}.`);
   }
 
   /** The attributes that put a new record into this scope. */

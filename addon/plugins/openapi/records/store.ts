@@ -2,7 +2,7 @@ import type { Row } from '../../../db/entry';
 import type { Table } from '../../../db/table';
 import { foreignKeyFor } from '../../../orm/definitions/association-definition';
 import { callMethod } from '../../../orm/instances/call-method';
-import type { Server } from '../../../server/server';
+import type { OpenServer } from '../../../server/plugin-host';
 import { cached, getOwn, type Attrs } from '../../../support/objects';
 import { camelize } from '../../../support/strings';
 import type { Relation, Resource } from '../resources/types';
@@ -11,11 +11,11 @@ import type { Random } from '../values/random';
 
 /** The records of the resources, in the server's db and through its models. */
 export class Store {
-  declare readonly server: Server;
+  declare readonly server: OpenServer;
   declare readonly random: Random;
   private foreignKeys = new Map<Relation, string>();
 
-  constructor(server: Server, random: Random) {
+  constructor(server: OpenServer, random: Random) {
     this.server = server;
     this.random = random;
   }

@@ -1,7 +1,7 @@
-import { headerValue } from '../../../routing/handlers/response';
+import { bodyOf } from '../../../http/body';
 import type { HeaderMap } from '../../../routing/types';
 import type { Operation } from '../document/operation';
-import { readBody, type Body } from './body';
+import { readBody, type CheckedBody } from './body';
 import { readParameters } from './parameters';
 import type { Problem } from './problem';
 
@@ -24,17 +24,17 @@ export interface Call {
   search: URLSearchParams;
   /** The documented parameters of the query, with their types. */
   query: Map<string, unknown>;
-  body: Body;
+  body: CheckedBody;
   /** What breaks the document, in the parameters and in the body. */
   problems: Problem[];
 }
 
 export function readCall(operation: Operation, pathValues: string[], request: SentRequest): Call {
-  const { url, requestHeaders: headers, requestBody } = request;
+  const { url, requestHeaders: headers } = request;
   const [, address = '', queryText] = /^([^?#]*)(?:\?([^#]*))?/.exec(url)!;
   const search = new URLSearchParams(queryText);
   const { query, problems } = readParameters(operation, { pathValues, search, headers });
-  const body = readBody(operation, requestBody, headerValue(headers, 'content-type'));
+  const body = readBody(operation, bodyOf(request));
   problems.push(...body.problems);
   return { operation, url, address, headers, pathValues, search, query, body, problems };
 }

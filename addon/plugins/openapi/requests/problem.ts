@@ -1,14 +1,7 @@
+import { HttpError, type Problem } from '../../../http/error';
 import type { Flaw } from '../schemas/validate';
 
-/** One way in which a request or a response breaks the document. */
-export interface Problem {
-  /** "body", or where a parameter is. */
-  in: string;
-  /** The way to the field. It is empty for the body as a whole. */
-  keys: string[];
-  /** Completes a sentence about the field, such as "is required". */
-  text: string;
-}
+export type { Problem };
 
 export const problemsAt = (place: string, flaws: Flaw[], ...keys: string[]): Problem[] =>
   flaws.map((flaw) => ({ in: place, keys: [...keys, ...flaw.keys], text: flaw.text }));
@@ -25,4 +18,10 @@ export function sentenceOf(problem: Problem): string {
   if (!field) return `The ${problem.in} ${problem.text}.`;
   const kind = { body: 'field', header: 'header' }[problem.in] ?? `${problem.in} parameter`;
   return `The ${kind} "${field}" ${problem.text}.`;
+}
+
+/** `text` completes a sentence about a field of the body. */
+export function refuseField(status: number, field: string, text: string): HttpError {
+  const problem = { in: 'body', keys: [field], text };
+  return new HttpError(status, sentenceOf(problem), { problems: [problem] });
 }

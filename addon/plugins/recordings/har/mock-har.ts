@@ -1,12 +1,12 @@
 import type { DocumentSource } from '../../../documents/read-document';
 import { decode, locate, type Target } from '../../../routing/location';
 import type { MockRequest } from '../../../routing/types';
+import { plugInto, type AnyServer } from '../../../server/plugin-host';
 import { fail, shown } from '../../../support/errors';
 import { cached } from '../../../support/objects';
 import { comparableQuery } from '../comparable';
 import { addFallbackRoutes } from '../fallback-routes';
 import { rehosted, toResponse } from '../saved-response';
-import { serverOf, type AnyServer } from '../server-of';
 import { readHar, type Recorded } from './read-har';
 import { Replay } from './replay';
 
@@ -32,7 +32,7 @@ export function mockHar(
   har: DocumentSource,
   options: MockHarOptions = {},
 ): void {
-  const engine = serverOf(server, 'mockHar(server, har)');
+  const host = plugInto(server, 'mockHar(server, har)');
   const { ignoreQuery = ['_'], name = 'The recording' } = options;
   if (!Array.isArray(ignoreQuery)) {
     fail('bad-option', `"ignoreQuery" must be a list of names, not ${shown(ignoreQuery)}.`);
@@ -71,7 +71,7 @@ export function mockHar(
     return toResponse({ ...saved, headers });
   };
 
-  for (const [replay, route] of addFallbackRoutes(engine, replays, { choose, answer })) {
+  for (const [replay, route] of addFallbackRoutes(host, replays, { choose, answer })) {
     if (replay.alwaysFailed) route.failure = { network: true };
   }
 }

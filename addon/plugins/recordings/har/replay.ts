@@ -1,6 +1,6 @@
 import { headerValue } from '../../../routing/headers';
-import { parseJson } from '../../../routing/parse-json';
 import type { MockRequest } from '../../../routing/types';
+import { jsonOrNull } from '../../../support/json';
 import { isObject } from '../../../support/objects';
 import { requestText } from '../bodies';
 import { comparableBody } from '../comparable';
@@ -11,7 +11,7 @@ const wasAnswered = ({ response }: Recorded): boolean => response.status >= 200;
 
 /** What a GraphQL request asks for. All of them share one URL, and none can answer for another. */
 function operationOf(body: string): string | undefined {
-  const json = parseJson(body);
+  const json = jsonOrNull(body);
   if (!isObject(json)) return undefined;
   const { query, operationName } = json;
   if (typeof operationName === 'string') return operationName;

@@ -2,9 +2,9 @@ import type { DocumentSource } from '../../../documents/read-document';
 import { Response } from '../../../routing/handlers/response';
 import { locate } from '../../../routing/location';
 import type { MockRequest } from '../../../routing/types';
+import { plugInto, type AnyServer } from '../../../server/plugin-host';
 import { addFallbackRoutes } from '../fallback-routes';
 import { contentTypeOf, rehosted, toResponse } from '../saved-response';
-import { serverOf, type AnyServer } from '../server-of';
 import { chooseExample } from './choose-example';
 import { matchUrl } from './match-url';
 import { isAllowed } from './mock-headers';
@@ -58,11 +58,11 @@ export function mockPostman(
   collection: DocumentSource,
   { environment, name = 'The collection' }: MockPostmanOptions = {},
 ): void {
-  const engine = serverOf(server, 'mockPostman(server, collection)');
+  const host = plugInto(server, 'mockPostman(server, collection)');
   const examples = readCollection(collection, name, readEnvironment(environment));
-  const namespace = segmentsOf(engine.namespace ?? '');
+  const namespace = segmentsOf(host.server.namespace ?? '');
 
-  addFallbackRoutes(engine, examples, {
+  addFallbackRoutes(host, examples, {
     choose: (request, target) => chooseExample(examples, request, target, namespace),
     answer: (example, request) =>
       isAllowed(request, example)

@@ -24,3 +24,12 @@ export function isNestedTooDeeply(text: string, limit = NESTING_LIMIT): boolean 
   }
   return false;
 }
+
+/** Null if `text` is not JSON, or is nested too deeply to use. */
+export function jsonOrNull(text: string): unknown {
+  try {
+    return isNestedTooDeeply(text) ? null : JSON.parse(text);
+  } catch {
+    return null;
+  }
+}
