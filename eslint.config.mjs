@@ -11,7 +11,7 @@ import { oneWayImports } from './scripts/eslint/one-way-imports.mjs';
 // A layer may import only from the layers before it.
 const LAYERS = [
   ['support'],
-  ['db'],
+  ['http', 'db'],
   ['orm'],
   ['factories', 'serializers', 'persistence'],
   ['routing'],
@@ -42,6 +42,20 @@ zones.push(
   { target: 'addon/orm/definitions', from: ['addon/orm/rows', 'addon/orm/instances'] },
   { target: 'addon/orm/rows', from: 'addon/orm/instances' },
 );
+
+// A plug-in reaches a server through the interface that any other package can use.
+zones.push({
+  target: 'addon/plugins',
+  from: 'addon/server',
+  except: ['./plugin-host.ts'],
+  message: 'Use the plug-in interface, and let it grow if it lacks something.',
+});
+
+const NO_PRIVATE_MEMBERS = {
+  // The channels' own classes have two such members, and a HAR file has one.
+  selector: `:matches(MemberExpression > .property, ObjectPattern > Property > .key):matches([name=/^_(?!_|(announce|identifier|proxiedPath)$)/], [value=/^_(?!_)/])`,
+  message: 'A plug-in may use no private member of the server or of its parts.',
+};
 
 // One step a statement.
 const NO_HIDDEN_STEPS = [
@@ -114,6 +128,10 @@ export default ts.config(
       'no-restricted-syntax': ['error', ...NO_HIDDEN_STEPS],
       'import-x/no-restricted-paths': ['error', { zones }],
     },
+  },
+  {
+    files: ['addon/plugins/**/*.ts'],
+    rules: { 'no-restricted-syntax': ['error', ...NO_HIDDEN_STEPS, NO_PRIVATE_MEMBERS] },
   },
   // The public types are defined in terms of each other: a model's type needs the registry's.
   {

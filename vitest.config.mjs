@@ -18,7 +18,7 @@ const realBackEnd = {
 const IN_BROWSER = ['tests/**/*.browser.test.js'];
 
 // These need the registry, which `npm test` does without.
-const INSTALLING = ['tests/package/{examples,mirage-packages,morganajs}.test.js'];
+const INSTALLING = ['tests/package/{examples,mirage-packages,morganajs,plugin}.test.js'];
 
 // These start processes, drive a browser or run thousands of samples.
 const SLOW = [

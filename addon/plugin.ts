@@ -3,6 +3,7 @@
 import * as engine from './server/plugin-host';
 import type { AnyFactories } from './types/factory';
 import type { AnyModels } from './types/model';
+import { published } from './types/published';
 import type { Server } from './types/server';
 import type { Public } from './types/utilities';
 
@@ -23,14 +24,15 @@ export type {
 } from './server/plugin-host';
 
 /** One plug-in's hold on one server. */
-export interface PluginHost extends Public<engine.PluginHost, 'server' | 'models'> {
+export interface PluginHost extends Public<engine.PluginHost, 'server' | 'models' | 'onChange'> {
   readonly server: Server;
+  /** As `server.onChange`, in whose place an app may have put a member of its own. */
+  onChange: Server['onChange'];
   /** Gives the server each model and factory for whose name the app has none. */
   models(models: AnyModels, factories?: AnyFactories): void;
 }
 
 /** Connects a plug-in to a server. Messages call the plug-in `name`. */
-export const plugInto = engine.plugInto as unknown as (
-  server: engine.AnyServer,
-  name: string,
-) => PluginHost;
+export function plugInto(server: engine.AnyServer, name: string): PluginHost {
+  return published<PluginHost>(engine.plugInto(server, name));
+}

@@ -1,3 +1,4 @@
+import { published } from '../addon/types/published';
 import type { Server } from '../addon/types/server';
 import type { FolderOptions } from './folder/options';
 
@@ -5,5 +6,5 @@ import type { FolderOptions } from './folder/options';
 export async function loadFolder(folder = 'mirage', options: FolderOptions = {}): Promise<Server> {
   // Babel and faker take a while to load, and only this needs them.
   const { startFolder } = await import('./folder/start-folder');
-  return (await startFolder(folder, options)) as unknown as Server;
+  return published<Server>(await startFolder(folder, options));
 }

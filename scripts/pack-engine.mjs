@@ -7,7 +7,6 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { buildDist, inStagingFolder } from './build/dist.mjs';
 import { entries } from './build/entries.mjs';
-import { JOINED } from './build/libraries.mjs';
 import { LICENCES, licencesOf } from './build/licences.mjs';
 import { enginesFor, manifestFields } from './build/manifest.mjs';
 
@@ -24,8 +23,7 @@ const COMPILER = { source: 'node/folder/compile.ts', name: '#compile', file: 'di
 // It ships as it is, with all that it requires. It reads the declarations as text.
 const MIGRATION = { source: 'lib/swap/command.js', data: ['compat/types.d.ts'] };
 
-/** The files of the migration, and the packages that they require. */
-async function migrationParts() {
+async function migrationFiles() {
   const { metafile } = await build({
     entryPoints: [MIGRATION.source],
     bundle: true,
@@ -35,20 +33,14 @@ async function migrationParts() {
     write: false,
   });
   const files = Object.keys(metafile.inputs).filter((file) => file !== 'package.json');
-  const [{ imports }] = Object.values(metafile.outputs);
-  return { files: [...files, ...MIGRATION.data], packages: imports.map((each) => each.path) };
+  return [...files, ...MIGRATION.data];
 }
-
-const migration = await migrationParts();
-
-const isLeftOut = (name) =>
-  LEFT_OUT.test(name) || (Object.hasOwn(JOINED, name) && !migration.packages.includes(name));
 
 const addon = JSON.parse(fs.readFileSync('package.json', 'utf8'));
 
 /** @param {Record<string, unknown>} byPackage */
 const forEngine = (byPackage) =>
-  Object.fromEntries(Object.entries(byPackage).filter(([name]) => !isLeftOut(name)));
+  Object.fromEntries(Object.entries(byPackage).filter(([name]) => !LEFT_OUT.test(name)));
 
 // Yarn refuses a package for a dependency's `engines`, unless that dependency is optional.
 const { '@faker-js/faker': faker, ...dependencies } = forEngine(addon.dependencies);
@@ -97,7 +89,7 @@ await inStagingFolder(async (folder) => {
   const externals = { packages, files: { [COMPILER.source]: COMPILER.name } };
   await buildDist(engineEntries, `${folder}/dist`, externals);
   await bundleCompiler(folder);
-  for (const file of ['LICENSE', 'README.md', 'docs', ...migration.files]) {
+  for (const file of ['LICENSE', 'README.md', 'docs', ...(await migrationFiles())]) {
     fs.cpSync(file, path.join(folder, file), { recursive: true });
   }
   fs.writeFileSync(`${folder}/package.json`, `${JSON.stringify(engineManifest(), null, 2)}\n`);

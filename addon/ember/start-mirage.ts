@@ -8,6 +8,7 @@ import { fail } from '../support/errors';
 import type { Inflector } from '../support/inflector';
 import type { Attrs } from '../support/objects';
 import { appLocation, removeServiceWorker } from '../transports/service-worker/service-worker';
+import { published } from '../types/published';
 import type { Server as PublicServer } from '../types/server';
 import { lendStore, withStore } from './current-store';
 import { discoverEmberDataModels } from './ember-data/discover-models';
@@ -141,7 +142,7 @@ export function startServer(
 
 /** Starts a server from the app's mirage folder and makes it the global `server`. */
 export function startMirage(owner?: Owner | null, options?: StartOptions): PublicServer {
-  return startServer(owner, options) as unknown as PublicServer;
+  return published<PublicServer>(startServer(owner, options));
 }
 
 /** @internal The initializer: starts the server for an app that runs outside a test. */

@@ -38,9 +38,13 @@ interface Standing {
 /** The operations that a server's plug-ins have found, and what tests have put in their place. */
 export class Operations {
   /** For each kind, what carries its operations. */
-  readonly carriers = new Map<string, 'request' | 'socket'>();
+  private carriers = new Map<string, 'request' | 'socket'>();
   private standing: Standing[] = [];
   private kinds = new WeakMap<SentOperation, string>();
+
+  addKind(kind: string, carrier: 'request' | 'socket'): void {
+    this.carriers.set(kind, carrier);
+  }
 
   /** Fills in the `operations` of a request that has just arrived. */
   record(request: RecordedRequest, found: (SentOperation & { kind: string })[]): void {

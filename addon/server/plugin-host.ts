@@ -13,10 +13,12 @@ import type { Failure, MockRequest, RecordedRequest, Timing } from '../routing/t
 import type { Connection } from '../sockets/connection';
 import type { SocketChannel, SocketHandler, SocketOptions } from '../sockets/socket-channel';
 import { fail } from '../support/errors';
-import { checkOptions, FLAG, FUNCTION, oneOf, TEXT, TEXTS } from '../support/options';
+import { checkOptions, FLAG, FUNCTION, oneOf, TEXT, type OptionRule } from '../support/options';
 import type { Public } from '../types/utilities';
+import type { ChangeListener } from './change-feed';
 import type { Override } from './operations';
 import { addSeeds, loadAppFactories, reseed } from './plugin-seeds';
+import { isMethod } from './route-definitions';
 import type { Server, ServerOptions } from './server';
 import { serverOf, type AnyServer } from './server-of';
 
@@ -78,6 +80,10 @@ export interface OperationOptions {
 export type PluginEvents = PipelineEvents & { activity(): void };
 
 const EVENT = oneOf('request response unhandled error end activity reset shutdown'.split(' '));
+const KINDS: OptionRule = [
+  'a list of words, none of them an HTTP method',
+  (kinds) => Array.isArray(kinds) && kinds.every((kind) => /^\w+$/.test(kind) && !isMethod(kind)),
+];
 const ROUTE_RULES = { prefix: TEXT, beneath: FLAG, refuse: FUNCTION };
 
 /** One plug-in's hold on one server. */
@@ -159,11 +165,11 @@ export class PluginHost {
    * one, and counts it as used.
    */
   operations(options: OperationOptions): (kind: string, name?: string) => Override | undefined {
-    const rules = { kinds: TEXTS, socketKinds: TEXTS, find: FUNCTION };
+    const rules = { kinds: KINDS, socketKinds: KINDS, find: FUNCTION };
     checkOptions(options, rules, 'operations()', ['kinds', 'find']);
     const { operations } = this.running._helpers;
-    for (const kind of [options.kinds].flat()) operations.carriers.set(kind, 'request');
-    for (const kind of [options.socketKinds ?? []].flat()) operations.carriers.set(kind, 'socket');
+    for (const kind of options.kinds) operations.addKind(kind, 'request');
+    for (const kind of options.socketKinds ?? []) operations.addKind(kind, 'socket');
     this.on('request', (request) => {
       const found = options.find(request);
       if (found) operations.record(request, found);
@@ -181,6 +187,11 @@ export class PluginHost {
     return event === 'activity'
       ? live.hub.onActivity(listener as PluginEvents['activity'])
       : pipeline.on(event as keyof PipelineEvents, listener as never);
+  }
+
+  /** As `server.onChange`, in whose place an app may have put a member of its own. */
+  onChange(modelName: string, listener: ChangeListener): () => void {
+    return this.engine._changeFeed.on(modelName, listener);
   }
 
   // What follows is for tools that watch and steer a server.

@@ -16,9 +16,12 @@ export type RackHandler = (
   request: MockRequest,
 ) => Promise<[number, Reply['headers'], Reply['body']]>;
 
-export function toMethod(name: string): string {
-  const method = String(name).toUpperCase().replace(/^DEL$/, 'DELETE');
-  if (METHODS.includes(method)) return method;
+const asMethod = (name: string): string => String(name).toUpperCase().replace(/^DEL$/, 'DELETE');
+
+export const isMethod = (name: string): boolean => METHODS.includes(asMethod(name));
+
+function toMethod(name: string): string {
+  if (isMethod(name)) return asMethod(name);
   fail('unknown-method', `${shown(name)} is not an HTTP method.${didYouMean(name, METHODS)}`);
 }
 
@@ -132,7 +135,9 @@ export class RouteDefinitions {
       : [];
     this.pipeline.router.during('config', define);
     const { namespace, urlPrefix } = settings;
-    const passthroughChecks = settings.passthroughChecks.filter((check) => !checksOfTest.includes(check));
+    const passthroughChecks = settings.passthroughChecks.filter(
+      (check) => !checksOfTest.includes(check),
+    );
     this.configured = { passthroughChecks, namespace, urlPrefix };
   }
 

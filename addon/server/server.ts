@@ -432,7 +432,3 @@ function stopServing(server: Server): void {
   interceptor?.shutdown?.();
   pipeline.emit('shutdown');
 }
-
-export function createServer(options?: ServerOptions): Server {
-  return new Server(options);
-}

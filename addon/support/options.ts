@@ -34,7 +34,8 @@ export function checkOptions(
   required: string[] = [],
 ): void {
   if (!isObject(options) || Array.isArray(options)) {
-    fail('bad-option', `The options of ${owner} must be an object, not ${shown(options)}.`);
+    const wanted = `an object, such as { ${Object.keys(rules)[0]} }`;
+    fail('bad-option', `The options of ${owner} must be ${wanted}, not ${shown(options)}.`);
   }
   for (const name of new Set([...Object.keys(options), ...required])) {
     const [expected, test] =

@@ -1,5 +1,6 @@
 import { Collection as EngineCollection } from '../orm/instances/collection';
 import type { UntypedModel } from './instance';
+import { published } from './published';
 
 /** What the last form of a model's `update` takes. */
 type Changes<Model> = Model extends { update(changes: infer Given): unknown }
@@ -33,7 +34,7 @@ export interface Collection<Model = UntypedModel> {
   toString(): string;
 }
 
-export const Collection = EngineCollection as unknown as {
+export const Collection = published<{
   new <Model = UntypedModel>(modelName: string, models?: Model[]): Collection<Model>;
   readonly prototype: Collection;
-};
+}>(EngineCollection);

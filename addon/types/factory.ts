@@ -2,6 +2,7 @@ import { Factory as EngineFactory } from '../factories/factory';
 import * as markers from '../factories/markers';
 import type { Attrs } from '../support/objects';
 import type { UntypedModel } from './instance';
+import { published } from './published';
 import type { Server } from './server';
 import type { Assign, Copy, KeysOf, Present, Uninferred, Without } from './utilities';
 
@@ -102,7 +103,7 @@ export interface FactoryDefinition<Data extends Present = Present> {
 export type AnyFactories = Record<string, FactoryDefinition>;
 
 /** The base of every factory. */
-export const Factory = EngineFactory as unknown as FactoryDefinition;
+export const Factory = published<FactoryDefinition>(EngineFactory);
 
 /** A named set of attributes for a factory. Strings name other traits that it includes. */
 export const trait = markers.trait as <Source, ForThis, ForHook>(

@@ -1,5 +1,6 @@
 import { Model as EngineModel } from '../orm/instances/model';
 import type { Instantiate, UntypedModel } from './instance';
+import { published } from './published';
 import type { Assign, Present, Uninferred } from './utilities';
 
 /** Within a definition, the other models and the factory's attributes are not known yet. */
@@ -22,7 +23,7 @@ export type { DiscoveredModel } from './discovered';
 export type AnyModels = Record<string, ModelDefinition>;
 
 /** The base of every model. Use it as it is for a model without associations. */
-export const Model = EngineModel as unknown as ModelDefinition;
+export const Model = published<ModelDefinition>(EngineModel);
 
 /** Any record. */
 export type Model = UntypedModel;

@@ -9,6 +9,7 @@ import { WarpDriveSerializer as WarpDrive } from '../serializers/warp-drive/warp
 import type { Attrs } from '../support/objects';
 import type { Collection } from './collection';
 import type { UntypedModel } from './instance';
+import { published } from './published';
 import type { Request } from './routes';
 import type { Schema } from './schema';
 import type { Present } from './utilities';
@@ -104,23 +105,23 @@ export interface SerializerClass<Instance = Serializer> {
 export type AnySerializers = Record<string, Present | undefined>;
 
 /** Writes `{ post: { … } }` payloads. The other serializers extend it. */
-export const Serializer = Plain as unknown as SerializerClass;
+export const Serializer = published<SerializerClass>(Plain);
 
 /** Speaks JSON:API, with dasherized keys and `?include=`. */
-export const JSONAPISerializer = JSONAPI as unknown as SerializerClass<JSONAPISerializer>;
+export const JSONAPISerializer = published<SerializerClass<JSONAPISerializer>>(JSONAPI);
 
 /** Speaks the JSON:API of WarpDrive's cache and builders: singular types, and keys as declared. */
-export const WarpDriveSerializer = WarpDrive as unknown as SerializerClass<JSONAPISerializer>;
+export const WarpDriveSerializer = published<SerializerClass<JSONAPISerializer>>(WarpDrive);
 export type WarpDriveSerializer = JSONAPISerializer;
 
 /** Writes snake_case keys, as Rails does. */
-export const ActiveModelSerializer = ActiveModel as unknown as SerializerClass;
+export const ActiveModelSerializer = published<SerializerClass>(ActiveModel);
 export type ActiveModelSerializer = Serializer;
 
 /** Matches Ember Data's RESTSerializer. */
-export const RestSerializer = Rest as unknown as SerializerClass;
+export const RestSerializer = published<SerializerClass>(Rest);
 export type RestSerializer = Serializer;
 
 /** A RestSerializer that follows the `primaryKey` and `attrs` of the app's own serializers. */
-export const EmberDataSerializer = EmberData as unknown as SerializerClass;
+export const EmberDataSerializer = published<SerializerClass>(EmberData);
 export type EmberDataSerializer = Serializer;

@@ -8,6 +8,7 @@ import type { AnyFactories, FactoryDefinition } from './factory';
 import type { DefineSocket, DefineStream, OnChange } from './live';
 import type { AnyModels } from './model';
 import type { Phantom } from './phantom';
+import { published } from './published';
 import type { AnyRegistry, CheckedRegistry } from './registry';
 import type { DefineOnce, DefineResource, DefineRoute, Middleware, Request } from './routes';
 import type { Schema } from './schema';
@@ -61,18 +62,20 @@ export interface Server<Registry extends AnyRegistry = AppRegistry>
   extends TypedMembers<Registry>, Public<engine.Server, keyof TypedMembers<unknown>> {}
 
 /** Prefer `createServer`, which infers the types of the models. */
-export const Server = engine.Server as unknown as {
+export const Server = published<{
   new <Registry extends AnyRegistry = AppRegistry>(
     config?: ServerConfig<AnyModels, AnyFactories>,
   ): Server<Registry>;
   readonly prototype: Server;
-};
+}>(engine.Server);
 
 /** Starts a server, typed by its models, factories and fixtures. */
-export const createServer = engine.createServer as unknown as <
+export function createServer<
   Models extends AnyModels = Present,
   Factories extends AnyFactories = Present,
   Fixtures extends object = Present,
 >(
   config?: ServerConfig<Models, Factories, Fixtures>,
-) => Server<Uninferred<CheckedRegistry<Models, Factories, Fixtures>>>;
+): Server<Uninferred<CheckedRegistry<Models, Factories, Fixtures>>> {
+  return new Server(config as ServerConfig<AnyModels, AnyFactories>);
+}

@@ -5,7 +5,7 @@ import { build, transform } from 'esbuild';
 import { rollup } from 'rollup';
 import { isInside } from '../../lib/files.js';
 import { FLOORS } from '../../lib/floors.js';
-import { bundleLibraries } from './libraries.mjs';
+import { bundlePretender } from './pretender.mjs';
 
 /**
  * @typedef {object} Externals What stays an import.
@@ -78,7 +78,7 @@ export const typescript = (externals) => ({
 export async function buildCode(entries, folder, externals) {
   const bundle = await rollup({
     input: Object.fromEntries(entries.map(({ name, source }) => [name, source])),
-    plugins: [rawText, libFiles, bundleLibraries(), typescript(externals)],
+    plugins: [rawText, libFiles, bundlePretender(), typescript(externals)],
     onwarn(warning) {
       // A subpath that holds only types is an empty module at run time.
       if (warning.code !== 'EMPTY_BUNDLE') throw new Error(warning.message);

@@ -6,7 +6,6 @@ import { listFiles } from '../../lib/files.js';
 import { RUNNING_MODULES } from '../../lib/mirage-modules.js';
 import { OPTIONAL_ENTRIES } from '../../lib/used-entries.js';
 import { isDependency, typescript } from './code.mjs';
-import { joinLibraries } from './libraries.mjs';
 import { buildOldNames, writeFile } from './old-names.mjs';
 
 /** What an app's build gets beside these modules. It imports them by the package's name. */
@@ -82,11 +81,7 @@ export async function buildEmberModules(folder, externals) {
   const names = [...core, ...OPTIONAL_ENTRIES];
   const bundle = await rollup({
     input: Object.fromEntries(names.map((name) => [name, `addon/${name}.ts`])),
-    plugins: [
-      // As a dependency, its `engines` would make yarn refuse the addon on Node 18.
-      joinLibraries(['randexp']),
-      typescript({ ...externals, files: { 'addon/inspector.ts': INSPECTOR } }),
-    ],
+    plugins: [typescript({ ...externals, files: { 'addon/inspector.ts': INSPECTOR } })],
     onwarn(warning) {
       throw new Error(warning.message);
     },

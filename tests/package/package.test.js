@@ -69,7 +69,7 @@ describe('in a browser bundle', () => {
     expect(files.some((file) => file.includes('engine'))).toBe(true);
     expect(
       files.filter((file) =>
-        /dist\/.*(faker|inspector|openapi|recordings|graphql|channels|node\.|playwright)/.test(
+        /dist\/.*(faker|inspector|openapi|recordings|graphql|channels|plugin|node\.|playwright)/.test(
           file,
         ),
       ),
@@ -84,10 +84,15 @@ describe('in a browser bundle', () => {
       forBrowser.map((entry, index) => `export * as e${index} from '${subpath(entry)}';`).join(''),
     );
     expect(packagesIn(result).sort()).toEqual([
+      '@cfworker/json-schema',
       '@faker-js/faker',
+      'drange',
       'graphql',
       'inflected',
       'js-yaml',
+      'jsonc-parser',
+      'randexp',
+      'ret',
       'set-cookie-parser',
     ]);
     // The same bundler settings do notice Node's modules.
@@ -235,7 +240,7 @@ describe('the types', () => {
 });
 
 describe('the bundled libraries', () => {
-  test.each(['pretender', 'fake-xml-http-request', 'jsonc-parser', 'randexp', 'ret', 'drange'])(
+  test.each(['pretender', 'fake-xml-http-request', 'route-recognizer'])(
     '%s keeps its licence',
     (name) => {
       const notices = read('dist/THIRD-PARTY-LICENSES.txt').split(/^(?=\S+ \d+\.\d+\.\d+$)/m);

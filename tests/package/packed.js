@@ -27,8 +27,7 @@ export async function installEngine(folder, name) {
 }
 
 /** A copy of one of the repository's projects, installed with morganajs under `name`. */
-export async function installWithEngine(project, name) {
-  const folder = tempFolder();
+export async function installWithEngine(project, name, folder = tempFolder()) {
   cpSync(path.join(repository, project), folder, {
     recursive: true,
     filter: (file) => path.basename(file) !== 'node_modules',

@@ -1,9 +1,25 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
+import { mimes } from 'mrmime';
 import type { MockRequest, Reply } from '../../../addon/routing/types';
 import { fail } from '../../../addon/support/errors';
+import { getOwn } from '../../../addon/support/objects';
 import type { ServeOptions } from '../options';
-import { mediaTypeOf } from './media-types';
+
+/** The library lacks the first, and gives older names for the others. */
+const MEDIA_TYPES: Record<string, string> = {
+  ...mimes,
+  ico: 'image/x-icon',
+  xml: 'application/xml',
+  yaml: 'application/yaml',
+  yml: 'application/yaml',
+};
+
+function mediaTypeOf(file: string): string {
+  const extension = path.extname(file).slice(1).toLowerCase();
+  const type = getOwn(MEDIA_TYPES, extension) ?? 'application/octet-stream';
+  return /^text\/|(json|yaml)$/.test(type) ? `${type}; charset=utf-8` : type;
+}
 
 const isFolder = (name: string): boolean =>
   statSync(name, { throwIfNoEntry: false })?.isDirectory() ?? false;

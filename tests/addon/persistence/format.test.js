@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { UuidIdentityManager } from 'ember-cli-morgana';
+import { plugInto } from 'ember-cli-morgana/plugin';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { countRecords, exportData, readImport } from '../../../addon/plugins/inspector/transfer';
@@ -50,7 +51,7 @@ describe('the sample of version 1', () => {
   test('is what an export of its data gives', () => {
     const server = seeded();
     load(server, sample);
-    expect(JSON.parse(exportData(server).text)).toEqual(JSON.parse(sample));
+    expect(JSON.parse(exportData(plugInto(server, 'test')).text)).toEqual(JSON.parse(sample));
   });
 
   const utf16 = (text) => Buffer.from(text, 'utf16le');
@@ -98,7 +99,7 @@ describe('values', () => {
     const server = seeded();
     const values = { file: new Blob(['x']), link: new URL('http://a.test/'), gone: undefined };
     server.db.authors.update('2', values);
-    const { text, lossy } = exportData(server);
+    const { text, lossy } = exportData(plugInto(server, 'test'));
     expect(lossy).toEqual(['file', 'link']);
     load(server, text);
     expect(server.db.authors.find('2')).toMatchObject({ file: {}, link: 'http://a.test/' });
@@ -112,13 +113,13 @@ describe('values', () => {
     const row = server.db.table('__proto__').find('__proto__');
     expect(Object.keys(row)).toEqual(['id', '__proto__']);
     expect(row.admin).toBeUndefined();
-    expect(exportData(server).text.match(/__proto__/g)).toHaveLength(3);
+    expect(exportData(plugInto(server, 'test')).text.match(/__proto__/g)).toHaveLength(3);
   });
 
   test('keep the ids of another identity manager', () => {
     const options = { identityManagers: { application: UuidIdentityManager } };
     const [from, to] = [seeded(options), seeded(options)];
-    load(to, exportData(from).text);
+    load(to, exportData(plugInto(from, 'test')).text);
     expect(to.db.dump()).toEqual(from.db.dump());
   });
 });
@@ -167,7 +168,7 @@ describe('links', () => {
   test('that the server itself holds one-sided come back from its export', () => {
     const [from, to] = [seeded(), seeded()];
     from.db.posts.update('1', { authorId: '2' });
-    load(to, exportData(from).text);
+    load(to, exportData(plugInto(from, 'test')).text);
     expect(to.db.dump()).toEqual(from.db.dump());
   });
 });

@@ -19,6 +19,7 @@ export function attrsOf(record: unknown): Attrs {
 
 /** A server's records, by their GraphQL types. */
 export class Records {
+  declare readonly host: PluginHost;
   declare readonly server: OpenServer;
   declare readonly kinds: Kinds;
   declare readonly valueMakers: ValueMakers;
@@ -34,6 +35,7 @@ export class Records {
     knownModels: Map<string, string>,
   ) {
     const { server } = host;
+    this.host = host;
     this.server = server;
     this.kinds = kinds;
     this.valueMakers = valueMakers;

@@ -40,7 +40,7 @@ function changesOf(call: FieldCall, type: ObjectType, actions: Action[]): EventQ
   const { records, field, args } = call;
   const { filter } = sortArguments(records, type, args);
   return new EventQueue((queue) =>
-    records.server.onChange(records.modelOf(type).name, (change) => {
+    records.host.onChange(records.modelOf(type).name, (change) => {
       const action = ACTIONS[change.type];
       if (!actions.includes(action)) return;
       if (!compileFilter(scopeOf(call), type, filter)(change.record)) return;

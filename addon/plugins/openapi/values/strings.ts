@@ -14,8 +14,9 @@ function withinLength(text: string, { minLength = 0, maxLength }: Schema): strin
 }
 
 function* matching(pattern: string, rules: Schema, faker: Faker): Generator<string> {
-  // The generator knows neither Unicode classes nor code points in braces.
+  // The generator knows neither named groups, Unicode classes nor code points in braces.
   const plain = pattern
+    .replace(/\(\?<\w+>/g, '(')
     .replace(/\\u\{(\w{1,4})\}/g, (_, code: string) => `\\u${code.padStart(4, '0')}`)
     .replace(/\\p\{(\w+)\}/g, (_, kind: string) => ({ N: '\\d', Lu: 'A' })[kind] ?? 'a');
   let source: RandExp;

@@ -1,5 +1,6 @@
 /* global server, gate */
 import { runInThisContext } from 'node:vm';
+import { plugInto } from 'ember-cli-morgana/plugin';
 import { describe, expect, test } from 'vitest';
 import { nearestRoute } from '../../../../addon/plugins/inspector/nearest-route';
 import { routeSnippet } from '../../../../addon/plugins/inspector/route-snippet';
@@ -135,7 +136,7 @@ describe('an unhandled request', () => {
     const server = testServer(blog);
     const request = { method, url, requestHeaders: {} };
     expect(() => server._pipeline.dispatch(request, { respond() {} })).toThrow('No route handles');
-    const route = nearestRoute(server, server.requests[0]);
+    const route = nearestRoute(plugInto(server, 'test'), server.requests[0]);
     expect(route && `${route.method} ${route.path}`).toBe(expected);
   });
 
@@ -154,7 +155,7 @@ describe('an unhandled request', () => {
     const request = { method, url, requestHeaders: {} };
     expect(() => server._pipeline.dispatch(request, client)).toThrow('No route handles');
 
-    const snippet = routeSnippet(server, server.requests[0]);
+    const snippet = routeSnippet(plugInto(server, 'test'), server.requests[0]);
     expect(snippet.slice(0, start.length)).toBe(start);
     runInThisContext(`(function () { ${snippet} })`).call(server);
     expect((await ask()).ok).toBe(true);

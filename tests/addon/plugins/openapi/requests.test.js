@@ -30,8 +30,8 @@ describe('a request that breaks the document', () => {
     [{ lines: [{ count: 0 }] }, undefined, 400, SENTENCE],
     [{ lines: [{ count: 1, x: 1 }] }, undefined, 400, 'The field "lines[0].x" is not allowed.'],
     [undefined, undefined, 400, 'The body is required.'],
-    ['{"lines":', 'application/json', 400, 'The body is not valid JSON (line 1, column 10'],
-    ['['.repeat(500) + ']'.repeat(500), 'application/json', 400, 'nested more than 200 levels'],
+    ['{"lines":', 'application/json', 400, 'The body is not valid JSON: Unexpected end'],
+    ['['.repeat(1001) + ']'.repeat(1001), 'application/json', 400, 'more than 1000 levels'],
     ['<a/>', 'text/xml', 415, 'must have the Content-Type application/json, but has text/xml'],
   ])('names the cause and stores nothing: %#', async (body, type, status, message) => {
     const { server, send } = orders();

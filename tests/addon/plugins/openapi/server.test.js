@@ -1,7 +1,7 @@
 import { Factory } from 'ember-cli-morgana';
 import { mockOpenApi } from 'ember-cli-morgana/openapi';
+import { plugInto } from 'ember-cli-morgana/plugin';
 import { describe, expect, test } from 'vitest';
-import { resetData } from '../../../../addon/plugins/inspector/seeding';
 import {
   crud,
   documentOf,
@@ -144,7 +144,7 @@ describe('the first records', () => {
     expect((await send('GET /pets/1/toys')).body).toMatchObject(Array(5).fill({ colour: 'teal' }));
 
     server.schema.toys.all().destroy();
-    resetData(server);
+    plugInto(server, 'test').reseed();
     expect((await send('GET /pets/1/toys')).body).toHaveLength(5);
   });
 

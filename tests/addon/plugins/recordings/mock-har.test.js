@@ -119,7 +119,8 @@ test("the app's routes win, and passthrough gets only what is not recorded", asy
   expect([await text('/pets/1'), await text(`${API}/toys`)]).toEqual(['own', 'toys']);
   expect(await call(`${API}/other`)).toBeUndefined();
   server.resetRoutes();
-  await expect(call('/toys')).rejects.toThrow(UNHANDLED);
+  expect([await text('/pets/1'), await text('/toys')]).toEqual(['recorded', 'toys']);
+  await expect(call(`${API}/other`)).rejects.toThrow(UNHANDLED);
 });
 
 test('bodies come back exactly, under headers that are true of them', async () => {
