@@ -51,9 +51,14 @@ zones.push({
   message: 'Use the plug-in interface, and let it grow if it lacks something.',
 });
 
+// Members of the channels' own classes, and keys of the formats that plug-ins read.
+const OWN_NAMES = 'announce identifier inc nextId postman_previewlanguage proxiedPath'.split(' ');
+const PRIVATE_NAME = `/^_(?!_|(${OWN_NAMES.join('|')})$)/`;
+
 const NO_PRIVATE_MEMBERS = {
-  // The channels' own classes have two such members, and a HAR file has one.
-  selector: `:matches(MemberExpression > .property, ObjectPattern > Property > .key):matches([name=/^_(?!_|(announce|identifier|proxiedPath)$)/], [value=/^_(?!_)/])`,
+  selector:
+    ':matches(MemberExpression > .property, ObjectPattern > Property > .key)' +
+    `:matches([name=${PRIVATE_NAME}], [value=${PRIVATE_NAME}])`,
   message: 'A plug-in may use no private member of the server or of its parts.',
 };
 

@@ -14,7 +14,7 @@ function isJson(text: string, name: string): boolean {
   return /\.(json|har)$/i.test(name) || /^\s*(\[\s*)*(\{\s*["}]|\[\s*["\]]|\/[/*])/.test(text);
 }
 
-function textOf(source: unknown, name: string): string | undefined {
+function sourceText(source: unknown, name: string): string | undefined {
   if (typeof source === 'string') return withoutByteOrderMark(source);
   if (tagOf(source) === 'ArrayBuffer')
     return decodeText(new Uint8Array(source as ArrayBuffer), name);
@@ -37,7 +37,7 @@ function parse(text: string, name: string): unknown {
  * caller must not change the result.
  */
 export function readDocument(source: unknown, name: string): Attrs {
-  const text = textOf(source, name);
+  const text = sourceText(source, name);
   const data = text === undefined ? source : parse(text, name);
   const kind = tagOf(data);
   if (kind === 'Promise') fail('bad-document', `${name} is a promise. Await it first.`);

@@ -1,4 +1,4 @@
-import { headerValue } from '../routing/headers';
+import { headerValue } from './headers';
 import { isNestedTooDeeply, NESTING_LIMIT } from '../support/json';
 import { isBlob, isRawBody, tagOf } from '../support/tags';
 import { decodeUtf8 } from '../support/utf8';

@@ -1,9 +1,8 @@
 import { shareBody } from '../http/body';
-import { now } from '../support/clock';
+import { plainHeaders } from '../http/headers';
+import { discardBody } from '../http/raw-bodies';
 import type { ArrivalOrder } from './arrival-order';
-import { discardBody } from './body';
 import type { Host } from './handlers/host';
-import { plainHeaders } from './headers';
 import type { Target } from './location';
 import { afterZeroTimers, nextTask } from './next-task';
 import { errorReply, responderFor } from './replies';
@@ -11,6 +10,11 @@ import type { Route } from './route';
 import { removeWhere } from './router';
 import { toSentReply } from './sent-reply';
 import type { Client, MockRequest, RecordedRequest, Reply, SentReply, ServerEvents } from './types';
+
+/** Milliseconds, for measuring how long something takes. Node 14 has no global `performance`. */
+function now(): number {
+  return (globalThis.performance ?? Date).now();
+}
 
 /** One request, from its arrival to its one outcome. */
 export interface Exchange {

@@ -1,7 +1,7 @@
 // The Fetch standard's "HTTP-redirect fetch".
 
-import { discardBody } from './body';
-import { findingAnySpelling, headerValue, withoutHeaders } from './headers';
+import { discardBody } from '../http/raw-bodies';
+import { findingAnySpelling, headerValue, withoutHeaders } from '../http/headers';
 import { absoluteUrl } from './location';
 import type { Client, MockRequest, SentReply } from './types';
 

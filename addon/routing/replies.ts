@@ -4,7 +4,7 @@ import { acceptsJsonApi, JSON_API_TYPE, speaksJsonApi } from './handlers/json-ap
 import { createResponder } from './handlers/responder';
 import { Response } from './handlers/response';
 import type { Route } from './route';
-import { statusText } from './status-text';
+import { statusText } from '../http/status-text';
 import type { MockRequest, Reply, Responder, Verb } from './types';
 
 /** The route's handler, planned at its first request, or the failure that replaces it. */

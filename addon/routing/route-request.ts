@@ -1,5 +1,6 @@
 // What becomes of one request: a route answers it, it is passed through, or it is unhandled.
 
+import { didYouMean, MorganaError } from '../support/errors';
 import type { Cookies } from './cookies/cookies';
 import { createExchange, type Exchange, type ExchangeHost } from './exchange';
 import type { Host } from './handlers/host';
@@ -8,7 +9,17 @@ import { parseQuery } from './query-string';
 import type { Route } from './route';
 import type { Router } from './router';
 import type { Client, MockRequest, PassthroughCheck, RecordedRequest } from './types';
-import { unhandledError } from './unhandled-error';
+
+function unhandledError(router: Router, { method, url }: RecordedRequest, target: Target): Error {
+  const known = router.routes
+    .filter((route) => !route.passthrough)
+    .map((route) => `${route.method} ${route.path}`);
+  const hint = didYouMean(`${method} ${target.isHome ? target.path : url.split('?')[0]}`, known);
+  return new MorganaError(
+    'unhandled-request',
+    `No route handles ${method} ${url}.${hint} Define one, or let it through with passthrough().`,
+  );
+}
 
 /** Keeps the requests it wants from their handlers until it is released. */
 export interface Hold {

@@ -1,9 +1,9 @@
 import type { Behaviours } from '../support/behaviours';
 import { tagOf } from '../support/tags';
-import { discardBody, isStream, sizeOf } from './body';
-import { appendHeader, headerValue, isSetCookie } from './headers';
+import { discardBody, isStream, sizeOf } from '../http/raw-bodies';
+import { appendHeader, headerValue, isSetCookie } from '../http/headers';
 import type { Route } from './route';
-import { olderStatusText, statusText } from './status-text';
+import { olderStatusText, statusText } from '../http/status-text';
 import type { HeaderLists, HeaderMap, Reply, SentReply } from './types';
 
 export const STATUSES_WITHOUT_BODY = [204, 205, 304];

@@ -1,11 +1,10 @@
+import type { HeaderLists, HeaderMap } from '../http/headers';
+
+export type { HeaderLists, HeaderMap };
+
 export type Verb = 'get' | 'post' | 'put' | 'patch' | 'delete' | 'head' | 'options';
 
 export const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'];
-
-export type HeaderMap = Record<string, string>;
-
-/** A header that is sent several times has a list of values. */
-export type HeaderLists = Record<string, string | string[]>;
 
 export type QueryParams = Record<string, string | string[]>;
 

@@ -1,6 +1,6 @@
 import { refuseBody } from '../http/error';
 import type { ModelType, TypeCatalog } from '../orm/definitions/model-type';
-import { didYouMean, fail } from '../support/errors';
+import { didYouMean } from '../support/errors';
 import { type Attrs, getOwn, isObject, isPlainObject, setOwn } from '../support/objects';
 import { camelize, dasherize } from '../support/strings';
 import type { SerializerHooks } from './hooks';

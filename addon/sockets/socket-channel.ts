@@ -1,4 +1,4 @@
-import { headerValue } from '../routing/headers';
+import { headerValue } from '../http/headers';
 import type { Route } from '../routing/route';
 import type { MockRequest } from '../routing/types';
 import { fail } from '../support/errors';

@@ -1,4 +1,4 @@
-import { headerValue } from '../routing/headers';
+import { headerValue } from '../http/headers';
 import type { HeaderMap, MockRequest, RequestBody } from '../routing/types';
 import { isRawBody, tagOf } from '../support/tags';
 

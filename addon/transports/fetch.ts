@@ -1,4 +1,4 @@
-import { appendHeader } from '../routing/headers';
+import { appendHeader } from '../http/headers';
 import { absoluteUrl, pageOrigin } from '../routing/location';
 import type { Pipeline } from '../routing/pipeline';
 import type { HeaderMap, MockRequest, RequestBody } from '../routing/types';

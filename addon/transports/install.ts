@@ -1,3 +1,4 @@
+import Pretender from 'pretender';
 import type { Pipeline } from '../routing/pipeline';
 import type { Behaviours } from '../support/behaviours';
 import { lastOf } from '../support/lists';
@@ -5,11 +6,34 @@ import { mockFetch } from './fetch';
 import { fetchPastServers, isPassingThrough, withWritableHeaders } from './network';
 import { pageRequestClass } from './page-request';
 import { withPolyfillLook, type FetchClasses } from './polyfill-look/classes';
-import { connectPretender } from './pretender-shim';
-import type { PretenderServer } from './pretender-shim';
+import { connectPretender, type PretenderServer } from './pretender-shim';
 import { readyResponseClass } from './ready-response';
-import { takePretender, type PretenderOptions } from './take-pretender';
 import { createXhrClass } from './xhr';
+import type { PretenderXhrClass } from './xhr-base';
+
+interface PretenderOptions {
+  trackRequests?: boolean;
+  /** The app's own Pretender, which is running. */
+  pretender?: PretenderServer;
+}
+
+/** A Pretender and its XHR class, with the globals as they were before it started. */
+function takePretender({ pretender: given, trackRequests }: PretenderOptions): {
+  pretender: PretenderServer;
+  FakeRequest: PretenderXhrClass;
+} {
+  // Pretender cannot start without an XHR class to replace.
+  const lacksXhr = !self.XMLHttpRequest;
+  if (lacksXhr) Reflect.set(self, 'XMLHttpRequest', class {});
+
+  const settings = { trackRequests: Boolean(trackRequests) };
+  const pretender = given || (new Pretender(settings as never) as unknown as PretenderServer);
+  const FakeRequest = self.XMLHttpRequest as unknown as PretenderXhrClass;
+  pretender.shutdown();
+
+  if (lacksXhr) Reflect.deleteProperty(self, 'XMLHttpRequest');
+  return { pretender, FakeRequest };
+}
 
 const NAMES = ['fetch', 'XMLHttpRequest', 'Headers', 'Request', 'Response'] as const;
 

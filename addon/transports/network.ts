@@ -1,4 +1,4 @@
-import { withoutHeaders } from '../routing/headers';
+import { withoutHeaders } from '../http/headers';
 import { absoluteUrl } from '../routing/location';
 import type { MockRequest } from '../routing/types';
 import { tagOf } from '../support/tags';

@@ -1,4 +1,4 @@
-import { headerValue } from '../routing/headers';
+import { headerValue } from '../http/headers';
 import type { SentReply } from '../routing/types';
 import { isBlob, isRawBody, tagOf } from '../support/tags';
 import { TEXT_TYPE } from './bodies';

@@ -1,5 +1,5 @@
-import { discardBody, isStream } from '../routing/body';
-import { headerLines } from '../routing/headers';
+import { discardBody, isStream } from '../http/raw-bodies';
+import { headerLines } from '../http/headers';
 import { absoluteUrl } from '../routing/location';
 import type { Pipeline } from '../routing/pipeline';
 import { isRedirect } from '../routing/redirects';

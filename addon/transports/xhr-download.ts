@@ -1,11 +1,11 @@
 // How a reply arrives in an XHR. A listener may abort or reopen the request between any two steps.
 
-import { discardBody, isStream, sizeOf } from '../routing/body';
+import { discardBody, isStream, sizeOf } from '../http/raw-bodies';
 import type { ReadyBody } from './ready-body';
 import type { LoadedReply } from './reply-body';
 import { clientStream } from './reply-stream';
 import { DONE, HEADERS_RECEIVED, LOADING } from './xhr-base';
-import { decoderFor, showBody, textOf, wantsText } from './xhr-response';
+import { decoderFor, showBody, responseTextOf, wantsText } from './xhr-response';
 import type { Sending } from './xhr-sending';
 import type { XhrStates } from './xhr-states';
 
@@ -91,7 +91,7 @@ export function receive(download: Download, reply: LoadedReply): Promise<void> |
   else if (isStream(body)) return readStream(download, body);
   else {
     const size = sizeOf(body);
-    if (size) showProgress(download, wantsText(xhr) ? textOf(xhr, body) : '', size, size);
+    if (size) showProgress(download, wantsText(xhr) ? responseTextOf(xhr, body) : '', size, size);
     finish(download, body, size, size);
   }
   return undefined;

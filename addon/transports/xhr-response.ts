@@ -1,4 +1,4 @@
-import { headerValue } from '../routing/headers';
+import { headerValue } from '../http/headers';
 import { jsonOrNull } from '../support/json';
 import { decodeUtf8, encodeUtf8 } from '../support/utf8';
 import type { ReadyBody } from './ready-body';
@@ -21,7 +21,7 @@ export function decoderFor(xhr: PretenderXhr): TextDecoder | undefined {
   }
 }
 
-export function textOf(xhr: PretenderXhr, body: ReadyBody): string {
+export function responseTextOf(xhr: PretenderXhr, body: ReadyBody): string {
   return typeof body === 'string' ? body : (decoderFor(xhr)?.decode(body) ?? decodeUtf8(body));
 }
 
@@ -33,7 +33,7 @@ function parseDocument(xhr: PretenderXhr, body: ReadyBody): Document | null {
   if (!body.length || (isHtml ? !allowHtml : !/[/+]xml/i.test(type))) return null;
   if (typeof DOMParser !== 'function') return null;
   const parsed = new DOMParser().parseFromString(
-    textOf(xhr, body),
+    responseTextOf(xhr, body),
     isHtml ? 'text/html' : 'text/xml',
   );
   return !isHtml && parsed.querySelector('parsererror') ? null : parsed;
@@ -46,11 +46,11 @@ function responseOf(xhr: PretenderXhr, body: ReadyBody): unknown {
     case 'arraybuffer':
       return (typeof body === 'string' ? encodeUtf8(body) : body).buffer;
     case 'json':
-      return jsonOrNull(textOf(xhr, body));
+      return jsonOrNull(responseTextOf(xhr, body));
     case 'document':
       return xhr.responseXML;
     default:
-      return textOf(xhr, body);
+      return responseTextOf(xhr, body);
   }
 }
 

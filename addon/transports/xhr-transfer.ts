@@ -1,5 +1,5 @@
-import { isStream, sizeOf } from '../routing/body';
-import { headerValue } from '../routing/headers';
+import { isStream, sizeOf } from '../http/raw-bodies';
+import { headerValue } from '../http/headers';
 import type { Pipeline } from '../routing/pipeline';
 import type { Client, MockRequest, RecordedRequest, SentReply } from '../routing/types';
 import { isLocalUrl } from './bodies';

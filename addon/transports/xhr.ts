@@ -1,4 +1,4 @@
-import { appendHeader } from '../routing/headers';
+import { appendHeader } from '../http/headers';
 import type { Pipeline } from '../routing/pipeline';
 import type { RequestBody } from '../routing/types';
 import { addContentType, typeEmptyRequest } from './bodies';

@@ -1,14 +1,33 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { openPort } from '../transports/listener/open-port';
 import type { Proxy } from '../transports/proxy/record-proxy';
 import { describeError, describeRoutes } from './describe';
 import { createFront } from './front/create-front';
-import { LiveMock } from './live-mock';
-import type { Mock } from './live-mock';
+import { LiveMock, type Mock } from './live-mock';
 import type { ServeOptions } from './options';
-import { flushLog, logRequest } from './request-log';
 import type { OnRead } from './sources/source';
 import { startSource } from './sources/start-source';
 import { Watcher } from './watcher';
+
+let unwritten = '';
+
+function flushLog(): void {
+  if (unwritten) process.stdout.write(unwritten);
+  unwritten = '';
+}
+
+/** Prints a line for the request when it is over. */
+function logRequest({ method, url = '' }: IncomingMessage, outgoing: ServerResponse): void {
+  const start = performance.now();
+  outgoing.once('close', () => {
+    const outcome = outgoing.headersSent ? outgoing.statusCode : 'no response';
+    // The URL is the client's text, and must not steer the terminal.
+    const path = url.replace(/[^!-~]/g, encodeURIComponent);
+    // Writing to a terminal blocks, so the lines of one turn of the event loop go out together.
+    if (!unwritten) setImmediate(flushLog);
+    unwritten += `${method} ${path} ${outcome} ${Math.round(performance.now() - start)} ms\n`;
+  });
+}
 
 async function proxyFor(options: ServeOptions): Promise<Proxy | undefined> {
   const { proxy: target, record: recordFile, 'keep-credentials': keepCredentials } = options;

@@ -1,6 +1,6 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
-import { discardBody, isStream } from '../../addon/routing/body';
-import { headerValue, withoutHeaders } from '../../addon/routing/headers';
+import { discardBody, isStream } from '../../addon/http/raw-bodies';
+import { headerValue, withoutHeaders } from '../../addon/http/headers';
 import { STATUSES_WITHOUT_BODY } from '../../addon/routing/sent-reply';
 import type { HeaderMap, SentReply } from '../../addon/routing/types';
 

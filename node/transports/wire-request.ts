@@ -1,4 +1,4 @@
-import { appendHeader, findingAnySpelling } from '../../addon/routing/headers';
+import { appendHeader, findingAnySpelling } from '../../addon/http/headers';
 import type { HeaderMap, MockRequest, RequestBody } from '../../addon/routing/types';
 import { decodeUtf8 } from '../../addon/support/utf8';
 import { createRequest, decodeBody, isTextType } from '../../addon/transports/web';

@@ -1,6 +1,7 @@
 import type { DbState } from '../../db/db';
 import type { Row } from '../../db/entry';
 import type { Association, ModelType } from '../../orm/definitions/model-type';
+import { modelTypes } from '../../orm/reflection';
 import { idIn, keyFor, keysIn, keyText, typeIn } from '../../orm/rows/keys';
 import type { Schema } from '../../orm/schema';
 import { shown } from '../../support/errors';
@@ -31,7 +32,7 @@ function linksIn(schema: Schema, tables: DbState): Link[] {
     return row && { type, row };
   }
 
-  const associations = schema._catalog.types.flatMap((type) => type.linkOrder);
+  const associations = modelTypes(schema).flatMap((type) => type.linkOrder);
   return associations.flatMap((association) =>
     rowsOf(tables, association.owner).flatMap((row) =>
       keysIn(association, row).map((key) => {
@@ -68,9 +69,13 @@ export function findOneSidedLink(schema: Schema, tables: DbState): string | unde
     const inverse = target && otherSideOf(association, target.type);
     if (!inverse || target.row[inverse.foreignKey] === undefined) continue;
 
-    const textOf = (key: unknown): string => keyText(inverse, key);
-    const back = cached(keySets, keysIn(inverse, target.row), (keys) => new Set(keys.map(textOf)));
-    if (back.has(textOf(keyFor(inverse, association.owner, row.id)))) continue;
+    const textOfKey = (key: unknown): string => keyText(inverse, key);
+    const back = cached(
+      keySets,
+      keysIn(inverse, target.row),
+      (keys) => new Set(keys.map(textOfKey)),
+    );
+    if (back.has(textOfKey(keyFor(inverse, association.owner, row.id)))) continue;
     return (
       `${placeOf(link)} holds ${shown(link.key)}, but in ${target.type.collectionName} ` +
       `"${target.row.id}", ${inverse.foreignKey} is ${shown(target.row[inverse.foreignKey])}. ` +

@@ -1,4 +1,5 @@
 import type { Entry } from '../../db/entry';
+import { tableNames } from '../../orm/reflection';
 import { cached, getOwn } from '../../support/objects';
 import { button, h, searchBox, setText, syncChildren } from './dom';
 import { Grid, type Opening } from './grid';
@@ -93,7 +94,7 @@ export function dataView(context: Context): View {
   }
 
   function refresh(): void {
-    const names = server.db._tableNames().sort();
+    const names = tableNames(server.db).sort();
     // An import or a reset may have dropped the table.
     if (source && source.table !== server.db.table(source.name)) {
       source = undefined;

@@ -1,5 +1,6 @@
 import type { Entry } from '../../db/entry';
 import type { Table } from '../../db/table';
+import { loadRecord, modelTypeOfTable } from '../../orm/reflection';
 import { entryAt, idIn, keysIn, typeIn } from '../../orm/rows/keys';
 import type { Model } from '../../orm/instances/model';
 import type { Schema } from '../../orm/schema';
@@ -27,7 +28,7 @@ export interface Link {
 
 export function sourceOf({ db, schema }: OpenServer, name: string): Source | undefined {
   const table = db.table(name);
-  return table && { name, schema, table, type: schema._catalog.typeForTable(name) };
+  return table && { name, schema, table, type: modelTypeOfTable(schema, name) };
 }
 
 /** The first `limit` links in a column, and how many there are; undefined if it holds no keys. */
@@ -66,7 +67,7 @@ function modelOf(
       type.table.update(entry.id, { [foreignKey]: isList ? sound : null });
     }
   }
-  return schema._instances.load(type, entry);
+  return loadRecord(schema, type, entry);
 }
 
 /** The name that `server.create` takes for a table's records. */

@@ -1,4 +1,4 @@
-import { statusText } from '../../routing/status-text';
+import { statusText } from '../../http/status-text';
 import type { RecordedRequest } from '../../routing/types';
 import { bodyBlock } from './body-block';
 import { h, type Child } from './dom';

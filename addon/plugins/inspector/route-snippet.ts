@@ -1,3 +1,4 @@
+import { modelTypeOfTable } from '../../orm/reflection';
 import { absoluteUrl, decode } from '../../routing/location';
 import { Route } from '../../routing/route';
 import type { RecordedRequest } from '../../routing/types';
@@ -28,7 +29,7 @@ function hasShorthand(host: PluginHost, method: string, [name = '', ...rest]: st
   const methods = { '': ['GET', 'POST'], ':id': ['GET', 'PUT', 'PATCH', 'DELETE'] };
   return (
     Object.entries(methods).some(([end, all]) => rest.join('/') === end && all.includes(method)) &&
-    !!host.server.schema._catalog.typeForTable(camelize(decode(name)))
+    !!modelTypeOfTable(host.server.schema, camelize(decode(name)))
   );
 }
 

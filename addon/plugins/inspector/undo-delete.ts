@@ -1,6 +1,7 @@
 import type { Row } from '../../db/entry';
 import type { RowStore } from '../../db/row-store';
 import type { Association, ModelType } from '../../orm/definitions/model-type';
+import { changesDuring, modelTypeOfTable, tableNames } from '../../orm/reflection';
 import { entryAt, keysIn, keyText, pointsAt, typeIn } from '../../orm/rows/keys';
 import type { Schema } from '../../orm/schema';
 import { fail } from '../../support/errors';
@@ -27,14 +28,8 @@ interface Loss {
 
 function lossesOf(schema: Schema, work: () => void): Loss[] {
   const { db } = schema;
-  const mark = db._journal.mark();
-  try {
-    work();
-  } finally {
-    db._journal.releaseMark();
-  }
-  const changes = db._journal.since(mark);
-  return db._tableNames().flatMap((table) => {
+  const changes = changesDuring(db, work);
+  return tableNames(db).flatMap((table) => {
     const { store } = db.table(table)!;
     const own = [...changes.values()].filter((change) => change.store === store && change.before);
     if (own.length === 0) return [];
@@ -42,7 +37,7 @@ function lossesOf(schema: Schema, work: () => void): Loss[] {
     return {
       table,
       store,
-      type: schema._catalog.typeForTable(table),
+      type: modelTypeOfTable(schema, table),
       ids: store.rowsBefore(changes).map(({ id }) => id),
       removed: own.filter(({ entry }) => entry.removed).map(({ before }) => deepCopy(before!)),
       changed: kept.map(({ before, entry }) => deepCopy({ before: before!, after: entry.row })),
@@ -66,13 +61,15 @@ function putBack({ table, store, ids, removed }: Loss): void {
 function relinked(association: Association, rows: Loss['changed'][number], now: Row): unknown {
   const { foreignKey, isList } = association;
   if (!isList) return now[foreignKey] ?? rows.before[foreignKey];
-  const textOf = (key: unknown): string => keyText(association, key);
-  const textsIn = (row: Row): Set<string> => new Set(keysIn(association, row).map(textOf));
+  const textOfKey = (key: unknown): string => keyText(association, key);
+  const textsIn = (row: Row): Set<string> => new Set(keysIn(association, row).map(textOfKey));
   const [before, after, present] = [textsIn(rows.before), textsIn(rows.after), textsIn(now)];
-  const wasLost = (key: unknown): boolean => !after.has(textOf(key));
+  const wasLost = (key: unknown): boolean => !after.has(textOfKey(key));
   return [
-    ...keysIn(association, rows.before).filter((key) => wasLost(key) || present.has(textOf(key))),
-    ...keysIn(association, now).filter((key) => !before.has(textOf(key))),
+    ...keysIn(association, rows.before).filter(
+      (key) => wasLost(key) || present.has(textOfKey(key)),
+    ),
+    ...keysIn(association, now).filter((key) => !before.has(textOfKey(key))),
   ];
 }
 

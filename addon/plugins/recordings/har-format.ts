@@ -1,7 +1,7 @@
 // Writes HAR 1.2.
 
-import { headerValue } from '../../routing/headers';
-import { statusText } from '../../routing/status-text';
+import { headerValue } from '../../http/headers';
+import { statusText } from '../../http/status-text';
 import type { HeaderMap, RequestBody } from '../../routing/types';
 import { tagOf } from '../../support/tags';
 import type { HeaderPair, NetworkReply } from '../../transports/network-replies';

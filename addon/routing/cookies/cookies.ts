@@ -1,5 +1,5 @@
 import { hasOwn, setOwn } from '../../support/objects';
-import { headerValue } from '../headers';
+import { headerValue } from '../../http/headers';
 import { decode, type Target } from '../location';
 import type { Client, MockRequest } from '../types';
 import { parseCookiePairs, parseSetCookie } from './cookie';

@@ -6,7 +6,7 @@ import { JSONAPISerializer } from '../../serializers/json-api-serializer';
 import { isResource, modelNameOf } from '../../serializers/resources';
 import { fail, shown } from '../../support/errors';
 import { isPlainObject, type Attrs } from '../../support/objects';
-import { headerValue } from '../headers';
+import { headerValue } from '../../http/headers';
 import type { MockRequest } from '../types';
 import type { RequestScope } from './context';
 import type { Host } from './host';

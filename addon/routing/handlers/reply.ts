@@ -1,7 +1,7 @@
 import type { HttpError } from '../../http/error';
 import { fail } from '../../support/errors';
 import { isRawBody, tagOf } from '../../support/tags';
-import { collectHeaders, headerValue } from '../headers';
+import { collectHeaders, headerValue } from '../../http/headers';
 import type { Reply } from '../types';
 import { withQuery, type RequestScope } from './context';
 import { isJsonApiDocument, JSON_API_TYPE } from './json-api-rules';

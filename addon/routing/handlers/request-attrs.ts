@@ -1,13 +1,38 @@
 import { refuseBody } from '../../http/error';
 import type { ModelType } from '../../orm/definitions/model-type';
 import { rootKeyOf } from '../../serializers/normalize';
+import { Serializer } from '../../serializers/serializer';
 import { didYouMean } from '../../support/errors';
 import { hasOwn, isObject, isPlainObject, type Attrs } from '../../support/objects';
 import { camelize } from '../../support/strings';
 import type { MockRequest } from '../types';
 import type { Host } from './host';
 import { modelForKey } from './model-lookup';
-import { refuseFormat } from './refuse-format';
+
+/** Says why a body did not become a JSON:API document, and which serializer would read it. */
+function refuseFormat(
+  { serializerOrRegistry: registry }: Host,
+  type: ModelType,
+  json: Attrs,
+): never {
+  const serializer = registry.serializerFor(type.name);
+  if (serializer.normalize !== Serializer.prototype.normalize) {
+    refuseBody(`is not a JSON:API document. Check normalize() in the ${type.name} serializer.`);
+  }
+  const root = rootKeyOf(type.catalog, json, type);
+  const keys = root ? [root, ...Object.keys(json[root] as Attrs)] : Object.keys(json);
+  const fitting = keys.some((key) => /[a-z]_[a-z]/.test(key))
+    ? 'ActiveModelSerializer'
+    : 'RestSerializer';
+  const [shape, remedy] = root
+    ? [`{ "${root}": { … } }`, fitting]
+    : ['bare attributes', `${fitting}.extend({ root: false, embed: true })`];
+  refuseBody(
+    `is not a JSON:API document, which is all that the ${type.name} serializer reads. ` +
+      `To accept ${shape}, use ${fitting}: serializers: { application: ${remedy} }. ` +
+      "For WarpDrive's store.request, use WarpDriveSerializer.",
+  );
+}
 
 function camelizeKeys(source: object, rename = (key: string) => key): Attrs {
   const attrs: Attrs = {};

@@ -1,9 +1,7 @@
 import { fail } from '../../support/errors';
 import { isRawBody, tagOf } from '../../support/tags';
-import { collectHeaders, headerValue } from '../headers';
+import { collectHeaders, headerValue } from '../../http/headers';
 import type { HeaderLists } from '../types';
-
-export { headerValue };
 
 /** A list of values, or a name that comes again, sends a header several times. */
 type GivenHeaders = HeaderLists | Headers | [name: string, value: string][];

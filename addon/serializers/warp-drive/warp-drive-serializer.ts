@@ -1,13 +1,27 @@
 import type { ModelType } from '../../orm/definitions/model-type';
 import type { Instance } from '../../orm/instances/model-state';
-import { type Attrs, getOwn, isPlainObject } from '../../support/objects';
-import { camelize } from '../../support/strings';
+import { getOwn, isPlainObject, type Attrs } from '../../support/objects';
+import { camelize, dasherize } from '../../support/strings';
 import { JSONAPISerializer } from '../json-api-serializer';
 import type { Hash, QueryRequest, Resource, ResourceObject, SerializerRequest } from '../types';
-import { type AppField, appSchemaOf, declaredAttributes } from './app-schema';
+import { appSchemaOf, declaredAttributes, type AppField } from './app-schema';
 import { postedQueryIn, readQuery, splitFilterLists } from './query-params';
-import { relatedLink } from './related-links';
 import { sentResourceFor, setsRelationship, withoutUnsavedLinks } from './sent-document';
+
+/** What stands before the first collection in a URL: `/api` in `/api/books/1`. */
+function baseOf({ url = '' }: SerializerRequest, { _type: { catalog } }: Instance): string {
+  const segments = url.split(/[?#]/)[0]!.split('/');
+  const collections = catalog.types.map(({ name }) => catalog.keyInflector.pluralize(name));
+  const end = segments.findIndex((segment) => collections.includes(segment));
+  return segments.slice(0, Math.max(end, 0)).join('/');
+}
+
+/** The URL that JSON:API recommends for a relationship's records: `/api/books/1/co-authors`. */
+function relatedLink(model: Instance, name: string, request: SerializerRequest): string {
+  const collection = model._type.catalog.keyInflector.pluralize(model._type.name);
+  const id = encodeURIComponent(String(model.id));
+  return [baseOf(request, model), collection, id, dasherize(name)].join('/');
+}
 
 /** Speaks the JSON:API of WarpDrive's cache and builders: singular types, and keys as declared. */
 export class WarpDriveSerializer extends JSONAPISerializer {

@@ -1,5 +1,5 @@
-import { discardBody, isStream } from '../../routing/body';
-import { headerValue } from '../../routing/headers';
+import { discardBody, isStream } from '../../http/raw-bodies';
+import { headerValue } from '../../http/headers';
 import { locate, pageOrigin } from '../../routing/location';
 import type { Pipeline } from '../../routing/pipeline';
 import { STATUSES_WITHOUT_BODY } from '../../routing/sent-reply';

@@ -2,7 +2,7 @@
 // does without the worker, so handlers see no difference. The browser is given the same request
 // with a ticket, which the worker hands in for the reply.
 
-import { discardBody, isStream } from '../../routing/body';
+import { discardBody, isStream } from '../../http/raw-bodies';
 import { absoluteUrl, pageOrigin } from '../../routing/location';
 import type { Pipeline } from '../../routing/pipeline';
 import type { Client, MockRequest, SentReply } from '../../routing/types';

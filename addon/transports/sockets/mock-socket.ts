@@ -1,4 +1,4 @@
-import { sizeOf } from '../../routing/body';
+import { sizeOf } from '../../http/raw-bodies';
 import { pageOrigin } from '../../routing/location';
 import type { HeaderMap } from '../../routing/types';
 import { ABNORMAL, NO_STATUS, NORMAL } from '../../sockets/close-codes';

@@ -2,7 +2,7 @@ import { cached, isObject } from '../../../addon/support/objects';
 import type { Row } from '../rows';
 import { searchWithPatterns } from './patterns';
 import type { Compile } from './patterns';
-import { isAtMost, textOf, valueAt } from './values';
+import { isAtMost, asString, valueAt } from './values';
 
 interface Condition {
   field: string;
@@ -38,7 +38,7 @@ function passes({ field, operator, wanted }: Condition, row: Row): boolean {
   if (value == null) return false;
   if (operator === 'gte') return wanted.some((bound) => isAtMost(bound, value));
   if (operator === 'lte') return wanted.some((bound) => isAtMost(value, bound));
-  const isListed = wanted.includes(textOf(value));
+  const isListed = wanted.includes(asString(value));
   return operator === 'ne' ? !isListed : isListed;
 }
 
@@ -46,7 +46,7 @@ function keepMatching(rows: Row[], { field, wanted }: Condition, compile: Compil
   const tests = wanted.map(compile);
   return rows.filter((row) => {
     const value = valueAt(row, field);
-    return value != null && tests.some((test) => test(textOf(value)));
+    return value != null && tests.some((test) => test(asString(value)));
   });
 }
 

@@ -10,8 +10,8 @@ export function valueAt(row: Row, field: string): unknown {
 }
 
 /** What `String` gives, even for data that has a key named toString. */
-export function textOf(value: unknown): string {
-  if (Array.isArray(value)) return value.map((item) => textOf(item ?? '')).join();
+export function asString(value: unknown): string {
+  if (Array.isArray(value)) return value.map((item) => asString(item ?? '')).join();
   return isObject(value) ? '[object Object]' : String(value);
 }
 
@@ -25,5 +25,5 @@ export function isAtMost(first: unknown, second: unknown): boolean {
 }
 
 function primitive(value: unknown): string {
-  return isObject(value) ? textOf(value) : (value as string);
+  return isObject(value) ? asString(value) : (value as string);
 }

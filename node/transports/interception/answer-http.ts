@@ -1,7 +1,7 @@
 import type { ClientRequest } from 'node:http';
 import type { RequestController } from '@mswjs/interceptors';
-import { discardBody, isStream } from '../../../addon/routing/body';
-import { headerLines } from '../../../addon/routing/headers';
+import { discardBody, isStream } from '../../../addon/http/raw-bodies';
+import { headerLines } from '../../../addon/http/headers';
 import type { Pipeline } from '../../../addon/routing/pipeline';
 import { STATUSES_WITHOUT_BODY } from '../../../addon/routing/sent-reply';
 import type { SentReply } from '../../../addon/routing/types';

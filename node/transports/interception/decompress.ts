@@ -2,7 +2,7 @@ import { pipeline, Readable } from 'node:stream';
 import type { Transform } from 'node:stream';
 import type { ReadableStream as NodeStream } from 'node:stream/web';
 import { createBrotliDecompress, createGunzip, createInflate } from 'node:zlib';
-import { isStream } from '../../../addon/routing/body';
+import { isStream } from '../../../addon/http/raw-bodies';
 import { getOwn } from '../../../addon/support/objects';
 
 const DECOMPRESSORS: Record<string, () => Transform> = {

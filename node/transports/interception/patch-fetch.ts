@@ -1,4 +1,4 @@
-import { headerValue } from '../../../addon/routing/headers';
+import { headerValue } from '../../../addon/http/headers';
 import { absoluteUrl } from '../../../addon/routing/location';
 import type { Pipeline } from '../../../addon/routing/pipeline';
 import { isLocalUrl } from '../../../addon/transports/bodies';

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import type { ServerResponse } from 'node:http';
-import { isStream } from '../../../addon/routing/body';
-import { headerLines } from '../../../addon/routing/headers';
+import { isStream } from '../../../addon/http/raw-bodies';
+import { headerLines } from '../../../addon/http/headers';
 import type { SentReply } from '../../../addon/routing/types';
 import { clientStream } from '../../../addon/transports/reply-stream';
 import { wireReply, withCors, type WireReply } from '../wire-reply';

@@ -1,4 +1,4 @@
-import { appendHeader, headerValue } from '../../../addon/routing/headers';
+import { appendHeader, headerValue } from '../../../addon/http/headers';
 import type { Pipeline } from '../../../addon/routing/pipeline';
 import { isRedirect, resolveLocation } from '../../../addon/routing/redirects';
 import type { MockRequest, RecordedRequest, SentReply } from '../../../addon/routing/types';

@@ -1,7 +1,7 @@
 // Playwright routes only the first request of a chain of redirects, and lets the others go to the
 // network. In Chromium they can be caught through the DevTools protocol.
 
-import { headerLines, headerValue } from '../../../addon/routing/headers';
+import { headerLines, headerValue } from '../../../addon/http/headers';
 import type { HeaderMap } from '../../../addon/routing/types';
 import type { PausedRequest } from './types';
 

@@ -1,4 +1,4 @@
-import { withoutHeaders } from '../../../addon/routing/headers';
+import { withoutHeaders } from '../../../addon/http/headers';
 import type { HeaderMap, RecordedRequest } from '../../../addon/routing/types';
 import { expectNetworkReply } from '../../../addon/transports/network-replies';
 import type { PageRequest, PageRoute, PausedRequest, WholeReply } from './types';

@@ -3,7 +3,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { harEntry } from '../../../addon/plugins/recordings/har-format';
 import { rehosted, toResponse } from '../../../addon/plugins/recordings/saved-response';
 import { Response } from '../../../addon/routing/handlers/response';
-import { headerValue } from '../../../addon/routing/headers';
+import { headerValue } from '../../../addon/http/headers';
 import { locate, plainHost } from '../../../addon/routing/location';
 import type { MockRequest } from '../../../addon/routing/types';
 import { METHODS } from '../../../addon/routing/types';

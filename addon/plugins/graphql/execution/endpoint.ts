@@ -1,5 +1,6 @@
 import { locatedError } from 'graphql';
 import type { ExecutionResult, GraphQLSchema } from 'graphql';
+import { tableNames } from '../../../orm/reflection';
 import type { FailOptions, Override, PluginHost } from '../../../server/plugin-host';
 import type { Attrs } from '../../../support/objects';
 import type { GraphQLContext, GraphQLOptions } from '../options';
@@ -109,7 +110,7 @@ export class Endpoint {
   }
 
   private derive(): void {
-    const tables = this.host.server.db._tableNames().join();
+    const tables = tableNames(this.host.server.db).join();
     if (this.derivedFrom === tables) return;
     const { sdl, modelNames } = deriveSchema(this.host.server, this.attributeTypes);
     this.build(loadSchema(sdl), modelNames);

@@ -1,13 +1,35 @@
 import { GraphQLError } from 'graphql';
 import { bodyOf } from '../../../http/body';
 import { HttpError } from '../../../http/error';
-import { headerValue, Response } from '../../../routing/handlers/response';
+import { headerValue } from '../../../http/headers';
+import { Response } from '../../../routing/handlers/response';
 import type { MockRequest, RecordedRequest } from '../../../routing/types';
 import type { FailOptions, NamedOperation } from '../../../server/plugin-host';
 import { kindOf, nameOf, readOperation, type Operation, type Params } from '../execution/documents';
 import type { Answer, Endpoint } from '../execution/endpoint';
-import { GRAPHQL_TYPE, JSON_TYPE, mediaTypeFor } from './media-type';
 import { readRequest } from './read-request';
+
+const JSON_TYPE = 'application/json';
+const GRAPHQL_TYPE = 'application/graphql-response+json';
+
+const SERVED = new Map([
+  [GRAPHQL_TYPE, GRAPHQL_TYPE],
+  [JSON_TYPE, JSON_TYPE],
+  ['application/*', JSON_TYPE],
+  ['*/*', JSON_TYPE],
+]);
+
+/** The type to answer in, by the Accept header; undefined if the client takes neither. */
+function mediaTypeFor(accept: string | undefined): string | undefined {
+  const ranges = (accept || JSON_TYPE).toLowerCase().split(',');
+  const offers = ranges.map((range) => ({
+    type: SERVED.get(range.split(';')[0]!.trim()),
+    quality: Number(/;\s*q=([\d.]+)/.exec(range)?.[1] ?? 1),
+  }));
+  return offers
+    .filter(({ type, quality }) => type && quality > 0)
+    .sort((a, b) => b.quality - a.quality)[0]?.type;
+}
 
 function respond(
   type: string,

@@ -1,4 +1,5 @@
 import { targetOf, type ModelType } from '../../../orm/definitions/model-type';
+import { repositoryOf } from '../../../orm/reflection';
 import type { Schema } from '../../../orm/schema';
 import { isPlainObject, setOwn, type Attrs } from '../../../support/objects';
 import { associationKeyedBy } from './keys';
@@ -23,7 +24,7 @@ function respell(schema: Schema, model: ModelType, given: Attrs): Attrs {
 /** Lets `create` take a record as the GraphQL schema shows it: `{ address: { city: 'Oslo' } }`. */
 export function acceptSchemaSpelling(schema: Schema, model: ModelType): void {
   if (model.associations.size === 0) return;
-  const repository = schema._repositoryOf(model);
+  const repository = repositoryOf(schema, model);
   const { create } = repository;
   repository.create = (attrs) => create(attrs && respell(schema, model, attrs));
 }

@@ -2,6 +2,7 @@ import { isEnumType } from 'graphql';
 import type { GraphQLEnumType } from 'graphql';
 import type { Model } from '../../../orm/instances/model';
 import { isModel } from '../../../orm/instances/model-state';
+import { modelTypeOf } from '../../../orm/reflection';
 import { nounOf, plain } from '../names';
 import { lazyObject } from '../queries/aggregates';
 import { cursorFor } from '../queries/cursors';
@@ -101,8 +102,12 @@ class Payload {
     if (!changed) return;
     const fits = (linked: unknown): boolean =>
       isModel(linked) &&
-      kinds.recordTypesOf(target).some((type) => this.records.modelOf(type) === linked._type);
-    return changed._type.linkOrder.map(({ name }) => storedValue(changed, name)).find(fits);
+      kinds
+        .recordTypesOf(target)
+        .some((type) => this.records.modelOf(type) === modelTypeOf(linked));
+    return modelTypeOf(changed)
+      .linkOrder.map(({ name }) => storedValue(changed, name))
+      .find(fits);
   }
 
   private noFailure(field: Field): unknown {

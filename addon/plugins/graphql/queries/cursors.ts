@@ -2,6 +2,7 @@
 // position, which finds it without a search, and stands in for it once it is deleted.
 
 import { isModel } from '../../../orm/instances/model-state';
+import { modelTypeOf } from '../../../orm/reflection';
 import { isPlainObject } from '../../../support/objects';
 import { attrsOf } from '../records/records';
 import type { Source } from '../records/source';
@@ -15,7 +16,7 @@ interface Span {
 }
 
 function identityOf(record: unknown): string {
-  const model = isModel(record) ? record._type.name : '';
+  const model = isModel(record) ? modelTypeOf(record).name : '';
   return encodeURIComponent(`${model}/${String(attrsOf(Object(record)).id)}`);
 }
 

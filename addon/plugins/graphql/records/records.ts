@@ -1,6 +1,7 @@
 import type { Association, ModelType } from '../../../orm/definitions/model-type';
 import type { Model } from '../../../orm/instances/model';
 import { isModel } from '../../../orm/instances/model-state';
+import { loadRecord, modelTypeOf, storedAttrsOf } from '../../../orm/reflection';
 import type { OpenServer, PluginHost } from '../../../server/plugin-host';
 import type { Attrs } from '../../../support/objects';
 import { defineModels } from '../models/define-models';
@@ -14,7 +15,7 @@ import { Source } from './source';
 
 /** A model's attributes, or a plain object as it is. For reading only. */
 export function attrsOf(record: unknown): Attrs {
-  return isModel(record) ? record._state.attrs : (record as Attrs);
+  return isModel(record) ? storedAttrsOf(record) : (record as Attrs);
 }
 
 /** A server's records, by their GraphQL types. */
@@ -65,7 +66,7 @@ export class Records {
     if (possible.length === 1) return possible[0];
     const { __typename } = attrsOf(value);
     if (__typename) return possible.find(({ name }) => name === __typename);
-    return isModel(value) ? this.typesByModel.get(value._type.name) : undefined;
+    return isModel(value) ? this.typesByModel.get(modelTypeOf(value).name) : undefined;
   }
 
   /** Every record of a type, or of all the types of an interface or a union. */
@@ -78,7 +79,7 @@ export class Records {
     return new Source(size, (position) => {
       for (const { model, entries } of tables) {
         const entry = entries[position];
-        if (entry) return this.server.schema._instances.load(model, entry);
+        if (entry) return loadRecord(this.server.schema, model, entry);
         position -= entries.length;
       }
     });
@@ -89,7 +90,7 @@ export class Records {
     return this.kinds.recordTypesOf(type).flatMap((each) => {
       const model = this.modelOf(each);
       const entry = model.store.get(id);
-      return entry ? this.server.schema._instances.load(model, entry) : [];
+      return entry ? loadRecord(this.server.schema, model, entry) : [];
     });
   }
 

@@ -3,6 +3,7 @@ import { inverseOf } from '../../../orm/definitions/inverse';
 import type { Association } from '../../../orm/definitions/model-type';
 import { callMethod } from '../../../orm/instances/call-method';
 import type { Model } from '../../../orm/instances/model';
+import { modelTypeOf } from '../../../orm/reflection';
 import { keysIn } from '../../../orm/rows/keys';
 import { fail, shown } from '../../../support/errors';
 import type { Attrs } from '../../../support/objects';
@@ -24,7 +25,7 @@ function missingValues(records: Records, type: ObjectType, record: Model): Attrs
     const { named, isRequired } = records.kinds.shapeOf(field);
     // A count follows its list, and is seeded when it is read if there is none.
     const isCount = named.name === 'Int' && isRequired && countedName(field.name);
-    const isKey = associationKeyedBy(record._type, field.name);
+    const isKey = associationKeyedBy(modelTypeOf(record), field.name);
     return isLeafType(named) && !isCount && !isKey && storedValue(record, field.name) === undefined;
   });
   const seed = seedOf(type, record);
@@ -41,7 +42,7 @@ function linkAll(records: Records, created: Created, type: ObjectType, link: Ass
   if (!target) return;
   const pool = records.kinds.recordTypesOf(target).flatMap((each) => created.get(each) ?? []);
   if (pool.length === 0) return;
-  const inverse = inverseOf(link, pool[0]!._type);
+  const inverse = inverseOf(link, modelTypeOf(pool[0]!));
   // The side that holds one record makes the link.
   if (link.isList && inverse && !inverse.isList) return;
 
@@ -57,8 +58,8 @@ function linkAll(records: Records, created: Created, type: ObjectType, link: Ass
       { length: Math.min(LIST_LENGTH, choices.length) },
       (_, offset) => choices[(first + offset) % choices.length]!,
     );
-    const keys = chosen.map(({ id, _type }) =>
-      link.isPolymorphic ? { type: _type.name, id } : id,
+    const keys = chosen.map((each) =>
+      link.isPolymorphic ? { type: modelTypeOf(each).name, id: each.id } : each.id,
     );
     callMethod(record, 'update', { [link.foreignKey]: link.isList ? keys : keys[0] });
   }

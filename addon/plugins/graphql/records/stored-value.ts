@@ -2,6 +2,7 @@ import type { Association } from '../../../orm/definitions/model-type';
 import { Model } from '../../../orm/instances/model';
 import { isModel, type Instance } from '../../../orm/instances/model-state';
 import { readLink } from '../../../orm/instances/read-links';
+import { modelTypeOf, stateOf, storedAttrsOf } from '../../../orm/reflection';
 import { idIn, keysIn, typeIn } from '../../../orm/rows/keys';
 import { getOwn, type Attrs } from '../../../support/objects';
 import { camelize, underscore } from '../../../support/strings';
@@ -9,7 +10,8 @@ import { associationKeyedBy } from '../models/keys';
 import { Source } from './source';
 
 /** Reads by key, since the association's own getter would load and keep the whole list. */
-function linked({ _state: state }: Instance, association: Association): unknown {
+function linked(record: Instance, association: Association): unknown {
+  const state = stateOf(record);
   if (state.findDraft(association)) return readLink(state, association);
   const keys = keysIn(association, state.attrs);
   const load = (position: number): unknown => {
@@ -22,7 +24,7 @@ function linked({ _state: state }: Instance, association: Association): unknown 
 }
 
 function linkedIds(record: Instance, association: Association): unknown {
-  const ids = keysIn(association, record._state.attrs).map((key) => idIn(association, key));
+  const ids = keysIn(association, storedAttrsOf(record)).map((key) => idIn(association, key));
   return association.isList ? ids : ids[0];
 }
 
@@ -46,12 +48,12 @@ export function storedValue(record: unknown, name: string): unknown {
     const value = member(Object(record) as object, name, Object.prototype);
     return value === undefined ? attribute(Object(record) as Attrs, name) : value;
   }
-  const model = record._type;
+  const model = modelTypeOf(record);
   const association = model.associations.get(name) ?? model.associations.get(camelize(name));
   if (association) return linked(record, association);
 
   const isKey = Boolean(model.fields.get(camelize(name)));
-  const value = isKey ? undefined : attribute(record._state.attrs, name);
+  const value = isKey ? undefined : attribute(storedAttrsOf(record), name);
   if (value !== undefined) return value;
   const keyed = associationKeyedBy(model, name);
   if (keyed) return linkedIds(record, keyed);

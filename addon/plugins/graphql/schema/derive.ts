@@ -1,6 +1,7 @@
 // Writes the SDL for a server that was given no schema. From there on it is served as any other.
 
 import type { Association } from '../../../orm/definitions/model-type';
+import { modelTypeOfTable, tableNames } from '../../../orm/reflection';
 import type { OpenServer } from '../../../server/plugin-host';
 import { camelize, capitalize } from '../../../support/strings';
 import type { AttributeTypes } from './attribute-types';
@@ -146,9 +147,8 @@ class SdlWriter {
 export function deriveSchema(server: OpenServer, types: AttributeTypes): DerivedSchema {
   const { schema, db } = server;
   const modelOfTable = (table: string): string =>
-    schema._catalog.typeForTable(table)?.name ?? schema.toModelName(table);
-  const resources = db
-    ._tableNames()
+    modelTypeOfTable(schema, table)?.name ?? schema.toModelName(table);
+  const resources = tableNames(db)
     .map(modelOfTable)
     .map((name) => [name, resourceFor(server, name, types)] as const)
     .filter(([, { type }]) => isName(type));

@@ -1,7 +1,7 @@
 // A refusal in the shape that the document gives its errors.
 
 import type { HttpError } from '../../../http/error';
-import { statusText } from '../../../routing/status-text';
+import { statusText } from '../../../http/status-text';
 import type { Attrs } from '../../../support/objects';
 import { jsonIn, type Media } from '../document/media';
 import type { Operation } from '../document/operation';

@@ -1,5 +1,5 @@
 import { HttpError } from '../../../http/error';
-import { headerValue } from '../../../routing/handlers/response';
+import { headerValue } from '../../../http/headers';
 import type { HeaderMap } from '../../../routing/types';
 import type { Operation } from '../document/operation';
 import type { Generated } from './generated';

@@ -1,5 +1,6 @@
 import { essenceOf, isJsonType } from '../../../http/media-types';
-import { headerValue, Response } from '../../../routing/handlers/response';
+import { Response } from '../../../routing/handlers/response';
+import { headerValue } from '../../../http/headers';
 import type { HeaderMap } from '../../../routing/types';
 import { copyInto, isObject } from '../../../support/objects';
 import { isWithin, jsonIn, type Media } from '../document/media';

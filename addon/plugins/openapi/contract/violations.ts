@@ -2,7 +2,7 @@
 
 import { Body } from '../../../http/body';
 import { essenceOf, isJsonType } from '../../../http/media-types';
-import { headerValue } from '../../../routing/handlers/response';
+import { headerValue } from '../../../http/headers';
 import type { RecordedRequest } from '../../../routing/types';
 import { mediaFor } from '../document/media';
 import type { DocumentedResponse, Operation } from '../document/operation';

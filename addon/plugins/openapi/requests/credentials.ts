@@ -1,4 +1,4 @@
-import { headerValue } from '../../../routing/handlers/response';
+import { headerValue } from '../../../http/headers';
 import { isObject, type Attrs } from '../../../support/objects';
 import type { Api } from '../document/api';
 import type { Call } from './call';

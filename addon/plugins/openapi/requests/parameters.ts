@@ -1,4 +1,4 @@
-import { headerValue } from '../../../routing/handlers/response';
+import { headerValue } from '../../../http/headers';
 import type { HeaderMap } from '../../../routing/types';
 import { getOwn } from '../../../support/objects';
 import type { Operation, Parameter } from '../document/operation';

@@ -1,4 +1,4 @@
-import { headerValue } from '../../../routing/headers';
+import { headerValue } from '../../../http/headers';
 import type { MockRequest } from '../../../routing/types';
 import { jsonOrNull } from '../../../support/json';
 import { isObject } from '../../../support/objects';

@@ -1,6 +1,6 @@
 // The x-mock-* headers, with which a request narrows the examples that may answer it.
 
-import { headerValue } from '../../../routing/headers';
+import { headerValue } from '../../../http/headers';
 import type { MockRequest } from '../../../routing/types';
 import { requestText } from '../bodies';
 import { comparableBody } from '../comparable';

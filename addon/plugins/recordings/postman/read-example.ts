@@ -1,4 +1,4 @@
-import { statusText } from '../../../routing/status-text';
+import { statusText } from '../../../http/status-text';
 import { shown } from '../../../support/errors';
 import { getOwn, isObject, type Attrs } from '../../../support/objects';
 import type { HeaderPair } from '../../../transports/network-replies';

@@ -24,7 +24,7 @@ export const segmentsOf = (path: string): string[] =>
     .filter(Boolean)
     .map((segment) => decode(segment));
 
-function textOf({ raw, host, port, path }: Attrs): string {
+function urlText({ raw, host, port, path }: Attrs): string {
   if (typeof raw === 'string' && raw) return raw;
   const join = (parts: unknown, separator: string): string =>
     [parts ?? []]
@@ -37,7 +37,7 @@ function textOf({ raw, host, port, path }: Attrs): string {
 /** Reads a URL in either of Postman's forms, a text or an object. */
 export function readUrl(url: unknown, variables: Variables): ExampleUrl {
   const parts = isObject(url) ? url : { raw: url };
-  const written = textOf(parts).trim();
+  const written = urlText(parts).trim();
   const [, host = '', path = '', search = ''] = URL_PARTS.exec(fill(written, variables))!;
   const base = fill(/^\{\{[^{}]+\}\}/.exec(written)?.[0] ?? '', variables);
 

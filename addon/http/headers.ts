@@ -1,5 +1,9 @@
 import { getOwn, setOwn } from '../support/objects';
-import type { HeaderLists, HeaderMap, SentReply } from './types';
+
+export type HeaderMap = Record<string, string>;
+
+/** A header that is sent several times has a list of values. */
+export type HeaderLists = Record<string, string | string[]>;
 
 const BEHIND_PROXY = Symbol('headers');
 
@@ -66,7 +70,10 @@ export function collectHeaders(pairs: Iterable<readonly [string, string]>): Head
 export function headerLines({
   headers,
   setCookies,
-}: Pick<SentReply, 'headers' | 'setCookies'>): [string, string][] {
+}: {
+  headers: HeaderMap;
+  setCookies: string[];
+}): [string, string][] {
   const lines: [string, string][] = [];
   for (const name of Object.keys(headers)) {
     for (const value of isSetCookie(name) ? setCookies : [headers[name]!])
