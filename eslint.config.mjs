@@ -11,14 +11,14 @@ import { oneWayImports } from './scripts/eslint/one-way-imports.mjs';
 // A layer may import only from the layers before it.
 const LAYERS = [
   ['support'],
-  ['db'],
+  ['db', 'query'],
   ['orm'],
   ['factories', 'serializers', 'persistence'],
   ['routing'],
   ['sockets'],
   ['transports'],
   ['server'],
-  ['documents'],
+  ['documents', 'values'],
   ['plugins/openapi', 'plugins/recordings', 'plugins/graphql', 'plugins/channels'],
   ['plugins/inspector'],
   ['ember'],

@@ -15,3 +15,6 @@ export function wordsOf(name: string): string[] {
 export function nounOf(inflector: Inflector, name: string): string {
   return plain(inflector.singularize(underscore(name)));
 }
+
+/** The description by which a derived schema tells clients, and us, how `contains` compares. */
+export const IGNORES_CASE = 'Ignores case.';

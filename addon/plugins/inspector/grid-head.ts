@@ -1,28 +1,10 @@
-import { cached } from '../../support/objects';
+import { execute } from '../../query/execute';
+import { cached, isObject } from '../../support/objects';
 import { button, h, syncChildren } from './dom';
 import { valueText } from './text';
 
 /** What a column is sorted by. */
 export type SortValue<Item> = (item: Item, column: string) => unknown;
-
-type SortKey = number | bigint | string;
-
-/** Puts "2" before "10", as ids and numbered names need. */
-const collator = (): Intl.Collator => new Intl.Collator(undefined, { numeric: true });
-
-/** Undefined for an empty cell. */
-function sortKey(value: unknown): SortKey | undefined {
-  const key = value instanceof Date ? value.getTime() : value;
-  if (key == null || Number.isNaN(key)) return undefined;
-  return typeof key === 'number' || typeof key === 'bigint' ? key : valueText(key);
-}
-
-/** Numbers come before text. */
-function compareKeys(a: SortKey, b: SortKey, texts: Intl.Collator): number {
-  if (typeof a === 'string') return typeof b === 'string' ? texts.compare(a, b) : 1;
-  if (typeof b === 'string') return -1;
-  return Number(a > b) - Number(a < b);
-}
 
 /** A grid's titles. Pressing one sorts up by its column, then down, and then not at all. */
 export class GridHead<Item> {
@@ -55,13 +37,12 @@ export class GridHead<Item> {
   sorted(items: Item[]): Item[] {
     if (!this.order) return items;
     const { column, direction } = this.order;
-    const sign = direction === 'ascending' ? 1 : -1;
-    const texts = collator();
-    const keyed = items.map((item) => ({ item, key: sortKey(this.sortValue(item, column)) }));
-    const filled = keyed.filter(({ key }) => key !== undefined);
-    const empty = keyed.filter(({ key }) => key === undefined);
-    filled.sort((a, b) => sign * compareKeys(a.key!, b.key!, texts));
-    return [...filled, ...empty].map(({ item }) => item);
+    const read = (item: Item): unknown => {
+      const value = this.sortValue(item, column);
+      return isObject(value) ? valueText(value) : value;
+    };
+    const order = [{ path: [column], descends: direction === 'descending' }];
+    return execute({ order }, items, { field: () => ({ read, isNatural: true }) }).items;
   }
 
   unsort(): void {

@@ -4,9 +4,9 @@ import { isPlainObject, setOwn, type Attrs } from '../../support/objects';
 import type { Host } from '../handlers/host';
 import { modelForKey, nearestModel } from '../handlers/model-lookup';
 import type { MockRequest } from '../types';
-import { modelSource } from './model-source';
+import { keysFor, modelSource } from './model-source';
 import { listed, refuse, type Parameter, type QueryOptions } from './parameters';
-import { attributeFor, attributesByKey } from './source';
+import { attributeNamed } from './source';
 
 /** A copy of a record with only its id and `keys`; with all it has if there are no `keys`. */
 export function pickFields(record: Attrs, keys?: string[]): Attrs {
@@ -31,14 +31,13 @@ export function readFieldsets(
     const type =
       modelForKey(host, word) ??
       refuse(parameter, `names no model.${nearestModel(host.schema, word)}`);
-    const source = modelSource(host, type, []);
-    const known = attributesByKey(source, options);
+    const source = modelSource(host, type, [], options);
     const chosen = listed(parameter.values).flatMap((key) => {
-      const attribute = attributeFor(parameter, key, known);
+      const attribute = attributeNamed(source, parameter, key);
       requestField(request, type, attribute);
-      return [key, ...source.keysFor(attribute)];
+      return [key, ...keysFor(host, type, attribute)];
     });
-    kept.set(type, [...source.keysFor('id'), ...chosen]);
+    kept.set(type, [...keysFor(host, type, 'id'), ...chosen]);
   }
 
   const embeddedAt = (key: string, owner: ModelType): ModelType | undefined => {

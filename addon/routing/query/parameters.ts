@@ -48,6 +48,10 @@ export function namesFor(role: Role, options: QueryOptions): string[] {
   return [options.params?.[role] ?? DEFAULT_NAMES[role]].flat();
 }
 
+export function withRole(parameters: Parameter[], role: Role): Parameter[] {
+  return parameters.filter((parameter) => parameter.role === role);
+}
+
 /** Splits comma-separated values, leaving out the empty ones. */
 export function listed(values: string[]): string[] {
   return values.flatMap((value) => value.split(',').map((item) => item.trim())).filter(Boolean);

@@ -7,8 +7,9 @@ import type { Host } from '../handlers/host';
 import type { MockRequest } from '../types';
 import { pickFields, readFieldsets } from './fieldsets';
 import { modelSource } from './model-source';
-import { listed, type QueryOptions } from './parameters';
+import { listed, readParameters, withRole, type QueryOptions } from './parameters';
 import { queryHeaders, runQuery } from './run-query';
+import { rowSource, type Source } from './source';
 
 /** The outcome of one call to `this.query`. */
 export interface Queried {
@@ -35,9 +36,14 @@ export function queryRecords(
   const serializer = host.serializerOrRegistry.serializerFor(type?.name, { request });
   const attributes = [...serializer._declaredAttributes(), ...(given.attributes ?? [])];
   const options = { ...given, attributes };
-  const source = type && modelSource(host, type, all);
-  const result = runQuery(all, serializer._queryIn(request), options, source);
-  const { items, meta, links, fieldsets } = result;
+  const source: Source<object> = type
+    ? modelSource(host, type, all, options)
+    : rowSource(all, options);
+  const { url, queryParams } = serializer._queryIn(request);
+  const parameters = readParameters(queryParams, options);
+  const fieldsets = withRole(parameters, 'fields');
+  const result = runQuery(all, source, { url, parameters }, options);
+  const { items, meta, links } = result;
   const headers = isModel(input) ? {} : queryHeaders(result);
 
   if (!isResource(input)) {

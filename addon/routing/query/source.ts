@@ -1,63 +1,75 @@
+import type { Reader } from '../../query/query';
 import { didYouMean } from '../../support/errors';
-import { getOwn, type Attrs } from '../../support/objects';
+import { getOwn, isObject, type Attrs } from '../../support/objects';
+import { typeOf, type FieldType } from './field-types';
 import { refuse, type Parameter, type QueryOptions } from './parameters';
-import { ID_TYPE, typeOf, type FieldType } from './values';
 
-/** What a query knows about the records it runs over. */
+/** What is known about the records that a request's parameters are about. */
 export interface Source<Item> {
   rowOf(item: Item): Attrs;
-  /** The rows that show which fields exist and their types; more than the items, ideally. */
-  rows: Attrs[];
-  /** The keys by which a client may name an attribute. */
-  keysFor(attribute: string): string[];
+  valueAt(row: Attrs, attribute: string): unknown;
+  /** The keys by which a client may name attributes. */
+  keys(): string[];
+  attributeFor(key: string): string | undefined;
+  typeOf(attribute: string): FieldType;
   isId(attribute: string): boolean;
 }
 
-/** A source for plain objects, whose keys are spelled as they are stored. */
-export function plainSource<Item extends object>(rows: Item[]): Source<Item> {
+export const isIdName = (attribute: string): boolean => /^id$|(Id|_id)s?$/.test(attribute);
+
+/** A source for plain objects. `records` show which attributes there are, and of which types. */
+export function rowSource(
+  records: object[],
+  { attributes = [] }: QueryOptions,
+  keysFor = (attribute: string): string[] => [attribute],
+): Source<object> {
+  const rows = records as Attrs[];
+  let byKey: Map<string, string> | undefined;
+  const known = (): Map<string, string> => {
+    if (byKey) return byKey;
+    const names = new Set(rows.length > 0 ? attributes : []);
+    for (const row of rows) for (const name in row) names.add(name);
+    byKey = new Map([...names].flatMap((name) => keysFor(name).map((key) => [key, name] as const)));
+    return byKey;
+  };
   return {
-    rowOf: (item) => item as Attrs,
-    rows: rows as Attrs[],
-    keysFor: (attribute) => [attribute],
-    isId: (attribute) => /^id$|(Id|_id)s?$/.test(attribute),
+    rowOf: (record) => record as Attrs,
+    valueAt: getOwn,
+    keys: () => [...known().keys()],
+    attributeFor: (key) => known().get(key),
+    typeOf: (attribute) => typeOf(rows.map((row) => getOwn(row, attribute))),
+    isId: isIdName,
   };
 }
 
-/** Maps each key that a client may use to its attribute. */
-export function attributesByKey(
-  source: Omit<Source<never>, 'rowOf'>,
-  options: QueryOptions,
-): Map<string, string> {
-  const attributes = new Set(source.rows.length ? options.attributes : []);
-  for (const row of source.rows) for (const attribute in row) attributes.add(attribute);
-  const known = new Map<string, string>();
-  for (const name of attributes) for (const key of source.keysFor(name)) known.set(key, name);
-  return known;
-}
-
 /** The attribute that a key names. With no records there is no telling, so any key passes. */
-export function attributeFor(
-  parameter: Parameter,
-  key: string,
-  known: Map<string, string>,
-): string {
-  if (known.size && !known.has(key)) {
-    refuse(parameter, `names the unknown field "${key}".${didYouMean(key, known.keys())}`);
+export function attributeNamed(source: Source<never>, parameter: Parameter, key: string): string {
+  const attribute = source.attributeFor(key);
+  if (attribute === undefined && source.keys().length > 0) {
+    refuse(parameter, `names the unknown field "${key}".${didYouMean(key, source.keys())}`);
   }
-  return known.get(key) ?? key;
+  return attribute ?? key;
 }
 
-/** One attribute of the records that a query runs over. */
-export interface Field<Item> {
-  type: FieldType;
-  valueOf(item: Item): unknown;
+/** A polymorphic link, or an object with an id, compares by that id. */
+export function byId(value: unknown): unknown {
+  if (!isObject(value)) return value;
+  return Array.isArray(value) ? value.map(byId) : (value.id ?? value);
 }
 
-export function fieldOf<Item>(source: Source<Item>, attribute: string): Field<Item> {
+/** A search looks in `searchFields` if they are given, and else in all text but ids. */
+export function readerOf<Item>(source: Source<Item>, { searchFields }: QueryOptions): Reader<Item> {
   return {
-    type: source.isId(attribute)
-      ? ID_TYPE
-      : typeOf(source.rows.map((row) => getOwn(row, attribute))),
-    valueOf: (item) => getOwn(source.rowOf(item), attribute),
+    field: (name) => ({
+      read: (item) => byId(source.valueAt(source.rowOf(item), name)),
+      isNatural: source.isId(name),
+    }),
+    searched(item) {
+      const row = source.rowOf(item);
+      if (searchFields) return searchFields.flatMap((name) => getOwn(row, name));
+      return Object.keys(row)
+        .flatMap((name) => (source.isId(name) ? [] : row[name]))
+        .filter((value) => typeof value === 'string');
+    },
   };
 }

@@ -21,7 +21,7 @@ export function collectionRoutes(
 ): JsonRoute[] {
   // Most of a read is spent stringifying, and a row never changes.
   const texts = new WeakMap<Row, string>();
-  const textOf = (row: Row): string =>
+  const jsonOf = (row: Row): string =>
     texts.get(row) ?? texts.set(row, JSON.stringify(row)).get(row)!;
 
   /** A row's JSON, with what `fields`, `_embed` and `_expand` ask for. */
@@ -32,16 +32,16 @@ export function collectionRoutes(
         (name) => [name, relations.embedder(owner, parameter, name)] as const,
       );
     const embeds = [...embedsIn('_embed'), ...embedsIn('_expand')];
-    if (fields.length + embeds.length === 0) return textOf;
+    if (fields.length + embeds.length === 0) return jsonOf;
     return (row) => {
       if (!fields.length && embeds.length === 1 && !hasOwn(row, embeds[0]![0])) {
         // The usual case joins texts that are known already.
         const [name, embed] = embeds[0]!;
         const related = embed(row);
         const text = Array.isArray(related)
-          ? `[${related.map(textOf)}]`
-          : related && textOf(related);
-        return `${textOf(row).slice(0, -1)},${JSON.stringify(name)}:${text}}`;
+          ? `[${related.map(jsonOf)}]`
+          : related && jsonOf(related);
+        return `${jsonOf(row).slice(0, -1)},${JSON.stringify(name)}:${text}}`;
       }
       const shown = fields.length ? pickFields(row, fields) : { ...row };
       for (const [name, embed] of embeds) setOwn(shown, name, embed(row));

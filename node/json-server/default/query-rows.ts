@@ -1,12 +1,9 @@
-import { listed, refuse } from '../../../addon/routing/query/parameters';
-import type { QueryOptions } from '../../../addon/routing/query/parameters';
+import { listed, readParameters, refuse } from '../../../addon/routing/query/parameters';
+import type { Parameter, QueryOptions } from '../../../addon/routing/query/parameters';
 import { runQuery, type QueryResult } from '../../../addon/routing/query/run-query';
-import { plainSource } from '../../../addon/routing/query/source';
 import type { QueryParams } from '../../../addon/routing/types';
-import { MorganaError } from '../../../addon/support/errors';
 import { getOwn, setOwn } from '../../../addon/support/objects';
-import type { Attrs } from '../../../addon/support/objects';
-import { holdsIds, indexedRows, isField, sampleRows, valueAt } from './fields';
+import { candidatesFor, sourceOf } from './fields';
 import type { Row, Rows } from '../rows';
 
 /** The parameters of `resource`, and json-server's names for them. */
@@ -68,51 +65,26 @@ export function queryRows(
   sent: QueryParams,
 ): QueryResult<Row> {
   const given = withoutBlanks(sent);
-  const queryParams: QueryParams = {};
-  const writtenAs = new Map<string, string>();
-  const fields = [...listIn(given, 'sort'), ...listIn(given, '_sort')].map((term) =>
-    term.replace(/^[-+]/, ''),
-  );
+  const source = sourceOf(table);
+  const isField = (name: string): boolean => source.attributeFor(name) !== undefined;
+  const filters: Parameter[] = [];
+  const others: QueryParams = {};
 
   for (const [name, value] of Object.entries(given)) {
     // A field of the file wins over a parameter of the same name, such as `page` or `sort`.
-    const [, field = name, operator = 'eq'] = isField(table, name)
-      ? []
-      : (WITH_OPERATOR.exec(name) ?? []);
-    const isLookup = operator === 'eq' && rows === table.all && isField(table, field);
-    const found = isLookup && typeof value === 'string' && indexedRows(table, field, value);
-    if (found) rows = found;
-    else if (isField(table, field)) {
-      const filter = `filter[${field}][${operator === 'like' ? 'contains' : operator}]`;
-      setOwn(queryParams, filter, value);
-      writtenAs.set(`"${filter}"`, `"${name}"`);
-      fields.push(field);
-    } else {
-      setOwn(queryParams, name, value);
-      fields.push(/^(?:filter\[)?([^[\]]*)/.exec(name)![1]!);
+    const [, field = name, operator = 'eq'] = isField(name) ? [] : (WITH_OPERATOR.exec(name) ?? []);
+    if (!isField(field)) {
+      setOwn(others, name, value);
+      continue;
     }
+    const keys = [field, operator === 'like' ? 'contains' : operator];
+    filters.push({ name, role: 'filter', keys, values: [value].flat() });
+    const isLookup = operator === 'eq' && rows === table.all && typeof value === 'string';
+    if (isLookup) rows = candidatesFor(table, field, value) ?? rows;
   }
-  if (!Object.keys(queryParams).length)
-    return { items: rows, meta: { total: rows.length }, fieldsets: [] };
-  if (given['_order'] && given['_sort']) queryParams['_sort'] = signedSort(given);
-  if (given['_end'] !== undefined) queryParams['_limit'] = sliceLength(given);
+  if (others['_order'] && others['_sort']) others['_sort'] = signedSort(others);
+  if (others['_end'] !== undefined) others['_limit'] = sliceLength(others);
 
-  const asked = [...new Set(fields)].filter((field) => isField(table, field));
-  // The query core knows only flat rows, so each path that is asked for becomes a field.
-  const paths = asked.filter((field) => field.includes('.'));
-  const rowOf = (row: Row): Attrs =>
-    paths.length === 0
-      ? row
-      : { ...row, ...Object.fromEntries(paths.map((path) => [path, valueAt(row, path)])) };
-
-  try {
-    const isId = (field: string): boolean => holdsIds(table, field);
-    const source = { ...plainSource(sampleRows(table, asked)), rowOf, isId };
-    return runQuery(rows, { url, queryParams }, OPTIONS, source);
-  } catch (error) {
-    if (error instanceof MorganaError) {
-      error.message = error.message.replace(/"[^"]*"/, (name) => writtenAs.get(name) ?? name);
-    }
-    throw error;
-  }
+  const parameters = [...filters, ...readParameters(others, OPTIONS)];
+  return runQuery(rows, source, { url, parameters }, OPTIONS);
 }

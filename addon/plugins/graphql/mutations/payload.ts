@@ -2,11 +2,11 @@ import { isEnumType } from 'graphql';
 import type { GraphQLEnumType } from 'graphql';
 import type { Model } from '../../../orm/instances/model';
 import { isModel } from '../../../orm/instances/model-state';
+import { Cursors } from '../../../query/cursors';
 import { nounOf, plain } from '../names';
 import { lazyObject } from '../queries/aggregates';
-import { cursorFor } from '../queries/cursors';
 import { Namespace } from '../queries/resolve-root';
-import { namesId } from '../queries/subjects';
+import { namesId, readerOf } from '../queries/subjects';
 import { readField } from '../records/read-field';
 import type { Records } from '../records/records';
 import { storedValue } from '../records/stored-value';
@@ -141,7 +141,8 @@ class Payload {
 
   private edge(node: Model): unknown {
     const position = this.records.modelOf(this.outcome.type).store.entries.size - 1;
-    return { node, cursor: cursorFor(node, Math.max(0, position)) };
+    const cursors = new Cursors({}, readerOf(this.records, this.outcome.type));
+    return { node, cursor: cursors.make(node, Math.max(0, position)) };
   }
 }
 

@@ -1,22 +1,23 @@
 import type { GraphQLNamedType } from 'graphql';
+import { toComparable } from '../../../query/compare';
+import { sortedBy } from '../../../query/order';
 import type { Attrs } from '../../../support/objects';
 import { plain } from '../names';
 import type { Records } from '../records/records';
 import { compositeOf, fieldsOf, type Composite, type Field } from '../schema/fields';
 import { subjectNamed } from './subjects';
-import { compare, toComparable } from './values';
 
 const sum = (values: unknown[]): number => values.reduce<number>((a, b) => a + Number(b), 0);
-const ascending = (values: unknown[]): unknown[] =>
-  [...values].sort((a, b) => compare(toComparable(a), toComparable(b)));
+const firstBy = (descends: boolean) => (values: unknown[]) =>
+  sortedBy(values, [{ read: toComparable, descends }])[0];
 
 /** Each gets the values that are not null, of which there is at least one. */
 const TOTALS = new Map<string, (values: unknown[]) => unknown>([
   ['count', (values) => values.length],
   ['sum', sum],
   ['avg', (values) => sum(values) / values.length],
-  ['min', (values) => ascending(values)[0]],
-  ['max', (values) => ascending(values).at(-1)],
+  ['min', firstBy(false)],
+  ['max', firstBy(true)],
 ]);
 
 /** An object of the type whose members are worked out only if the query asks for them. */

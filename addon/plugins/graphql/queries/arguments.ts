@@ -3,7 +3,17 @@ import { plain } from '../names';
 import type { Records } from '../records/records';
 import { fieldNamed, type Composite } from '../schema/fields';
 import { directionIn } from './sort';
-import type { Paging } from './window';
+
+export interface Paging {
+  first?: number;
+  last?: number;
+  after?: unknown;
+  before?: unknown;
+  limit?: number;
+  offset?: number;
+  /** Counted from 1. */
+  page?: number;
+}
 
 /** A field's arguments, by what they do. */
 export interface ListArguments {

@@ -5,45 +5,50 @@ import type { Records } from '../records/records';
 import { compositeOf, type Field } from '../schema/fields';
 import type { PageShape } from '../schema/page-shape';
 import { aggregateOf, lazyObject } from './aggregates';
-import { cursorFor } from './cursors';
-import type { Window } from './window';
+import type { Selection } from './select';
 
-const sizeOf = ({ pageSize, total }: Window): number => Math.max(1, pageSize ?? total);
-const numberOf = (window: Window): number => Math.floor(window.start / sizeOf(window)) + 1;
+const totalOf = ({ matches }: Selection): number => matches.length;
+const sizeOf = (found: Selection): number =>
+  Math.max(1, found.page.first ?? found.page.last ?? totalOf(found));
+const numberOf = (found: Selection): number => Math.floor(found.start / sizeOf(found)) + 1;
 
-function cursorAt({ items, start }: Window, index: number): string | null {
-  return index in items ? cursorFor(items[index], start + index) : null;
-}
+// Relay's specification looks only between the cursors, on the side from which a page is counted.
+const hasNext = ({ page, end, bounds, matches }: Selection): boolean =>
+  end < (page.first === undefined ? matches.length : bounds.end);
+const hasPrevious = ({ page, start, bounds }: Selection): boolean =>
+  page.last === undefined ? start > 0 : bounds.end - bounds.start > page.last;
 
-const endCursor = (window: Window): string | null => cursorAt(window, window.items.length - 1);
+const cursorAt = (found: Selection, index: number): string | null =>
+  index in found.items ? found.cursorAt(found.start + index)! : null;
+const endCursor = (found: Selection): string | null => cursorAt(found, found.items.length - 1);
 
 /** What a page, or an object inside it such as pageInfo, can tell by a scalar field's name. */
-const FACTS: [RegExp, (window: Window) => unknown][] = [
+const FACTS: [RegExp, (found: Selection) => unknown][] = [
   [
     /^(total|(total)?count|total(items|results|records|elements|docs)|\w+count(?<!pagecount))$/,
-    ({ total }) => total,
+    totalOf,
   ],
-  [/^has(next|more)(page|pages)?$/, ({ hasNext }) => hasNext],
-  [/^has(prev|previous)(page)?$/, ({ hasPrevious }) => hasPrevious],
-  [/^startcursor$/, (window) => cursorAt(window, 0)],
+  [/^has(next|more)(page|pages)?$/, hasNext],
+  [/^has(prev|previous)(page)?$/, hasPrevious],
+  [/^startcursor$/, (found) => cursorAt(found, 0)],
   [/^(end)?cursor$/, endCursor],
-  [/^next(token|cursor)$/, (window) => (window.hasNext ? endCursor(window) : null)],
+  [/^next(token|cursor)$/, (found) => (hasNext(found) ? endCursor(found) : null)],
   [/^(current)?page(number)?$/, numberOf],
-  [/^next(page)?$/, (window) => (window.hasNext ? numberOf(window) + 1 : null)],
-  [/^prev(ious)?(page)?$/, (window) => (window.hasPrevious ? numberOf(window) - 1 : null)],
-  [/^((total)?pages|pagecount|lastpage)$/, (window) => Math.ceil(window.total / sizeOf(window))],
+  [/^next(page)?$/, (found) => (hasNext(found) ? numberOf(found) + 1 : null)],
+  [/^prev(ious)?(page)?$/, (found) => (hasPrevious(found) ? numberOf(found) - 1 : null)],
+  [/^((total)?pages|pagecount|lastpage)$/, (found) => Math.ceil(totalOf(found) / sizeOf(found))],
   [/^(limit|perpage|pagesize)$/, sizeOf],
   [/^(offset|skip)$/, ({ start }) => start],
 ];
 
 /** The value of a connection, or of another type that wraps a list. */
-export function pageOf(records: Records, shape: PageShape, window: Window): Attrs {
-  const { items } = window;
+export function pageOf(records: Records, shape: PageShape, found: Selection): Attrs {
+  const { items } = found;
   const valueOf = (field: Field): unknown => {
     const type = compositeOf(field);
-    if (!type) return FACTS.find(([pattern]) => pattern.test(plain(field.name)))?.[1](window);
+    if (!type) return FACTS.find(([pattern]) => pattern.test(plain(field.name)))?.[1](found);
     if (type === shape.edge) {
-      return items.map((node, index) => ({ node, cursor: () => cursorAt(window, index) }));
+      return items.map((node, index) => ({ node, cursor: () => cursorAt(found, index) }));
     }
     const { isList, target } = records.kinds.shapeOf(field);
     if (isList) return type === shape.node ? items : undefined;

@@ -15,7 +15,6 @@ import type { FilterScope } from './filter';
 import { notFound } from './lookup';
 import { pageOf } from './page';
 import { select } from './select';
-import { windowOf } from './window';
 
 /** One field of one object, as it is being resolved. */
 export interface FieldCall {
@@ -46,10 +45,14 @@ export function argumentsOf({ records, field, args }: FieldCall): ListArguments 
 }
 
 /** The list or the page that a field's arguments make of some records. */
-export function listFrom(call: FieldCall, source: Source, wanted = argumentsOf(call)): unknown {
+export function listFrom(
+  call: FieldCall,
+  source: Source,
+  wanted: Partial<ListArguments> = argumentsOf(call),
+): unknown {
   const { target, page } = call.records.kinds.shapeOf(call.field);
-  const window = windowOf(select(scopeOf(call), target!, source, wanted), wanted.paging);
-  return page ? pageOf(call.records, page, window) : window.items;
+  const found = select(scopeOf(call), target!, source, wanted);
+  return page ? pageOf(call.records, page, found) : found.items;
 }
 
 /** Makes what a resolver returned fit its field: a collection becomes a list, and a list a page. */
@@ -58,7 +61,7 @@ export function fitToField(call: FieldCall, value: unknown): unknown {
   if (value instanceof Date) return named.name === 'String' ? value.toJSON() : value;
   const list = isCollection(value) || value instanceof Source ? Source.of(value).slice() : value;
   if (!page || !Array.isArray(list)) return list;
-  return pageOf(call.records, page, windowOf(Source.of(list), argumentsOf(call).paging));
+  return listFrom(call, Source.of(list), { paging: argumentsOf(call).paging });
 }
 
 /** `repository.issue(number: 7)` looks among the repository's issues. */
@@ -72,14 +75,15 @@ function lookUpWithin(call: FieldCall, type: ObjectType, record: unknown): unkno
   });
   const linked = lists.flatMap((list) => Source.of(readField(records, type, record, list)).slice());
   const source = lists.length > 0 ? Source.of(linked) : records.all(target);
-  const [found] = select(scopeOf(call), target, source, argumentsOf(call)).slice(0, 1);
+  const wanted = { ...argumentsOf(call), paging: { first: 1 } };
+  const [found] = select(scopeOf(call), target, source, wanted).items;
   return found ?? notFound(records, field, args);
 }
 
 /** Prisma's `_count { posts }`. */
 function linkCounts({ records, field }: FieldCall, record: unknown): unknown {
   const { named } = records.kinds.shapeOf(field);
-  return lazyObject(named, ({ name }) => Source.of(storedValue(record, name)).size);
+  return lazyObject(named, ({ name }) => Source.of(storedValue(record, name)).length);
 }
 
 /** Resolves a field of a record, or of any other object below the root. */

@@ -1,7 +1,7 @@
 import { isAbstractType, isObjectType } from 'graphql';
+import type { List } from '../../../query/query';
 import { nounOf } from '../names';
 import { countedName, fillerFor } from '../records/read-field';
-import type { Source } from '../records/source';
 import type { Composite } from '../schema/fields';
 import { sortArguments } from './arguments';
 import { notFound, pickByFragment } from './lookup';
@@ -13,9 +13,10 @@ import { subjectNamed } from './subjects';
 /** The parent of fields that reach all records, as those of Query do. */
 export class Namespace {}
 
-function selectAll(call: FieldCall, type: Composite): Source {
+function selectAll(call: FieldCall, type: Composite): List<unknown> {
   const wanted = sortArguments(call.records, type, call.args);
-  return select(scopeOf(call), type, candidatesFor(call.records, type, wanted.filter), wanted);
+  const source = candidatesFor(call.records, type, wanted.filter);
+  return select(scopeOf(call), type, source, { ...wanted, paging: { first: 0 } }).matches;
 }
 
 function resolveOne(call: FieldCall, target: Composite): unknown {
@@ -53,7 +54,7 @@ function resolveCount(call: FieldCall): number | undefined {
   if (!counted) return;
   const noun = nounOf(server.inflector, counted);
   const type = [...kinds.recordTypes].find(({ name }) => nounOf(server.inflector, name) === noun);
-  return type && selectAll(call, type).size;
+  return type && selectAll(call, type).length;
 }
 
 function resolveFromDb(call: FieldCall): unknown {

@@ -1,12 +1,17 @@
+import { GraphQLError } from 'graphql';
+import { execute, type Result } from '../../../query/execute';
+import type { Page, Query } from '../../../query/query';
+import { shown } from '../../../support/errors';
 import { isObject, isPlainObject, type Attrs } from '../../../support/objects';
 import type { Records } from '../records/records';
 import { Source } from '../records/source';
 import type { Composite } from '../schema/fields';
-import type { ListArguments } from './arguments';
-import { compileFilter, type FilterScope } from './filter';
-import { sortRecords } from './sort';
-import { subjectNamed } from './subjects';
-import { textOf } from './values';
+import type { ListArguments, Paging } from './arguments';
+import { parseFilter, type FilterScope } from './filter';
+import { parseOrder } from './sort';
+import { readerOf, subjectNamed } from './subjects';
+
+const DEFAULT_PAGE_SIZE = 20;
 
 /** The id that a filter asks for outright, if it does. */
 export function idIn(filter: Attrs): unknown {
@@ -20,29 +25,48 @@ export function candidatesFor(records: Records, type: Composite, filter: Attrs):
   return id === undefined ? records.all(type) : Source.of(records.withId(type, id));
 }
 
-function distinctBy(scope: FilterScope, type: Composite, list: unknown[], names: string[]) {
-  const subjects = names.flatMap((name) => subjectNamed(scope.records, type, name) ?? []);
-  if (subjects.length === 0) return list;
-  const seen = new Set<string>();
-  return list.filter((record) => {
-    const values = textOf(subjects.map((subject) => subject.read(record)));
-    const isNew = !seen.has(values);
-    seen.add(values);
-    return isNew;
-  });
+function parsePage(paging: Paging): Page {
+  const { after, before, ...counts } = paging;
+  for (const [name, count] of Object.entries(counts)) {
+    if (Number.isInteger(count) && count >= 0) continue;
+    throw new GraphQLError(`"${name}" must be a whole number from 0 up, not ${shown(count)}.`);
+  }
+  const { limit, last, offset = 0, page } = counts;
+  const first = counts.first ?? limit ?? (page === undefined ? undefined : DEFAULT_PAGE_SIZE);
+  return {
+    // Prisma's cursor is an object, and its page starts with that record.
+    [isPlainObject(after) ? 'from' : 'after']: after,
+    before,
+    offset: offset + (page ? (page - 1) * first! : 0),
+    first,
+    last,
+    ignoresUnknownCursor: true,
+  };
 }
 
-/** Filters and sorts. Where the arguments ask for neither, no record is loaded. */
+/** A result, and the page that was asked for. */
+export interface Selection extends Result<unknown> {
+  page: Page;
+}
+
+/** Makes a query of a field's arguments, and runs it. */
 export function select(
   scope: FilterScope,
   type: Composite,
   source: Source,
-  { filter, orders, distinct, isReversed }: ListArguments,
-): Source {
-  const asksNothing = Object.keys(filter).length + orders.length + distinct.length === 0;
-  if (source.size === 0 || (asksNothing && !isReversed)) return source;
-  let list = source.slice().filter(compileFilter(scope, type, filter));
-  if (orders.length > 0) list = sortRecords(scope, type, list, orders);
-  list = distinctBy(scope, type, list, distinct);
-  return Source.of(isReversed ? list.reverse() : list);
+  { filter = {}, orders = [], distinct = [], isReversed = false, paging }: Partial<ListArguments>,
+): Selection {
+  const { records } = scope;
+  const page = parsePage(paging ?? {});
+  // With no records, there is no telling which attributes they may have.
+  const query: Query =
+    source.length === 0
+      ? { page }
+      : {
+          where: Object.keys(filter).length > 0 ? parseFilter(scope, type, filter) : undefined,
+          ...parseOrder(scope, type, orders, isReversed),
+          distinct: distinct.flatMap((name) => subjectNamed(records, type, name)?.name ?? []),
+          page,
+        };
+  return { ...execute(query, source, readerOf(records, type)), page };
 }

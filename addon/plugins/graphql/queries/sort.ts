@@ -1,9 +1,9 @@
+import type { OrderKey, Query } from '../../../query/query';
 import { isPlainObject, type Attrs } from '../../../support/objects';
 import { plain } from '../names';
 import type { Composite } from '../schema/fields';
 import type { FilterScope } from './filter';
 import { subjectNamed } from './subjects';
-import { compare, toComparable, type Comparable } from './values';
 
 interface Direction {
   descends: boolean;
@@ -68,52 +68,37 @@ function keysIn(order: unknown, fallback: Direction, path: string[]): SortKey[] 
   });
 }
 
-type Reader = (record: unknown, position: number) => unknown;
-
-function readerFor(scope: FilterScope, type: Composite, path: string[]): Reader | undefined {
-  const [name, ...rest] = path;
-  if (name === undefined) return (_, position) => position;
+/** The path as a query spells it, in which a link's `count` is the link itself. */
+function checkedPath(scope: FilterScope, type: Composite, path: string[]): string[] | undefined {
+  const [name = '', ...rest] = path;
   const subject = subjectNamed(scope.records, type, plain(name) === 'primarykey' ? 'id' : name);
   if (!subject) {
     scope.onUnknown(name);
     return;
   }
-  if (!subject.target) return subject.read;
-  const linked = (record: unknown): unknown[] => subject.read(record) as unknown[];
-  if (rest.length === 0 || plain(rest[0]!) === 'count') return (record) => linked(record).length;
-  const readLinked = readerFor(scope, subject.target, rest);
-  return readLinked && ((record) => linked(record).map(readLinked)[0]);
+  if (!subject.target || rest.length === 0 || plain(rest[0]!) === 'count') return [subject.name];
+  const inner = checkedPath(scope, subject.target, rest);
+  return inner && [subject.name, ...inner];
 }
 
-function compareBy(key: SortKey, a: Comparable | undefined, b: Comparable | undefined): number {
-  if (a !== undefined && b !== undefined) return key.descends ? compare(b, a) : compare(a, b);
-  const nullsLast = Number(a === undefined) - Number(b === undefined);
-  return (key.nullsFirst ?? key.descends) ? -nullsLast : nullsLast;
-}
-
-/** Sorts by the values of the ordering arguments, in any of the usual forms. */
-export function sortRecords(
+/** Reads the values of the ordering arguments, in any of the usual forms. */
+export function parseOrder(
   scope: FilterScope,
   type: Composite,
-  list: unknown[],
   orders: unknown[],
-): unknown[] {
+  isReversed: boolean,
+): Query {
   // A direction may be an argument of its own, beside the one that names the field.
   const fallback = orders.map(directionIn).find(Boolean);
   const named = orders.filter((order) => !directionIn(order));
   const keys = keysIn(named.length > 0 ? named : orders, fallback ?? { descends: false }, []);
-  const columns = keys.flatMap((key) => {
-    const read = readerFor(scope, type, key.path);
-    const values =
-      read && list.map(read).map((each) => (each == null ? undefined : toComparable(each)));
-    return values ? { key, values } : [];
-  });
-  const byColumns = (a: number, b: number): number => {
-    for (const { key, values } of columns) {
-      const order = compareBy(key, values[a], values[b]);
-      if (order !== 0) return order;
-    }
-    return 0;
-  };
-  return [...list.keys()].sort(byColumns).map((position) => list[position]);
+  const order: OrderKey[] = [];
+  for (const { path: given, descends, nullsFirst = descends } of keys) {
+    // The order of creation leaves no ties for later keys.
+    if (given.length === 0) return { order, reversesTies: descends !== isReversed };
+    const path = checkedPath(scope, type, given);
+    if (!path) continue;
+    order.push({ path, descends: descends !== isReversed, nullsFirst: nullsFirst !== isReversed });
+  }
+  return { order, reversesTies: isReversed };
 }

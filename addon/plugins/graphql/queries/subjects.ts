@@ -1,15 +1,19 @@
+import { isModel } from '../../../orm/instances/model-state';
+import type { Field, Reader } from '../../../query/query';
 import { hasOwn } from '../../../support/objects';
 import { camelize } from '../../../support/strings';
 import { associationKeyedBy } from '../models/keys';
 import { nounOf, plain } from '../names';
 import { readField } from '../records/read-field';
-import type { Records } from '../records/records';
+import { attrsOf, type Records } from '../records/records';
 import { Source } from '../records/source';
 import { storedValue } from '../records/stored-value';
-import { compositeOf, fieldNamed, type Composite } from '../schema/fields';
+import { compositeOf, fieldNamed, fieldsOf, type Composite } from '../schema/fields';
 
 /** Something of a record that an argument can filter or sort by. */
 export interface Subject {
+  /** The one spelling of its name that a query holds. */
+  name: string;
   /** Set if the value is one or more objects, which `read` then gives as an array. */
   target?: Composite;
   read(record: unknown): unknown;
@@ -34,11 +38,11 @@ function fieldSubject(records: Records, type: Composite, name: string): Subject 
   const read = (record: unknown): unknown => {
     const own = records.typeOf(record, type);
     const field = own && fieldNamed(own, name);
-    const stored = field && readField(records, own, record, field);
-    const value: unknown = typeof stored === 'function' ? stored({}) : stored;
+    const held = field && readField(records, own, record, field);
+    const value: unknown = typeof held === 'function' ? held({}) : held;
     return target ? Source.of(value).slice() : value;
   };
-  return { target, read };
+  return { name: sample.name, target, read };
 }
 
 /** Whether records hold a key or an attribute of this name that the schema does not show. */
@@ -52,9 +56,41 @@ function isStored(records: Records, type: Composite, name: string): boolean {
   });
 }
 
+const stored = (name: string): Subject => ({ name, read: (record) => storedValue(record, name) });
+
 export function subjectNamed(records: Records, type: Composite, name: string): Subject | undefined {
   const field = fieldSubject(records, type, name);
   if (field) return field;
-  if (isStored(records, type, name)) return { read: (record) => storedValue(record, name) };
-  if (namesId(records, type, name)) return { read: (record) => storedValue(record, 'id') };
+  if (isStored(records, type, name)) return stored(name);
+  if (namesId(records, type, name)) return stored('id');
+}
+
+/** More than a table ever holds, so that the tables of a union rank one after the other. */
+const RANKS_IN_TABLE = 2 ** 32;
+
+/** Reads the records of a type as the schema shows them. A search looks in the String fields. */
+export function readerOf(records: Records, type: Composite): Reader<unknown> {
+  const { kinds } = records;
+  const idOf = (record: unknown): unknown => attrsOf(Object(record)).id;
+  return {
+    field(name): Field<unknown> {
+      const { read, target } = subjectNamed(records, type, name) ?? stored(name);
+      const linked = target && readerOf(records, target);
+      return { read, linked, isNatural: /^id$|(Id|_id)$/.test(name) };
+    },
+    searched(record) {
+      const own = records.typeOf(record, type);
+      return fieldsOf(own)
+        .filter((field) => kinds.shapeOf(field).named.name === 'String')
+        .flatMap((field) => readField(records, own!, record, field))
+        .filter((value) => typeof value === 'string');
+    },
+    nameOf: (record) => `${isModel(record) ? record._type.name : ''}/${String(idOf(record))}`,
+    rankOf(record) {
+      const entry = isModel(record) && record._type.store.get(record.id);
+      if (!entry) return Number(idOf(record)) || undefined;
+      const table = kinds.recordTypesOf(type).indexOf(records.typeOf(record, type)!);
+      return table * RANKS_IN_TABLE + entry.order;
+    },
+  };
 }

@@ -38,7 +38,7 @@ function countOfList(records: Records, type: ObjectType, record: unknown, field:
   const listName = plain(records.server.inflector.pluralize(counted));
   const list = fieldsOf(type).find(({ name }) => plain(name) === listName);
   if (!list || !records.kinds.shapeOf(list).target) return;
-  return Source.of(readField(records, type, record, list)).size;
+  return Source.of(readField(records, type, record, list)).length;
 }
 
 /** A value of a required field's type, for a record that has none. */

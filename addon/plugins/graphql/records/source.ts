@@ -2,12 +2,12 @@ import { isCollection } from '../../../orm/instances/collection';
 
 /** A list whose records are loaded only when they are asked for, so that a page costs its size. */
 export class Source {
-  declare readonly size: number;
+  declare readonly length: number;
   /** Undefined where a key has outlived its record. */
   declare readonly at: (position: number) => unknown;
 
-  constructor(size: number, at: (position: number) => unknown) {
-    this.size = size;
+  constructor(length: number, at: (position: number) => unknown) {
+    this.length = length;
     this.at = at;
   }
 
@@ -19,9 +19,9 @@ export class Source {
     return new Source(list.length, (position) => list[position]);
   }
 
-  slice(start = 0, end = this.size): unknown[] {
+  slice(start = 0, end = this.length): unknown[] {
     const items: unknown[] = [];
-    for (let position = start; position < Math.min(end, this.size); position++) {
+    for (let position = start; position < Math.min(end, this.length); position++) {
       const item = this.at(position);
       if (item !== undefined) items.push(item);
     }

@@ -3,6 +3,7 @@
 import type { Association } from '../../../orm/definitions/model-type';
 import type { Server } from '../../../server/server';
 import { camelize, capitalize } from '../../../support/strings';
+import { IGNORES_CASE } from '../names';
 import type { AttributeTypes } from './attribute-types';
 
 export interface DerivedSchema {
@@ -42,7 +43,8 @@ const spell = (members: Member[]): string =>
 
 function operatorsFor(scalar: string): string {
   const single = ['eq', 'ne', 'gt', 'gte', 'lt', 'lte'];
-  if (scalar === 'String') single.push('contains', 'icontains', 'startsWith', 'endsWith');
+  const contains = `"${IGNORES_CASE}" contains`;
+  if (scalar === 'String') single.push(contains, 'icontains', 'startsWith', 'endsWith');
   const members = single.map((name): Member => [name, scalar]);
   return `input ${scalar}Filter { ${spell(members)}, in: [${scalar}!], notIn: [${scalar}!], isNull: Boolean }`;
 }

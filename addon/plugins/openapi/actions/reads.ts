@@ -2,8 +2,8 @@ import type { Row } from '../../../db/entry';
 import type { Answer } from '../answers/reply';
 import { listParametersOf } from '../lists/parameters';
 import { pageOf } from '../lists/paging';
-import { select } from '../lists/select';
-import { WireWriter } from '../records/to-wire';
+import { parseList } from '../lists/parse';
+import { readerOf } from '../lists/reader';
 import type { Work } from './work';
 
 /** The record that the path names. One without a key, such as /settings, always has its record. */
@@ -22,16 +22,7 @@ export function show(work: Work): Answer {
 
 export function list({ call, scope, store, answers }: Work): Answer | undefined {
   const { resource } = scope.site;
-  const wire = new WireWriter(store);
-  const { rows, forPaging } = select(
-    {
-      resource,
-      rows: scope.rows(),
-      inflector: store.server.inflector,
-      valueOf: (row, field) => wire.field(resource, row, field),
-    },
-    listParametersOf(call),
-  );
-  const page = pageOf(call, forPaging, rows, (row) => String(store.keyOf(resource, row)));
-  return answers.many(call, scope.site, rows.slice(page.start, page.end), page);
+  const asked = parseList(listParametersOf(call), resource, store.server.inflector);
+  const page = pageOf(call, asked, scope.rows(), readerOf(store, resource));
+  return answers.many(call, scope.site, page.items, page);
 }

@@ -18,6 +18,7 @@ const hasPrevious = ({ links }: Page): boolean => links.prev !== null;
 
 /** On the last page, a "next" that cannot be null is empty. */
 const orNone = (exists: boolean, ...values: unknown[]): unknown[] => (exists ? values : [null, '']);
+const cursorOrNone = (spellings: string[]): unknown[] => orNone(spellings.length > 0, ...spellings);
 
 const PAGE_FACTS: Fact<Page>[] = [
   [
@@ -31,8 +32,8 @@ const PAGE_FACTS: Fact<Page>[] = [
   [/^((page_)?(size|limit)|(\w+_)?per_page|max_results)$/, (page) => [page.size]],
   [/^((current_)?page(_(number|num|no|index))?|number)$/, (page) => [page.number]],
   [/^(offset|skip|start(_index|_at)?)$/, (page) => [page.start]],
-  [/^prev\w*_(cursor|token)$|^before$/, ({ cursors }) => orNone(!!cursors.prev, cursors.prev)],
-  [/(cursor|token|marker)$|^after$/, ({ cursors }) => orNone(!!cursors.next, cursors.next)],
+  [/^prev\w*_(cursor|token)$|^before$/, ({ cursors }) => cursorOrNone(cursors.prev())],
+  [/(cursor|token|marker)$|^after$/, ({ cursors }) => cursorOrNone(cursors.next())],
   [/(^|_)next/, (page) => orNone(hasNext(page), page.links.next, page.number + 1)],
   [/^prev/, (page) => orNone(hasPrevious(page), page.links.prev, page.number - 1)],
   [/^(is_)?first(_page)?(_url)?$/, (page) => [page.links.first, !hasPrevious(page), 1]],

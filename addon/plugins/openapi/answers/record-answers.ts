@@ -91,7 +91,7 @@ export class RecordAnswers {
     const value = this.enclose(call, media.schema, list.keys, items, { status, page });
     const links = page && page.end - page.start < page.total ? page.links : undefined;
     const meta = { total: page?.total ?? rows.length };
-    return { status, media, value, headers: queryHeaders({ items, meta, links, fieldsets: [] }) };
+    return { status, media, value, headers: queryHeaders({ items, meta, links }) };
   }
 
   private enclose(

@@ -1,8 +1,6 @@
-import { containsText } from '../../../routing/query/filter';
-import { typeOf } from '../../../routing/query/values';
+import type { Condition } from '../../../query/query';
 import type { Inflector } from '../../../support/inflector';
-import { isObject } from '../../../support/objects';
-import { firstNamed, ID_NAMES, NATURAL_KEYS, plain } from '../resources/names';
+import { firstNamed, plain } from '../resources/names';
 import type { Field, Resource } from '../resources/types';
 import { shapeOf } from '../schemas/shape';
 import type { ListParameter } from './parameters';
@@ -26,13 +24,6 @@ const OPERATORS = new Map<string, Operator>(
     lte: 'lte le max to until end',
   }).flatMap(([operator, words]) => words.split(' ').map((word) => [word, operator as Operator])),
 );
-
-const IS_WITHIN: Record<string, (order: number) => boolean> = {
-  gt: (order) => order > 0,
-  gte: (order) => order >= 0,
-  lt: (order) => order < 0,
-  lte: (order) => order <= 0,
-};
 
 /** "tag" may mean `tagList`, "created" `created_at`, and "author_id" `author`. */
 export function fieldCalled(name: string, { fields }: Resource, inflector: Inflector) {
@@ -73,13 +64,6 @@ export function filterOf(
   return operator && field ? { field, operator } : undefined;
 }
 
-/** The plain values by which a field can be matched: a list's items, and an object's keys. */
-function comparablesIn(value: unknown): unknown[] {
-  if (Array.isArray(value)) return value.flatMap(comparablesIn);
-  if (!isObject(value) || value instanceof Date) return value == null ? [] : [value];
-  return [...ID_NAMES, ...NATURAL_KEYS].flatMap((key) => value[key] ?? []);
-}
-
 /** A value that the field can never have, such as state=all, asks for no filter. */
 function isBesideThePoint(wanted: unknown[], { schema }: Field): boolean {
   const { type, rules } = shapeOf(schema);
@@ -87,24 +71,18 @@ function isBesideThePoint(wanted: unknown[], { schema }: Field): boolean {
   return wanted.some((each) => /^(all|any|\*)$/.test(`${each}`) && !rules.enum?.includes(each));
 }
 
-/** The test that a filter puts to a field's value. `values` are those of all the records. */
-export function testFor({ field, operator }: Filter, given: unknown, values: unknown[]) {
-  const wanted = [given].flat();
-  const type = typeOf(values.flatMap(comparablesIn));
-  const some = (test: (part: unknown) => boolean) => (value: unknown) =>
-    comparablesIn(value).some(test);
-
-  if (operator === 'contains') return some((part) => containsText(part, String(given)));
-  const isWithin = IS_WITHIN[operator];
-  if (isWithin) {
-    // A day as the last bound includes all of that day.
-    const isLastDay = operator === 'lte' && /^\d{4}-\d\d-\d\d$/.test(String(given));
-    const bound = type.read(isLastDay ? `${given}T23:59:59.999Z` : given);
-    return some((part) => isWithin(type.compare(type.read(part), bound)));
+export function conditionOf({ field, operator }: Filter, given: unknown): Condition {
+  const { name, schema } = field;
+  if (operator === 'contains') {
+    // A related record is read as its several keys, but is no list.
+    const isList = shapeOf(schema).type === 'array';
+    const operand = isList ? given : String(given);
+    return { field: name, operator: isList ? operator : 'substring', operand, ignoresCase: true };
   }
-  if (isBesideThePoint(wanted, field)) return () => true;
-  const choices = wanted.flatMap((each) => [each, ...String(each).split(',')]);
-  const accepted = new Set(choices.map((each) => type.read(each)));
-  const matches = some((part) => accepted.has(type.read(part)));
-  return operator === 'ne' ? (value: unknown) => !matches(value) : matches;
+  if (operator !== 'eq' && operator !== 'ne') return { field: name, operator, operand: given };
+  const wanted = [given].flat();
+  if (isBesideThePoint(wanted, field)) return { all: [] };
+  const operand = wanted.flatMap((each) => [each, ...String(each).split(',')]);
+  const isAmong: Condition = { field: name, operator: 'in', operand };
+  return operator === 'ne' ? { not: isAmong } : isAmong;
 }

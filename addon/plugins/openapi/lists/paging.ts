@@ -1,5 +1,12 @@
+import { timeIn } from '../../../query/compare';
+import { execute, UnknownCursor, type Result } from '../../../query/execute';
+import type { Query, Reader } from '../../../query/query';
 import type { PageLinks } from '../../../routing/query/page';
+import { shown } from '../../../support/errors';
+import { Refusal } from '../refusal';
 import type { Call } from '../requests/call';
+import { sentenceOf } from '../requests/problem';
+import { isValid } from '../schemas/is-valid';
 import { ANYTHING } from '../schemas/schema';
 import { shapeOf } from '../schemas/shape';
 import { valueOrDefault, type ListParameter } from './parameters';
@@ -15,8 +22,8 @@ export interface Page {
   /** As the document counts: from 0 or from 1. */
   number: number;
   pageCount: number;
-  /** What a client sends to get the next or the previous page. Undefined if there is none. */
-  cursors: { next?: string; prev?: string };
+  /** What a client sends to get the next or the previous page. Each lists its spellings. */
+  cursors: { next(): string[]; prev(): string[] };
   links: PageLinks;
 }
 
@@ -67,44 +74,73 @@ function linkTo(
   return query ? `${call.address}?${query}` : call.address;
 }
 
-/** The page of `items` that a request asks for. A cursor is the key of an item. */
+/** Clients send these before they have a cursor, and "after" may be about a date. */
+const mayBeNoCursor = (value: unknown): boolean =>
+  /^(|null|undefined|\*|0|-1)$/.test(String(value)) || !Number.isNaN(timeIn(value));
+
+function executePaged<Item>(
+  query: Query,
+  paging: Paging,
+  items: Item[],
+  reader: Reader<Item>,
+): Result<Item> {
+  try {
+    return execute(query, items, reader);
+  } catch (error) {
+    if (!(error instanceof UnknownCursor)) throw error;
+    const { name, value } = (error.part === 'before' ? paging.before : paging.after)!;
+    const text = `is ${shown(value)}, which names no record. Start again without it`;
+    const problem = { in: 'query', keys: [name], text };
+    throw new Refusal(400, sentenceOf(problem), [problem]);
+  }
+}
+
+/** The page of a query's result that a request asks for. */
 export function pageOf<Item>(
   call: Call,
-  parameters: ListParameter[],
-  items: Item[],
-  keyOf: (item: Item) => string,
-): Page {
-  const paging = byRole(call, parameters);
-  const total = items.length;
+  { query, forPaging }: { query: Query; forPaging: ListParameter[] },
+  all: Item[],
+  reader: Reader<Item>,
+): Page & { items: Item[] } {
+  const paging = byRole(call, forPaging);
   const firstNumber = firstPageNumber(paging);
-  const size =
-    wholeNumber(paging.size) ?? (paging.page?.value === undefined ? total : DEFAULT_PAGE_SIZE);
-  const positionOf = (cursor: ListParameter | undefined): number =>
-    cursor?.value === undefined
-      ? -1
-      : items.findIndex((item) => keyOf(item) === String(cursor.value));
-
+  const limit =
+    wholeNumber(paging.size) ?? (paging.page?.value === undefined ? undefined : DEFAULT_PAGE_SIZE);
   const pagesBefore = Math.max((wholeNumber(paging.page) ?? 0) - firstNumber, 0);
-  const skipped =
-    pagesBefore * size + (wholeNumber(paging.offset) ?? 0) + positionOf(paging.after) + 1;
-  const stop = positionOf(paging.before);
-  const start = stop < 0 ? skipped : Math.max(stop - size, 0);
-  const end = stop < 0 ? Math.min(start + size, total) : stop;
+  const [after, before] = [paging.after.value, paging.before?.value];
+  const page = {
+    after,
+    before,
+    offset: pagesBefore * (limit ?? 0) + (wholeNumber(paging.offset) ?? 0),
+    [mayBeNoCursor(before) ? 'first' : 'last']: limit,
+    ignoresUnknownCursor: [after, before].every(mayBeNoCursor),
+  };
+  const result = executePaged({ ...query, page }, paging, all, reader);
+  const { items, start, end, matches } = result;
+  const total = matches.length;
+  const size = limit ?? total;
 
+  /** Where the document allows no text of ours, a record's key serves as its cursor. */
+  const cursorsAt = (position: number, { schema } = paging.after): string[] => {
+    const cursor = result.cursorAt(position);
+    if (cursor === undefined) return [];
+    const key = String(reader.field(reader.key!).read(matches.slice(position, position + 1)[0]!));
+    return isValid(cursor, schema) ? [cursor, key] : [key];
+  };
   const step = Math.max(size, 1);
-  const keyAt = (position: number) => (position in items ? keyOf(items[position]!) : undefined);
   const numberAt = (position: number): number => Math.floor(position / step) + firstNumber;
   const linkAt = (position: number): string =>
     linkTo(call, paging, {
       start: position,
       number: numberAt(position),
-      cursor: () => keyAt(position - 1),
+      cursor: () => cursorsAt(position - 1)[0],
     });
   const pageCount = Math.ceil(total / step);
   const last = Math.max(pageCount - 1, 0) * step;
   const previous = Math.min(Math.max(start - step, 0), last);
   const [hasPrevious, hasNext] = [start > 0, end < total];
   return {
+    items,
     start,
     end,
     size,
@@ -112,8 +148,9 @@ export function pageOf<Item>(
     pageCount,
     number: numberAt(start),
     cursors: {
-      next: hasNext ? keyAt(end - 1) : undefined,
-      prev: hasPrevious ? keyAt(paging.before ? start : previous - 1) : undefined,
+      next: () => (hasNext ? cursorsAt(end - 1) : []),
+      prev: () =>
+        hasPrevious ? cursorsAt(paging.before ? start : previous - 1, paging.before) : [],
     },
     links: {
       self: call.url,

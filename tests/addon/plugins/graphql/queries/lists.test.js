@@ -1,8 +1,5 @@
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { operatorNamed } from '../../../../../addon/plugins/graphql/queries/operators';
 import { spyOnConsole } from '../../../routing/support.js';
-import { PROPERTY_SEED } from '../../../server/support.js';
 import { blog, seedBlog } from '../schemas/blog.js';
 import { hasura, prisma, seedBooks } from '../schemas/generated.js';
 import { boot, titlesOf } from '../support.js';
@@ -146,18 +143,5 @@ describe("Prisma's style", () => {
     ],
   ])('%s', async (selection, expected) => {
     expect(await start(prisma, seedBooks).value(`{ ${selection} }`)).toEqual(expected);
-  });
-});
-
-test('like agrees with a regular expression', () => {
-  const textOf = (...units) => fc.string({ unit: fc.constantFrom(...units), maxLength: 6 });
-  const like = operatorNamed('_like');
-  const agrees = (text, pattern) => {
-    const source = pattern.replaceAll('.', '\\.').replaceAll('_', '.').replaceAll('%', '.*');
-    return like(text, pattern) === new RegExp(`^${source}$`).test(text);
-  };
-  fc.assert(fc.property(textOf('a', 'b', '.'), textOf('a', 'b', '.', '%', '_'), agrees), {
-    seed: PROPERTY_SEED,
-    numRuns: 2000,
   });
 });

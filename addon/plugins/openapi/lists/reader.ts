@@ -1,0 +1,35 @@
+import type { Row } from '../../../db/entry';
+import type { Reader } from '../../../query/query';
+import { isObject } from '../../../support/objects';
+import type { Store } from '../records/store';
+import { WireWriter } from '../records/to-wire';
+import { ID_NAMES, isIdLike, NATURAL_KEYS } from '../resources/names';
+import type { Resource } from '../resources/types';
+
+/** An object, such as a related record, is matched by its keys. */
+function byKeys(value: unknown): unknown {
+  if (Array.isArray(value)) return value.flatMap(byKeys);
+  if (!isObject(value) || value instanceof Date) return value;
+  return [...ID_NAMES, ...NATURAL_KEYS].flatMap((key) => value[key] ?? []);
+}
+
+/** Reads a resource's records as the document writes them. */
+export function readerOf(store: Store, resource: Resource): Reader<Row> {
+  const { fields, identity } = resource;
+  const wire = new WireWriter(store);
+  return {
+    key: identity,
+    field(name) {
+      const field = fields.get(name);
+      const read = (row: Row): unknown =>
+        field ? byKeys(wire.field(resource, row, field)) : store.keyOf(resource, row, name);
+      return { read, isNatural: isIdLike(name) };
+    },
+    searched: (row) =>
+      [...fields.values()]
+        .flatMap((field) => (isIdLike(field.name) ? [] : wire.field(resource, row, field)))
+        .filter((value) => typeof value === 'string'),
+    nameOf: ({ id }) => id,
+    rankOf: ({ id }) => store.table(resource).store.get(id)?.order,
+  };
+}
