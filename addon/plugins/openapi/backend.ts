@@ -2,6 +2,7 @@ import type { Response } from '../../routing/handlers/response';
 import type { HeaderMap } from '../../routing/types';
 import type { Server } from '../../server/server';
 import { cached } from '../../support/objects';
+import { Random } from '../../values/random';
 import { ACTIONS } from './actions/actions';
 import type { Tools } from './actions/work';
 import { answerRefusal, statusForProblems } from './answers/errors';
@@ -25,7 +26,6 @@ import { refuseCredentials } from './requests/credentials';
 import { sentenceOf } from './requests/problem';
 import type { Inference } from './resources/infer';
 import type { Binding } from './resources/types';
-import { Random } from './values/random';
 
 /** An error lists this many fields at most. */
 const MOST_PROBLEMS = 20;

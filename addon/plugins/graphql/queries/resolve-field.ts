@@ -4,7 +4,7 @@ import { isCollection } from '../../../orm/instances/collection';
 import { isModel } from '../../../orm/instances/model-state';
 import { isPlainObject, type Attrs } from '../../../support/objects';
 import { isLookup } from '../models/links';
-import { fillerFor, readField, seedOf } from '../records/read-field';
+import { fillerFor, ownerFor, readField } from '../records/read-field';
 import type { Records } from '../records/records';
 import { Source } from '../records/source';
 import { storedValue } from '../records/stored-value';
@@ -102,7 +102,9 @@ export function resolveField(call: FieldCall, parent: unknown): unknown {
   if (typeof value === 'function') {
     const result: unknown = value(args, context, info);
     const isLacking = result === undefined && isRequired;
-    return isLacking ? fillerFor(records, field, seedOf(type, parent)) : fitToField(call, result);
+    return isLacking
+      ? fillerFor(records, field, ownerFor(records, type, parent))
+      : fitToField(call, result);
   }
   const isReady = value === null || value instanceof Promise || (page && isPlainObject(value));
   const takesArguments = page || (target && isList && field.args.length > 0);

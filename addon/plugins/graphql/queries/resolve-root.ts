@@ -1,7 +1,7 @@
 import { isAbstractType, isObjectType } from 'graphql';
 import type { List } from '../../../query/query';
 import { nounOf } from '../names';
-import { countedName, fillerFor } from '../records/read-field';
+import { countedName, fillerFor, ownerFor } from '../records/read-field';
 import type { Composite } from '../schema/fields';
 import { sortArguments } from './arguments';
 import { notFound, pickByFragment } from './lookup';
@@ -70,5 +70,5 @@ export function resolveRoot(call: FieldCall): unknown {
   const { records, field, info } = call;
   const value = resolveFromDb(call);
   const isLacking = value === undefined && records.kinds.shapeOf(field).isRequired;
-  return isLacking ? fillerFor(records, field, info.parentType.name) : value;
+  return isLacking ? fillerFor(records, field, ownerFor(records, info.parentType, {})) : value;
 }

@@ -1,11 +1,12 @@
 import { isCompositeType } from 'graphql';
 import { isModel } from '../../../orm/instances/model-state';
+import { camelize } from '../../../support/strings';
 import { viewedName } from '../models/links';
 import { plain, wordsOf } from '../names';
 import { fieldsOf, type Composite, type Field, type ObjectType } from '../schema/fields';
 import { impliedList, impliedRecord } from './implied-links';
 import { attrsOf, type Records } from './records';
-import { seededValue } from './seeded-values';
+import { seededValue, type Owner } from './seeded-values';
 import { Source } from './source';
 import { storedValue } from './stored-value';
 
@@ -20,9 +21,12 @@ export function standIn(records: Records, type: Composite, seed: string): object
   return value;
 }
 
-export function seedOf(type: ObjectType, record: unknown): string {
+export function ownerFor(records: Records, type: ObjectType, record: unknown): Owner {
+  const name = camelize(
+    records.kinds.recordTypes.has(type) ? records.modelOf(type).name : type.name,
+  );
   const own = standInSeeds.get(record as object);
-  return own ?? `${type.name}:${String(attrsOf(Object(record)).id ?? '')}`;
+  return { name, subject: own ?? `${name} ${String(attrsOf(Object(record)).id ?? '')}` };
 }
 
 /** What a name such as commentCount or totalPosts counts. */
@@ -42,11 +46,10 @@ function countOfList(records: Records, type: ObjectType, record: unknown, field:
 }
 
 /** A value of a required field's type, for a record that has none. */
-export function fillerFor(records: Records, field: Field, ownerSeed: string): unknown {
+export function fillerFor(records: Records, field: Field, owner: Owner): unknown {
   const { named, isList } = records.kinds.shapeOf(field);
-  const seed = `${ownerSeed}.${field.name}`;
-  if (!isCompositeType(named)) return seededValue(records.valueMakers, field, seed);
-  return isList ? [] : standIn(records, named, seed);
+  if (!isCompositeType(named)) return seededValue(records.valueMakers, field, owner);
+  return isList ? [] : standIn(records, named, `${owner.subject}.${field.name}`);
 }
 
 /** What the record's other values say of a field that it holds nothing for. */
@@ -70,5 +73,5 @@ export function readField(
   const implied = impliedValue(records, type, record, field);
   if (implied !== undefined) return implied;
   const { isRequired } = records.kinds.shapeOf(field);
-  return isRequired ? fillerFor(records, field, seedOf(type, record)) : null;
+  return isRequired ? fillerFor(records, field, ownerFor(records, type, record)) : null;
 }

@@ -9,9 +9,9 @@ import type { Attrs } from '../../../support/objects';
 import { associationKeyedBy } from '../models/keys';
 import { isNamespace } from '../queries/namespaces';
 import { fieldsOf, type ObjectType } from '../schema/fields';
-import { countedName, seedOf } from './read-field';
+import { countedName, ownerFor } from './read-field';
 import { attrsOf, type Records } from './records';
-import { hash, seededValue } from './seeded-values';
+import { random, seededValue } from './seeded-values';
 import { storedValue } from './stored-value';
 
 type Created = Map<ObjectType, Model[]>;
@@ -27,12 +27,9 @@ function missingValues(records: Records, type: ObjectType, record: Model): Attrs
     const isKey = associationKeyedBy(record._type, field.name);
     return isLeafType(named) && !isCount && !isKey && storedValue(record, field.name) === undefined;
   });
-  const seed = seedOf(type, record);
+  const owner = ownerFor(records, type, record);
   return Object.fromEntries(
-    missing.map((field) => [
-      field.name,
-      seededValue(records.valueMakers, field, `${seed}.${field.name}`),
-    ]),
+    missing.map((field) => [field.name, seededValue(records.valueMakers, field, owner)]),
   );
 }
 
@@ -52,7 +49,8 @@ function linkAll(records: Records, created: Created, type: ObjectType, link: Ass
     const choices = link.isReflexive() ? pool.slice(0, position) : pool;
     if (choices.length === 0) continue;
     const isOneToOne = inverse && !inverse.isList;
-    const first = isOneToOne || position === 0 ? position : hash(`${link.name}${position}`);
+    const anyOne = () => random.about(`${link.name} ${position}`).number.int(choices.length - 1);
+    const first = isOneToOne || position === 0 ? position : anyOne();
     const chosen = Array.from(
       { length: Math.min(LIST_LENGTH, choices.length) },
       (_, offset) => choices[(first + offset) % choices.length]!,

@@ -2,6 +2,7 @@
 
 import { statusText } from '../../../routing/status-text';
 import type { Attrs } from '../../../support/objects';
+import type { Random } from '../../../values/random';
 import { jsonIn, type Media } from '../document/media';
 import type { Operation } from '../document/operation';
 import type { Refusal } from '../refusal';
@@ -12,7 +13,6 @@ import { isValid } from '../schemas/is-valid';
 import { ANYTHING, NOTHING, type Schema } from '../schemas/schema';
 import { propertiesOf, shapeOf } from '../schemas/shape';
 import { fit, fitScalar } from '../values/fit';
-import type { Random } from '../values/random';
 import type { Answer } from './reply';
 
 const DEEPEST_ERROR = 5;

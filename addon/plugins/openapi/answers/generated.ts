@@ -1,5 +1,6 @@
 import { didYouMean } from '../../../support/errors';
 import { cached, deepCopy, isPlainObject, type Attrs } from '../../../support/objects';
+import type { Random } from '../../../values/random';
 import type { Media } from '../document/media';
 import type { Operation } from '../document/operation';
 import { putAt, valueAt } from '../records/paths';
@@ -13,7 +14,6 @@ import { shapeOf } from '../schemas/shape';
 import { validAmong } from '../schemas/validate';
 import { fit, fitScalar } from '../values/fit';
 import { generate } from '../values/generate';
-import type { Random } from '../values/random';
 import { negotiate, type Answer } from './reply';
 
 /** What a request has said, by name: its path's parameters and the fields of its body. */

@@ -1,12 +1,12 @@
 import { headerValue, Response } from '../../../routing/handlers/response';
 import type { HeaderMap } from '../../../routing/types';
 import { copyInto, isObject } from '../../../support/objects';
+import type { Random } from '../../../values/random';
 import { essenceOf, isJsonType, isWithin, jsonIn, type Media } from '../document/media';
 import type { Operation, Parameter } from '../document/operation';
 import { shapeOf } from '../schemas/shape';
 import { validAmong } from '../schemas/validate';
 import { generate } from '../values/generate';
-import type { Random } from '../values/random';
 import { toXml } from './xml';
 
 /** An answer before it is written in its media type. */

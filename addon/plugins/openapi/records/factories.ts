@@ -3,14 +3,14 @@ import { Factory } from '../../../factories/factory';
 import { callMethod } from '../../../orm/instances/call-method';
 import type { Model } from '../../../orm/instances/model';
 import { setOwn, type Attrs } from '../../../support/objects';
+import { slugOf } from '../../../values/texts';
 import { firstNamed, isIdLike, plain } from '../resources/names';
 import type { Relation, Resource } from '../resources/types';
 import { isValid } from '../schemas/is-valid';
 import type { Schema } from '../schemas/schema';
 import { shapeOf } from '../schemas/shape';
 import { fitScalar } from '../values/fit';
-import { generate } from '../values/generate';
-import { slugOf } from '../values/texts';
+import { generate, generateRecord } from '../values/generate';
 import { valueAt } from './paths';
 import type { Store } from './store';
 
@@ -80,8 +80,7 @@ export class Factories {
     let sample = { sequence: -1, record: undefined as unknown };
     const sampleFor = (sequence: number): unknown => {
       if (sample.sequence === sequence) return sample.record;
-      const faker = store.random.about(`${model} ${sequence}`);
-      sample = { sequence, record: generate(schema, { name: model }, faker) };
+      sample = { sequence, record: generateRecord(schema, model, sequence + 1, store.random) };
       return sample.record;
     };
 

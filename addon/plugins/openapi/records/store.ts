@@ -5,9 +5,9 @@ import { callMethod } from '../../../orm/instances/call-method';
 import type { Server } from '../../../server/server';
 import { cached, getOwn, type Attrs } from '../../../support/objects';
 import { camelize } from '../../../support/strings';
+import type { Random } from '../../../values/random';
 import type { Relation, Resource } from '../resources/types';
 import { fit, fitScalar } from '../values/fit';
-import type { Random } from '../values/random';
 
 /** The records of the resources, in the server's db and through its models. */
 export class Store {

@@ -1,9 +1,9 @@
 import { getOwn, hasOwn, isObject, setOwn, type Attrs } from '../../../support/objects';
+import { fieldKey, type Random } from '../../../values/random';
 import { isValid } from '../schemas/is-valid';
 import { ANYTHING, NOTHING, type Schema } from '../schemas/schema';
 import { schemaOfOther, shapeOf, variantsOf, type Shape } from '../schemas/shape';
 import { generate, type Slot } from './generate';
-import type { Random } from './random';
 
 export interface Fitting {
   random: Random;
@@ -59,7 +59,7 @@ class Fitter {
     const kept = this.keep(value, schema, slot);
     if (kept !== undefined) return kept;
     const { random, subject } = this.fitting;
-    return generate(schema, slot, random.about(`${subject} ${slot.owner}.${slot.name}`));
+    return generate(schema, slot, random.aboutField(subject, fieldKey(slot.owner, slot.name)));
   }
 
   private container(value: Attrs, shape: Shape, schema: Schema, slot: Slot): unknown {

@@ -1,11 +1,10 @@
 import { setOwn, type Attrs } from '../../../support/objects';
-import { underscore } from '../../../support/strings';
+import { fieldKey, type Faker, type Random } from '../../../values/random';
 import { isValid } from '../schemas/is-valid';
 import { ANYTHING, NOTHING, type Schema } from '../schemas/schema';
 import { schemaOfOther, shapeOf, variantsOf, type Shape } from '../schemas/shape';
 import { validAmong } from '../schemas/validate';
 import { numbersFor } from './numbers';
-import type { Faker } from './random';
 import { stringsFor } from './strings';
 
 /** Where a value is going. */
@@ -45,9 +44,11 @@ function nullsOfRivals(own: Shape, variants: Shape[]): Attrs {
 
 class ValueBuilder {
   declare private faker: Faker;
+  declare private onField?: (field: string) => void;
   private count = 0;
 
-  constructor(faker: Faker) {
+  constructor(faker: Faker, onField?: (field: string) => void) {
+    this.onField = onField;
     this.faker = faker;
   }
 
@@ -79,7 +80,7 @@ class ValueBuilder {
   private *candidates(shape: Shape, schema: Schema, at: Position): Generator<unknown> {
     const { faker } = this;
     const { type, rules } = shape;
-    const field = underscore(`${at.owner ?? ''}.${at.name}`);
+    const field = fieldKey(at.owner, at.name);
     const given = [...shape.examples, rules.default].filter((each) => each != null);
     const examples = (): unknown[] => (given.length > 0 ? validAmong(given, schema) : []);
 
@@ -122,6 +123,7 @@ class ValueBuilder {
     const value: Attrs = {};
     let size = 0;
     const add = (name: string, schema = ANYTHING): void => {
+      this.onField?.(fieldKey(owner, name));
       setOwn(value, name, this.build(schema, { ...at, name, owner }));
       size++;
     };
@@ -181,4 +183,21 @@ class ValueBuilder {
 /** A value that fits the schema and suits its field. */
 export function generate(schema: Schema, slot: Slot, faker: Faker): unknown {
   return new ValueBuilder(faker).build(schema, { ...slot, around: [] });
+}
+
+/** A model's record of this number. Each field has its own seed, as it has under GraphQL. */
+export function generateRecord(
+  schema: Schema,
+  model: string,
+  number: number,
+  random: Random,
+): unknown {
+  const record = `${model} ${number}`;
+  const seeded = new Set<string>();
+  const builder = new ValueBuilder(random.about(record), (field) => {
+    // A second try, or a second item of a list, must not get the first one's value.
+    if (!seeded.has(field)) random.aboutField(record, field);
+    seeded.add(field);
+  });
+  return builder.build(schema, { name: model, around: [] });
 }

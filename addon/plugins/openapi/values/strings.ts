@@ -1,7 +1,7 @@
 import RandExp from 'randexp';
+import type { Faker } from '../../../values/random';
+import { anyText, codeMaker, formatMaker, proseMaker } from '../../../values/texts';
 import type { Schema } from '../schemas/schema';
-import type { Faker } from './random';
-import { anyText, codeMaker, formatMaker, proseMaker } from './texts';
 
 const LONGEST_STRING = 100_000;
 const PATTERN_ATTEMPTS = 20;
@@ -56,5 +56,5 @@ export function* stringsFor(
   if (!formatted) yield* guesses(codeMaker(field)?.(faker, field));
   if (pattern) yield* matching(pattern, rules, faker);
   if (format === 'email') yield `${faker.string.alpha(2).toLowerCase()}@example.com`;
-  yield* guesses(anyText(faker));
+  yield* guesses(anyText(faker, field));
 }

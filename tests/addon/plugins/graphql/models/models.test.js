@@ -184,10 +184,10 @@ describe('a required field that a record lacks', () => {
       status: expect.stringMatching(/^(DRAFT|PUBLISHED)$/),
       isPinned: expect.any(Boolean),
       labels: expect.arrayContaining([expect.any(String)]),
-      createdAt: expect.stringMatching(/^2024-.*Z$/),
+      createdAt: expect.stringMatching(/^2025-.*Z$/),
       author: {
         id: expect.stringMatching(/^\d{10}$/),
-        email: expect.stringMatching(/@example.com$/),
+        email: expect.stringMatching(/@example\.(com|net|org)$/),
       },
     });
     expect(data.posts[0].author).not.toEqual(data.posts[1].author);

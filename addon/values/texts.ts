@@ -1,11 +1,10 @@
 // Texts that suit a field's name. A rule sees "owner.field" in snake case, such as "pet.first_name".
 
-import { memoize } from '../../../support/memoize';
+import { memoize } from '../support/memoize';
+import { capitalize } from '../support/strings';
 import type { Faker } from './random';
 
 type Rule = [pattern: RegExp, make: (faker: Faker, field: string) => string];
-
-const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 export const slugOf = (text: string): string =>
   text
@@ -33,6 +32,7 @@ function dateTime(faker: Faker, field: string): string {
 
 const date = (faker: Faker, field: string): string => dateTime(faker, field).slice(0, 10);
 const time = (faker: Faker): string => dateTime(faker, '').slice(11);
+const phone = (faker: Faker): string => faker.phone.number({ style: 'international' });
 const uuid = (faker: Faker): string => faker.string.uuid();
 // A page may load or follow these, so they stay on a domain that is set aside for examples.
 const url = (faker: Faker): string => `https://example.com/${slugOf(words(faker))}`;
@@ -64,7 +64,7 @@ const PROSE: Rule[] = [
   [/[._](city|town|location)([._]name)?$/, (faker) => faker.location.city()],
   [/\.(\w+_)?street\w*$|\.address(_?line_?1?)?$/, (faker) => faker.location.streetAddress()],
   [/[._](title|subject|headline)$/, (faker) => faker.company.catchPhrase()],
-  [/\.(display_)?name$|\.label$/, (faker) => capitalized(words(faker))],
+  [/\.(display_)?name$|\.label$/, (faker) => capitalize(words(faker))],
   [/[._]bio$/, (faker) => faker.person.bio()],
   [/[._](description|summary|comment|notes?|caption)$/, (faker) => faker.lorem.sentence()],
   [/\.(body|content|text)$/, (faker) => faker.lorem.paragraph()],
@@ -78,9 +78,9 @@ const CODES: Rule[] = [
   [/[._](urls?|uri|href|link|website|homepage)$|links\.\w+$/, url],
   [/birth|[._]dob$/, date],
   [/_at$|[._](timestamp|date_?time|created|updated|modified)$/, dateTime],
-  [/[._](dates?|day)$|_on$/, date],
+  [/[._](dates?|day)$|_on$|\.date_/, date],
   [/[._]time$/, (faker) => time(faker).slice(0, 5)],
-  [/phone|mobile$/, (faker) => faker.phone.number({ style: 'international' })],
+  [/phone|mobile$/, phone],
   [/[._]password$/, (faker) => faker.internet.password()],
   [/token$|secret|[._]key$/, (faker) => faker.string.alphanumeric(32)],
   [/[._](sha|hash|checksum|etag)$/, (faker) => faker.git.commitSha()],
@@ -101,7 +101,7 @@ const CODES: Rule[] = [
   [/[._](status|state)$/, (faker) => faker.helpers.arrayElement(['active', 'pending', 'closed'])],
   [/[._](message|detail|reason)$/, (faker) => faker.lorem.sentence()],
   [/[._](tags?|tag_list|type|kind|category)$/, (faker) => faker.word.noun()],
-  [/_name$/, (faker) => capitalized(words(faker))],
+  [/_name$/, (faker) => capitalize(words(faker))],
 ];
 
 const FORMATS: Rule[] = [
@@ -112,6 +112,8 @@ const FORMATS: Rule[] = [
   [/email$/, email],
   [/^(uuid\d?|guid)$/, uuid],
   [/^[ui]ri/, url],
+  [/^phone$/, phone],
+  [/^color$/, (faker) => faker.color.rgb()],
   [/hostname$/, (faker) => `${slugOf(faker.word.noun())}.example.com`],
   [/^ipv4$/, (faker) => faker.internet.ipv4()],
   [/^ipv6$/, (faker) => faker.internet.ipv6()],
@@ -130,4 +132,4 @@ const ruleFor = (rules: Rule[]) =>
 export const proseMaker = ruleFor(PROSE);
 export const codeMaker = ruleFor(CODES);
 export const formatMaker = ruleFor(FORMATS);
-export const anyText = words;
+export const anyText: Rule[1] = words;

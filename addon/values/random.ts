@@ -1,10 +1,14 @@
 import { faker as english } from '@faker-js/faker/locale/en';
-import { hashText } from '../../../support/hash';
+import { hashText } from '../support/hash';
+import { underscore } from '../support/strings';
 
 export type Faker = typeof english;
 
 /** Dates are drawn around a fixed day, so that a seed gives the same data on any other. */
 const REFERENCE_DATE = '2026-01-01T00:00:00Z';
+
+/** How the rules for values know a field: as "pet.first_name". */
+export const fieldKey = (owner = '', name = ''): string => underscore(`${owner}.${name}`);
 
 /** Mulberry32. Faker's own generator takes too long to seed for each value. */
 class Randomizer {
@@ -40,5 +44,10 @@ export class Random {
   about(subject: string): Faker {
     this.randomizer.seed(hashText(`${this.seed}\n${subject}`));
     return this.faker;
+  }
+
+  /** For one field of a record such as "blogPost 3", whichever plug-in asks. */
+  aboutField(record: string, field: string): Faker {
+    return this.about(`${record} ${field}`);
   }
 }
