@@ -21,9 +21,12 @@ export function testFor<Item>(condition: Condition, reader: Reader<Item>): Test<
     return (item) => (read(item) as unknown[]).some(holds);
   }
   if ('search' in condition) {
-    const text = condition.search.trim();
-    const holds = operatorTest('substring', text, { ignoresCase: true });
-    return (item) => !text || holds(reader.searched?.(item));
+    const part = condition.search.trim().toLowerCase();
+    const holds = (value: unknown): boolean =>
+      typeof value === 'string'
+        ? value.toLowerCase().includes(part)
+        : Array.isArray(value) && value.some(holds);
+    return (item) => !part || holds(reader.searched?.(item));
   }
   const { field, operator, operand, ignoresCase } = condition;
   const { read, isNatural } = reader.field(field);

@@ -1,6 +1,7 @@
+import { fail, shown } from '../support/errors';
 import { toText } from './compare';
 import { testFor } from './conditions';
-import { Cursors, type Span } from './cursors';
+import { cursorsFor, type Span } from './cursors';
 import { columnFor, sortedBy } from './order';
 import type { List, Query, Reader } from './query';
 
@@ -13,16 +14,6 @@ export interface Result<Item> extends Span {
   bounds: Span;
   /** The cursor of the record at a position in `matches`, if there is one. */
   cursorAt(position: number): string | undefined;
-}
-
-/** A cursor whose place cannot be told. Each dialect words this for itself. */
-export class UnknownCursor extends Error {
-  declare readonly part: 'after' | 'from' | 'before';
-
-  constructor(part: UnknownCursor['part']) {
-    super(`The cursor "${part}" names no record.`);
-    this.part = part;
-  }
 }
 
 function distinctBy<Item>(items: Item[], names: string[], reader: Reader<Item>): Item[] {
@@ -50,24 +41,20 @@ export function execute<Item>(query: Query, all: List<Item>, reader: Reader<Item
   const { page = {} } = query;
   const { offset = 0, first = Infinity, last = Infinity } = page;
 
-  let known: Cursors<Item> | undefined;
-  const cursors = (): Cursors<Item> => {
-    known ??= new Cursors(query, reader);
-    return known;
-  };
-  const locate = (part: UnknownCursor['part']): Span | undefined => {
-    if (page[part] == null) return;
-    const span = cursors().locate(page[part], matches, all);
-    if (!span && !page.ignoresUnknownCursor) throw new UnknownCursor(part);
-    return span;
+  const cursors = cursorsFor(query, reader);
+  const locate = (cursor: unknown): Span | undefined => {
+    if (cursor == null) return;
+    const span = cursors.locate(cursor, matches, all);
+    if (span || page.ignoresUnknownCursor) return span;
+    fail('bad-query', `The cursor ${shown(cursor)} names no record. Start again without it.`);
   };
 
-  const from = locate('from');
+  const from = locate(page.from);
   // An offset counts the cursor's own record, even if that has gone.
   const lower = from
     ? Math.max(from.start, from.end - 1 + offset)
-    : (locate('after')?.end ?? 0) + offset;
-  const upper = Math.max(lower, locate('before')?.start ?? matches.length);
+    : (locate(page.after)?.end ?? 0) + offset;
+  const upper = Math.max(lower, locate(page.before)?.start ?? matches.length);
   const end = Math.min(upper, lower + first);
   const start = Math.max(lower, end - last);
   const items = matches.slice(start, end);
@@ -80,7 +67,7 @@ export function execute<Item>(query: Query, all: List<Item>, reader: Reader<Item
     cursorAt(position) {
       if (position < 0) return undefined;
       const item = items[position - start] ?? matches.slice(position, position + 1)[0];
-      return item === undefined ? undefined : cursors().make(item, position);
+      return item === undefined ? undefined : cursors.make(item, position);
     },
   };
 }

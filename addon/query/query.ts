@@ -35,7 +35,7 @@ export interface Page {
   offset?: number;
   first?: number;
   last?: number;
-  /** Whether a cursor that leads nowhere counts as none. Otherwise it throws an UnknownCursor. */
+  /** Whether a cursor that leads nowhere counts as none. Otherwise it throws the code 'bad-query'. */
   ignoresUnknownCursor?: boolean;
 }
 
@@ -67,7 +67,7 @@ export interface Field<Item> {
 /** The executor's only way into a record. */
 export interface Reader<Item> {
   field(name: string): Field<Item>;
-  /** The values that a search looks in. */
+  /** A search looks in the texts among these values, and among their items. */
   searched?(item: Item): unknown[];
   /** The field whose value serves as a cursor. By default it is `id`. */
   key?: string;

@@ -1,3 +1,4 @@
+import type { Span } from '../../query/cursors';
 import { namesFor, refuse, type Parameter, type QueryOptions, type Role } from './parameters';
 
 const DEFAULT_PAGE_SIZE = 10;
@@ -52,21 +53,27 @@ export function readPage(parameters: Parameter[], options: QueryOptions): Page |
   };
 }
 
-/** Links to the neighbouring pages: `url` with only the cursor changed. */
-export function pageLinks(url: string, page: Page, total: number): PageLinks {
-  const { offset, size, cursor, byOffset } = page;
-  const [, path, search] = /^([^?#]*)\??([^#]*)/.exec(url)!;
-  const link = (start: number): string => {
-    const query = new URLSearchParams(search);
-    query.set(cursor, String(byOffset ? start : start / size + 1));
-    return `${path}?${query}`;
-  };
+/** Links to the pages around the one from `start` to `end`. `linkAt` gets where a page starts. */
+export function pageLinks(
+  { start, end }: Span,
+  size: number,
+  total: number,
+  linkAt: (position: number) => string,
+): PageLinks {
   const last = Math.max(Math.ceil(total / size) - 1, 0) * size;
   return {
-    self: link(offset),
-    first: link(0),
-    prev: offset > 0 ? link(Math.min(Math.max(offset - size, 0), last)) : null,
-    next: offset + size < total ? link(offset + size) : null,
-    last: link(last),
+    self: linkAt(start),
+    first: linkAt(0),
+    prev: start > 0 ? linkAt(Math.min(Math.max(start - size, 0), last)) : null,
+    next: end < total ? linkAt(end) : null,
+    last: linkAt(last),
   };
+}
+
+/** `url` with only the cursor changed. */
+export function urlAt(url: string, { size, cursor, byOffset }: Page, position: number): string {
+  const [, path, search] = /^([^?#]*)\??([^#]*)/.exec(url)!;
+  const query = new URLSearchParams(search);
+  query.set(cursor, String(byOffset ? position : position / size + 1));
+  return `${path}?${query}`;
 }

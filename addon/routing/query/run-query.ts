@@ -1,5 +1,5 @@
 import { execute } from '../../query/execute';
-import { pageLinks, readPage, type PageLinks } from './page';
+import { pageLinks, readPage, urlAt, type PageLinks } from './page';
 import type { Parameter, QueryOptions } from './parameters';
 import { parseQuery } from './parse';
 import { readerOf, type Source } from './source';
@@ -21,11 +21,12 @@ export function runQuery<Item>(
   const page = readPage(request.parameters, options);
   const query = parseQuery(request.parameters, source);
   query.page = page && { offset: page.offset, first: page.size };
-  const { items, matches } = execute(query, all, readerOf(source, options));
+  const { items, matches, ...span } = execute(query, all, readerOf(source, options));
   const total = matches.length;
   if (!page) return { items, meta: { total } };
   const meta = { total, pageCount: Math.ceil(total / page.size) };
-  return { items, meta, links: pageLinks(request.url, page, total) };
+  const links = pageLinks(span, page.size, total, (at) => urlAt(request.url, page, at));
+  return { items, meta, links };
 }
 
 const LINKED_PAGES = ['first', 'prev', 'next', 'last'] as const;

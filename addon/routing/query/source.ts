@@ -1,3 +1,4 @@
+import { toText } from '../../query/compare';
 import type { Reader } from '../../query/query';
 import { didYouMean } from '../../support/errors';
 import { getOwn, isObject, type Attrs } from '../../support/objects';
@@ -66,10 +67,8 @@ export function readerOf<Item>(source: Source<Item>, { searchFields }: QueryOpti
     }),
     searched(item) {
       const row = source.rowOf(item);
-      if (searchFields) return searchFields.flatMap((name) => getOwn(row, name));
-      return Object.keys(row)
-        .flatMap((name) => (source.isId(name) ? [] : row[name]))
-        .filter((value) => typeof value === 'string');
+      if (!searchFields) return Object.keys(row).map((name) => !source.isId(name) && row[name]);
+      return searchFields.flatMap((name) => byId(getOwn(row, name)) ?? []).map(toText);
     },
   };
 }

@@ -224,7 +224,7 @@ describe('a cursor', () => {
     expect((await get('/open/feed', { cursor: 2, limit: 1 })).data[0].id).toBe('3');
     const refused = await send('/open/feed', { cursor: 2, sort: 'title' });
     expect(refused.status).toBe(400);
-    expect((await refused.json()).message).toMatch(/"cursor" is "2", which names no record/);
+    expect((await refused.json()).message).toMatch(/^The cursor "2" names no record/);
   });
 
   test.each(['', 'null', '0'])('that is %j asks for the first page', async (cursor) => {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { compare, isSame, toComparable } from '../../../addon/query/compare';
-import { execute, UnknownCursor } from '../../../addon/query/execute';
+import { execute } from '../../../addon/query/execute';
 import { operatorTest } from '../../../addon/query/operators';
 import { PROPERTY_SEED } from '../server/support.js';
 
@@ -141,9 +141,16 @@ describe('cursors', () => {
     expect(idsOf(query, rowsOf([5, 4, 3, 2, 1]).toSpliced(2, 1))).toEqual(ids);
   });
 
-  test.each(['3', 'nothing', '5b5d', '5bff5d', '5b2d315d'])('%s leads nowhere', (after) => {
+  test.each(['3', 'nothing', '_5B_5D', '_5B_FF', '_5B-1_5D'])('%s leads nowhere', (after) => {
     const rows = rowsOf([1, 2]);
-    expect(() => idsOf({ ...byValue, page: { after } }, rows)).toThrow(UnknownCursor);
+    expect(() => idsOf({ ...byValue, page: { after } }, rows)).toThrow('names no record');
+  });
+
+  test('need no escaping in a URL, whatever their record holds', () => {
+    const rows = rowsOf(['a_5B %&é\ud800', 'z']);
+    const after = execute(byValue, rows, reader).cursorAt(0);
+    expect(after).toMatch(/^\w+$/);
+    expect(idsOf({ ...byValue, page: { after } }, rows.slice(1))).toEqual([2]);
   });
 
   test('load only their page', () => {

@@ -2,7 +2,7 @@ import { isEnumType } from 'graphql';
 import type { GraphQLEnumType } from 'graphql';
 import type { Model } from '../../../orm/instances/model';
 import { isModel } from '../../../orm/instances/model-state';
-import { Cursors } from '../../../query/cursors';
+import { cursorsFor } from '../../../query/cursors';
 import { nounOf, plain } from '../names';
 import { lazyObject } from '../queries/aggregates';
 import { Namespace } from '../queries/resolve-root';
@@ -141,7 +141,7 @@ class Payload {
 
   private edge(node: Model): unknown {
     const position = this.records.modelOf(this.outcome.type).store.entries.size - 1;
-    const cursors = new Cursors({}, readerOf(this.records, this.outcome.type));
+    const cursors = cursorsFor({}, readerOf(this.records, this.outcome.type));
     return { node, cursor: cursors.make(node, Math.max(0, position)) };
   }
 }

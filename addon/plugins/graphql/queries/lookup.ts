@@ -6,7 +6,9 @@ import { shown } from '../../../support/errors';
 import type { Attrs } from '../../../support/objects';
 import { standIn } from '../records/read-field';
 import type { Records } from '../records/records';
-import type { Composite, Field } from '../schema/fields';
+import { compositeOf, fieldsOf, hasId, isList } from '../schema/fields';
+import type { Composite, Field, ObjectType } from '../schema/fields';
+import type { Kinds } from '../schema/kinds';
 
 /** The types that a field's fragments name. */
 function typesAskedFor({ fieldNodes, fragments }: GraphQLResolveInfo): (string | undefined)[] {
@@ -45,4 +47,17 @@ export function notFound(records: Records, field: Field, args: Attrs): unknown {
   if (report) return Object.assign(standIn(records, report, field.name), { message });
   if (isRequired) throw new GraphQLError(message, { extensions: { code: 'NOT_FOUND' } });
   return null;
+}
+
+/** Whether a type only groups queries, as `Viewer` does in `{ viewer { posts { … } } }`. */
+export function isNamespace(kinds: Kinds, type: ObjectType): boolean {
+  if (hasId(type) && type.name !== 'Viewer') return false;
+  const entrances = fieldsOf(kinds.schema.getQueryType()).filter(
+    (field) => compositeOf(field) === type,
+  );
+  return (
+    entrances.length > 0 &&
+    entrances.every((field) => field.args.length === 0 && !isList(field.type)) &&
+    fieldsOf(type).some((field) => kinds.shapeOf(field).target)
+  );
 }

@@ -82,8 +82,7 @@ export function readerOf(records: Records, type: Composite): Reader<unknown> {
       const own = records.typeOf(record, type);
       return fieldsOf(own)
         .filter((field) => kinds.shapeOf(field).named.name === 'String')
-        .flatMap((field) => readField(records, own!, record, field))
-        .filter((value) => typeof value === 'string');
+        .map((field) => readField(records, own!, record, field));
     },
     nameOf: (record) => `${isModel(record) ? record._type.name : ''}/${String(idOf(record))}`,
     rankOf(record) {

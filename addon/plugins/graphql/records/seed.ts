@@ -7,7 +7,7 @@ import { keysIn } from '../../../orm/rows/keys';
 import { fail, shown } from '../../../support/errors';
 import type { Attrs } from '../../../support/objects';
 import { associationKeyedBy } from '../models/keys';
-import { isNamespace } from '../queries/namespaces';
+import { isNamespace } from '../queries/lookup';
 import { fieldsOf, type ObjectType } from '../schema/fields';
 import { countedName, ownerFor } from './read-field';
 import { attrsOf, type Records } from './records';

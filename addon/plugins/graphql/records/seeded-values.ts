@@ -4,10 +4,12 @@
 import { getNullableType, isEnumType, isListType } from 'graphql';
 import type { GraphQLLeafType, GraphQLOutputType } from 'graphql';
 import { memoize } from '../../../support/memoize';
+import { cached } from '../../../support/objects';
 import { underscore } from '../../../support/strings';
 import { numberIn, rangeFor, USUAL_RANGE } from '../../../values/numbers';
 import { fieldKey, Random, type Faker } from '../../../values/random';
 import { anyText, codeMaker, formatMaker, proseMaker } from '../../../values/texts';
+import type { Field } from '../schema/fields';
 
 /** By the scalar's name. Each takes a whole number, and gives the same value for the same one. */
 export type ValueMakers = Map<string, (seed: number) => unknown>;
@@ -62,12 +64,7 @@ function leafValue(faker: Faker, type: GraphQLLeafType, field: string): unknown 
   return (make ?? anyText)(faker, field);
 }
 
-/** A value for a field of a scalar or enum type, or of a list of such. */
-export function seededValue(
-  makers: ValueMakers,
-  { name, type }: { name: string; type: GraphQLOutputType },
-  owner: Owner,
-): unknown {
+function makeValue(makers: ValueMakers, { name, type }: Field, owner: Owner): unknown {
   const field = fieldKey(owner.name, name);
   const faker = random.aboutField(owner.subject, field);
   const valueOf = (given: GraphQLOutputType): unknown => {
@@ -81,4 +78,14 @@ export function seededValue(
     return own ? own(faker.number.int(2 ** 32 - 1)) : leafValue(faker, leaf, field);
   };
   return valueOf(type);
+}
+
+/** A search reads every field of every record, and faker takes far longer than a look-up. */
+const known = new WeakMap<ValueMakers, Map<Field, (subject: string) => unknown>>();
+
+/** A value for a field of a scalar or enum type, or of a list of such. */
+export function seededValue(makers: ValueMakers, field: Field, { name, subject }: Owner): unknown {
+  const byField = cached(known, makers, () => new Map());
+  const start = () => memoize((each) => makeValue(makers, field, { name, subject: each }));
+  return cached(byField, field, start)(subject);
 }

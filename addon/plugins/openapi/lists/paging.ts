@@ -1,11 +1,10 @@
 import { timeIn } from '../../../query/compare';
-import { execute, UnknownCursor, type Result } from '../../../query/execute';
+import { execute, type Result } from '../../../query/execute';
 import type { Query, Reader } from '../../../query/query';
-import type { PageLinks } from '../../../routing/query/page';
-import { shown } from '../../../support/errors';
+import { pageLinks, type PageLinks } from '../../../routing/query/page';
+import { MorganaError } from '../../../support/errors';
 import { Refusal } from '../refusal';
 import type { Call } from '../requests/call';
-import { sentenceOf } from '../requests/problem';
 import { isValid } from '../schemas/is-valid';
 import { ANYTHING } from '../schemas/schema';
 import { shapeOf } from '../schemas/shape';
@@ -55,43 +54,16 @@ function firstPageNumber({ page }: Paging): number {
   return (preset ?? minimum) === 0 ? 0 : 1;
 }
 
-/** The request's URL, changed to ask for the page that starts at a position. */
-function linkTo(
-  call: Call,
-  paging: Paging,
-  to: { start: number; number: number; cursor(): string | undefined },
-): string {
-  const { page, offset, after, before } = paging;
-  const search = new URLSearchParams(call.search);
-  for (const each of [page, offset, after, before]) if (each) search.delete(each.name);
-  if (offset && page?.value === undefined) search.set(offset.name, String(to.start));
-  else if (page) search.set(page.name, String(to.number));
-  else {
-    const cursor = to.cursor();
-    if (cursor !== undefined) search.set(after.name, cursor);
-  }
-  const query = search.toString();
-  return query ? `${call.address}?${query}` : call.address;
-}
-
 /** Clients send these before they have a cursor, and "after" may be about a date. */
 const mayBeNoCursor = (value: unknown): boolean =>
   /^(|null|undefined|\*|0|-1)$/.test(String(value)) || !Number.isNaN(timeIn(value));
 
-function executePaged<Item>(
-  query: Query,
-  paging: Paging,
-  items: Item[],
-  reader: Reader<Item>,
-): Result<Item> {
+function executeOrRefuse<Item>(query: Query, all: Item[], reader: Reader<Item>): Result<Item> {
   try {
-    return execute(query, items, reader);
+    return execute(query, all, reader);
   } catch (error) {
-    if (!(error instanceof UnknownCursor)) throw error;
-    const { name, value } = (error.part === 'before' ? paging.before : paging.after)!;
-    const text = `is ${shown(value)}, which names no record. Start again without it`;
-    const problem = { in: 'query', keys: [name], text };
-    throw new Refusal(400, sentenceOf(problem), [problem]);
+    if (!(error instanceof MorganaError) || error.code !== 'bad-query') throw error;
+    throw new Refusal(400, error.message.replace('Morgana: ', ''));
   }
 }
 
@@ -115,7 +87,7 @@ export function pageOf<Item>(
     [mayBeNoCursor(before) ? 'first' : 'last']: limit,
     ignoresUnknownCursor: [after, before].every(mayBeNoCursor),
   };
-  const result = executePaged({ ...query, page }, paging, all, reader);
+  const result = executeOrRefuse({ ...query, page }, all, reader);
   const { items, start, end, matches } = result;
   const total = matches.length;
   const size = limit ?? total;
@@ -127,37 +99,31 @@ export function pageOf<Item>(
     const key = String(reader.field(reader.key!).read(matches.slice(position, position + 1)[0]!));
     return isValid(cursor, schema) ? [cursor, key] : [key];
   };
+
   const step = Math.max(size, 1);
   const numberAt = (position: number): number => Math.floor(position / step) + firstNumber;
-  const linkAt = (position: number): string =>
-    linkTo(call, paging, {
-      start: position,
-      number: numberAt(position),
-      cursor: () => cursorsAt(position - 1)[0],
-    });
-  const pageCount = Math.ceil(total / step);
-  const last = Math.max(pageCount - 1, 0) * step;
-  const previous = Math.min(Math.max(start - step, 0), last);
-  const [hasPrevious, hasNext] = [start > 0, end < total];
+  const linkAt = (position: number): string => {
+    const { page, offset, after, before } = paging;
+    const search = new URLSearchParams(call.search);
+    for (const each of [page, offset, after, before]) if (each) search.delete(each.name);
+    if (offset && page?.value === undefined) search.set(offset.name, String(position));
+    else if (page) search.set(page.name, String(numberAt(position)));
+    else if (position > 0) search.set(after.name, cursorsAt(position - 1)[0] ?? '');
+    return String(search) ? `${call.address}?${search}` : call.address;
+  };
   return {
     items,
     start,
     end,
     size,
     total,
-    pageCount,
+    pageCount: Math.ceil(total / step),
     number: numberAt(start),
     cursors: {
-      next: () => (hasNext ? cursorsAt(end - 1) : []),
+      next: () => (end < total ? cursorsAt(end - 1) : []),
       prev: () =>
-        hasPrevious ? cursorsAt(paging.before ? start : previous - 1, paging.before) : [],
+        start > 0 ? cursorsAt(paging.before ? start : start - step - 1, paging.before) : [],
     },
-    links: {
-      self: call.url,
-      first: linkAt(0),
-      prev: hasPrevious ? linkAt(previous) : null,
-      next: hasNext ? linkAt(end) : null,
-      last: linkAt(last),
-    },
+    links: { ...pageLinks(result, step, total, linkAt), self: call.url },
   };
 }

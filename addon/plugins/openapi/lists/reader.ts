@@ -17,18 +17,16 @@ function byKeys(value: unknown): unknown {
 export function readerOf(store: Store, resource: Resource): Reader<Row> {
   const { fields, identity } = resource;
   const wire = new WireWriter(store);
+  const searchable = [...fields.values()].filter(({ name }) => !isIdLike(name));
   return {
     key: identity,
     field(name) {
-      const field = fields.get(name);
+      const field = name !== identity && fields.get(name);
       const read = (row: Row): unknown =>
         field ? byKeys(wire.field(resource, row, field)) : store.keyOf(resource, row, name);
       return { read, isNatural: isIdLike(name) };
     },
-    searched: (row) =>
-      [...fields.values()]
-        .flatMap((field) => (isIdLike(field.name) ? [] : wire.field(resource, row, field)))
-        .filter((value) => typeof value === 'string'),
+    searched: (row) => searchable.map((field) => wire.field(resource, row, field)),
     nameOf: ({ id }) => id,
     rankOf: ({ id }) => store.table(resource).store.get(id)?.order,
   };
