@@ -20,7 +20,8 @@ export function columnFor<Item>(key: OrderKey, reader: Reader<Item>): Column<Ite
   const { read, isNatural } = fieldAt(key.path, reader);
   // A list sorts by its first item.
   const first = (value: unknown): unknown => (Array.isArray(value) ? value[0] : value);
-  return { ...key, isNatural, read: (item) => toComparable(first(read(item))) };
+  const { descends, nullsFirst } = key;
+  return { descends, nullsFirst, isNatural, read: (item) => toComparable(first(read(item))) };
 }
 
 /** Among numbers or dates, the empty text that a form leaves is no value. */

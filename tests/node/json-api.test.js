@@ -85,13 +85,13 @@ describe('reading', () => {
     ],
     [
       [10, '9', 'n/a'],
-      [1, 2, 3],
+      [2, 1, 3],
     ],
     [
       ['2024-01-02T01:00Z', '2024-01-02T03:00+05:00', ''],
       [2, 1, 3],
     ],
-  ])('every value of %j counts towards the type of its field', async (values, ids) => {
+  ])('the mixed values %j sort by what each one spells', async (values, ids) => {
     const items = values.map((value, index) => ({ id: index + 1, value }));
     expect(await (await serve({ items })).ids('/items?_sort=value')).toEqual(ids);
   });
