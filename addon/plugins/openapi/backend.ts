@@ -1,8 +1,9 @@
-import { HttpError } from '../../http/error';
+import { asHttpError, HttpError } from '../../http/error';
 import type { Response } from '../../routing/handlers/response';
 import type { HeaderMap } from '../../routing/types';
 import type { PluginHost } from '../../server/plugin-host';
 import { cached } from '../../support/objects';
+import { Random } from '../../values/random';
 import { ACTIONS } from './actions/actions';
 import type { Tools } from './actions/work';
 import { answerRefusal, statusForProblems } from './answers/errors';
@@ -25,7 +26,6 @@ import { refuseCredentials } from './requests/credentials';
 import { sentenceOf } from './requests/problem';
 import type { Inference } from './resources/infer';
 import type { Binding } from './resources/types';
-import { Random } from './values/random';
 
 /** An error lists this many fields at most. */
 const MOST_PROBLEMS = 20;
@@ -66,8 +66,10 @@ export class Backend {
         preferred ?? this.answer(readCall(operation, pathValues, request)),
       );
     } catch (error) {
-      if (!(error instanceof HttpError)) throw error;
-      return this.refuse(operation, error);
+      // Caught here, since a throw would also undo the seeds that this request has caused.
+      const refusal = asHttpError(error);
+      if (!refusal) throw error;
+      return this.refuse(operation, refusal);
     }
   }
 

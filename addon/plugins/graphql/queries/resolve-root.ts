@@ -1,11 +1,10 @@
 import { isAbstractType, isObjectType } from 'graphql';
+import type { List } from '../../../query/query';
 import { nounOf } from '../names';
-import { countedName, fillerFor } from '../records/read-field';
-import type { Source } from '../records/source';
+import { countedName, fillerFor, ownerFor } from '../records/read-field';
 import type { Composite } from '../schema/fields';
 import { sortArguments } from './arguments';
-import { notFound, pickByFragment } from './lookup';
-import { isNamespace } from './namespaces';
+import { isNamespace, notFound, pickByFragment } from './lookup';
 import { argumentsOf, listFrom, scopeOf, type FieldCall } from './resolve-field';
 import { candidatesFor, idIn, select } from './select';
 import { subjectNamed } from './subjects';
@@ -13,9 +12,10 @@ import { subjectNamed } from './subjects';
 /** The parent of fields that reach all records, as those of Query do. */
 export class Namespace {}
 
-function selectAll(call: FieldCall, type: Composite): Source {
+function selectAll(call: FieldCall, type: Composite): List<unknown> {
   const wanted = sortArguments(call.records, type, call.args);
-  return select(scopeOf(call), type, candidatesFor(call.records, type, wanted.filter), wanted);
+  const source = candidatesFor(call.records, type, wanted.filter);
+  return select(scopeOf(call), type, source, { ...wanted, paging: { first: 0 } }).matches;
 }
 
 function resolveOne(call: FieldCall, target: Composite): unknown {
@@ -53,7 +53,7 @@ function resolveCount(call: FieldCall): number | undefined {
   if (!counted) return;
   const noun = nounOf(server.inflector, counted);
   const type = [...kinds.recordTypes].find(({ name }) => nounOf(server.inflector, name) === noun);
-  return type && selectAll(call, type).size;
+  return type && selectAll(call, type).length;
 }
 
 function resolveFromDb(call: FieldCall): unknown {
@@ -69,5 +69,5 @@ export function resolveRoot(call: FieldCall): unknown {
   const { records, field, info } = call;
   const value = resolveFromDb(call);
   const isLacking = value === undefined && records.kinds.shapeOf(field).isRequired;
-  return isLacking ? fillerFor(records, field, info.parentType.name) : value;
+  return isLacking ? fillerFor(records, field, ownerFor(records, info.parentType, {})) : value;
 }

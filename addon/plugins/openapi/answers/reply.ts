@@ -3,12 +3,12 @@ import { Response } from '../../../routing/handlers/response';
 import { headerValue } from '../../../http/headers';
 import type { HeaderMap } from '../../../routing/types';
 import { copyInto, isObject } from '../../../support/objects';
+import type { Random } from '../../../values/random';
 import { isWithin, jsonIn, type Media } from '../document/media';
 import type { Operation, Parameter } from '../document/operation';
 import { shapeOf } from '../schemas/shape';
 import { validAmong } from '../schemas/validate';
 import { generate } from '../values/generate';
-import type { Random } from '../values/random';
 import { toXml } from './xml';
 
 /** An answer before it is written in its media type. */

@@ -1,5 +1,9 @@
-import type { PageLinks } from '../../../routing/query/page';
+import { timeIn } from '../../../query/compare';
+import { execute } from '../../../query/execute';
+import type { Query, Reader } from '../../../query/query';
+import { pageLinks, type PageLinks } from '../../../routing/query/page';
 import type { Call } from '../requests/call';
+import { isValid } from '../schemas/is-valid';
 import { ANYTHING } from '../schemas/schema';
 import { shapeOf } from '../schemas/shape';
 import { valueOrDefault, type ListParameter } from './parameters';
@@ -15,8 +19,8 @@ export interface Page {
   /** As the document counts: from 0 or from 1. */
   number: number;
   pageCount: number;
-  /** What a client sends to get the next or the previous page. Undefined if there is none. */
-  cursors: { next?: string; prev?: string };
+  /** What a client sends to get the next or the previous page. Each lists its spellings. */
+  cursors: { next(): string[]; prev(): string[] };
   links: PageLinks;
 }
 
@@ -48,79 +52,67 @@ function firstPageNumber({ page }: Paging): number {
   return (preset ?? minimum) === 0 ? 0 : 1;
 }
 
-/** The request's URL, changed to ask for the page that starts at a position. */
-function linkTo(
-  call: Call,
-  paging: Paging,
-  to: { start: number; number: number; cursor(): string | undefined },
-): string {
-  const { page, offset, after, before } = paging;
-  const search = new URLSearchParams(call.search);
-  for (const each of [page, offset, after, before]) if (each) search.delete(each.name);
-  if (offset && page?.value === undefined) search.set(offset.name, String(to.start));
-  else if (page) search.set(page.name, String(to.number));
-  else {
-    const cursor = to.cursor();
-    if (cursor !== undefined) search.set(after.name, cursor);
-  }
-  const query = search.toString();
-  return query ? `${call.address}?${query}` : call.address;
-}
+/** Clients send these before they have a cursor, and "after" may be about a date. */
+const mayBeNoCursor = (value: unknown): boolean =>
+  /^(|null|undefined|\*|0|-1)$/.test(String(value)) || !Number.isNaN(timeIn(value));
 
-/** The page of `items` that a request asks for. A cursor is the key of an item. */
+/** The page of a query's result that a request asks for. */
 export function pageOf<Item>(
   call: Call,
-  parameters: ListParameter[],
-  items: Item[],
-  keyOf: (item: Item) => string,
-): Page {
-  const paging = byRole(call, parameters);
-  const total = items.length;
+  { query, forPaging }: { query: Query; forPaging: ListParameter[] },
+  all: Item[],
+  reader: Reader<Item>,
+): Page & { items: Item[] } {
+  const paging = byRole(call, forPaging);
   const firstNumber = firstPageNumber(paging);
-  const size =
-    wholeNumber(paging.size) ?? (paging.page?.value === undefined ? total : DEFAULT_PAGE_SIZE);
-  const positionOf = (cursor: ListParameter | undefined): number =>
-    cursor?.value === undefined
-      ? -1
-      : items.findIndex((item) => keyOf(item) === String(cursor.value));
-
+  const limit =
+    wholeNumber(paging.size) ?? (paging.page?.value === undefined ? undefined : DEFAULT_PAGE_SIZE);
   const pagesBefore = Math.max((wholeNumber(paging.page) ?? 0) - firstNumber, 0);
-  const skipped =
-    pagesBefore * size + (wholeNumber(paging.offset) ?? 0) + positionOf(paging.after) + 1;
-  const stop = positionOf(paging.before);
-  const start = stop < 0 ? skipped : Math.max(stop - size, 0);
-  const end = stop < 0 ? Math.min(start + size, total) : stop;
+  const [after, before] = [paging.after.value, paging.before?.value];
+  const page = {
+    after,
+    before,
+    offset: pagesBefore * (limit ?? 0) + (wholeNumber(paging.offset) ?? 0),
+    [mayBeNoCursor(before) ? 'first' : 'last']: limit,
+    ignoresUnknownCursor: [after, before].every(mayBeNoCursor),
+  };
+  const result = execute({ ...query, page }, all, reader);
+  const { items, start, end, matches } = result;
+  const total = matches.length;
+  const size = limit ?? total;
+
+  /** Where the document allows no text of ours, a record's key serves as its cursor. */
+  const cursorsAt = (position: number, { schema } = paging.after): string[] => {
+    const cursor = result.cursorAt(position);
+    if (cursor === undefined) return [];
+    const key = String(reader.field(reader.key!).read(matches.slice(position, position + 1)[0]!));
+    return isValid(cursor, schema) ? [cursor, key] : [key];
+  };
 
   const step = Math.max(size, 1);
-  const keyAt = (position: number) => (position in items ? keyOf(items[position]!) : undefined);
   const numberAt = (position: number): number => Math.floor(position / step) + firstNumber;
-  const linkAt = (position: number): string =>
-    linkTo(call, paging, {
-      start: position,
-      number: numberAt(position),
-      cursor: () => keyAt(position - 1),
-    });
-  const pageCount = Math.ceil(total / step);
-  const last = Math.max(pageCount - 1, 0) * step;
-  const previous = Math.min(Math.max(start - step, 0), last);
-  const [hasPrevious, hasNext] = [start > 0, end < total];
+  const linkAt = (position: number): string => {
+    const { page, offset, after, before } = paging;
+    const search = new URLSearchParams(call.search);
+    for (const each of [page, offset, after, before]) if (each) search.delete(each.name);
+    if (offset && page?.value === undefined) search.set(offset.name, String(position));
+    else if (page) search.set(page.name, String(numberAt(position)));
+    else if (position > 0) search.set(after.name, cursorsAt(position - 1)[0] ?? '');
+    return String(search) ? `${call.address}?${search}` : call.address;
+  };
   return {
+    items,
     start,
     end,
     size,
     total,
-    pageCount,
+    pageCount: Math.ceil(total / step),
     number: numberAt(start),
     cursors: {
-      next: hasNext ? keyAt(end - 1) : undefined,
-      prev: hasPrevious ? keyAt(paging.before ? start : previous - 1) : undefined,
+      next: () => (end < total ? cursorsAt(end - 1) : []),
+      prev: () =>
+        start > 0 ? cursorsAt(paging.before ? start : start - step - 1, paging.before) : [],
     },
-    links: {
-      self: call.url,
-      first: linkAt(0),
-      prev: hasPrevious ? linkAt(previous) : null,
-      next: hasNext ? linkAt(end) : null,
-      last: linkAt(last),
-    },
+    links: { ...pageLinks(result, step, total, linkAt), self: call.url },
   };
 }
