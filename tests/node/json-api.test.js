@@ -85,13 +85,13 @@ describe('reading', () => {
     ],
     [
       [10, '9', 'n/a'],
-      [2, 1, 3],
+      [1, 2, 3],
     ],
     [
       ['2024-01-02T01:00Z', '2024-01-02T03:00+05:00', ''],
       [2, 1, 3],
     ],
-  ])('the mixed values %j sort by what each one spells', async (values, ids) => {
+  ])('every value of %j counts towards the type of its field', async (values, ids) => {
     const items = values.map((value, index) => ({ id: index + 1, value }));
     expect(await (await serve({ items })).ids('/items?_sort=value')).toEqual(ids);
   });
@@ -316,7 +316,7 @@ describe('writing', () => {
     ['POST', '/posts', '[]', 400],
     ['PUT', '/posts/1', 'null', 400],
     ['POST', '/posts', '{"id":{}}', 400],
-    ['PATCH', '/posts/1', `{"a":${'['.repeat(300)}${']'.repeat(300)}}`, 400],
+    ['PATCH', '/posts/1', `{"a":${'['.repeat(1000)}${']'.repeat(1000)}}`, 400],
     ['POST', '/posts', '{"id":"1"}', 409],
     ['PATCH', '/posts/9', '{}', 404],
     ['DELETE', '/posts/1?_dependent=coments', undefined, 400],
