@@ -108,6 +108,9 @@ function dropOldAddon(plan, member) {
  * @param {{ section: Section, had: string[] }} mirage Where it was listed, and as which packages.
  */
 function keepWhatMirageBrought({ edits, survey, replacement }, member, { section, had }) {
+  // With the old addon gone, it is only a guess that the tables were named by its inflector.
+  const hasOtherInflector =
+    !dependsOn(member, OLD_ADDON) && dependsOn(member, '@warp-drive/utilities');
   for (const { name, by, range, needsNoImport, comesWith } of BROUGHT_ALONG) {
     if (!had.includes(by) || comesWith === replacement.name || dependsOn(member, name)) continue;
     const others =
@@ -115,7 +118,8 @@ function keepWhatMirageBrought({ edits, survey, replacement }, member, { section
     if (others.some(({ pkg }) => pkg.name === name)) continue;
     const imports = (/** @type {Installed} */ user) =>
       !dependsOn(user, name) && survey.scriptsImporting(user, [name]).length > 0;
-    if (!needsNoImport && !survey.usersOf(member).some(imports)) continue;
+    const isNeededAnyway = needsNoImport && !hasOtherInflector;
+    if (!isNeededAnyway && !survey.usersOf(member).some(imports)) continue;
 
     const mirage = findInstalled(member.root, by);
     const version = findInstalled(mirage?.root ?? member.root, name)?.pkg.version;

@@ -51,6 +51,6 @@ export function buildsForProduction(host) {
       recursive: true,
     });
     t.after(() => fs.rmSync(installed, { recursive: true }));
-    await assert.rejects(host.build(), /Remove "miragejs" from package.json/);
+    await assert.rejects(host.build(), /"miragejs" in package.json is not installed as an alias/);
   });
 }
