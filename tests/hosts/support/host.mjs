@@ -50,10 +50,20 @@ export class Host {
       '  return ENV;',
       "  return Object.assign(ENV, JSON.parse(process.env.HOST_ENV ?? '{}'));",
     );
+    this.pinWebpack();
     // A new app takes the newest packages, which a registry may list a moment apart.
     const install = () => this.run(this.packageManager, 'install');
     await install().catch(() => sleep(60_000).then(install));
     await commitAll(this.root);
+  }
+
+  /**
+   * webpack 5.114 minifies texts into backticks, in which ember-auto-import 2.13.1 does not find its
+   * own markers. That breaks the production build of any classic app, with or without this addon.
+   */
+  pinWebpack() {
+    const manifest = this.read('package.json');
+    this.write('package.json', manifest.replace(/"webpack": "[^"]*"/, '"webpack": "~5.113.0"'));
   }
 
   addCommand(name, command) {
