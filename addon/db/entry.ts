@@ -10,8 +10,8 @@ export class Entry {
   declare order: number;
   declare row: Row;
   declare removed: boolean;
-  /** A reader may keep here what it has worked out from the row. A write clears it. */
-  declare derived: unknown;
+  /** The row as its model sees it, once that has been worked out. */
+  declare view: Row | undefined;
   /** How often the row's nested values were handed to code that may change them in place. */
   declare timesShared: number;
   declare privateLists: PrivateLists | undefined;
@@ -21,9 +21,14 @@ export class Entry {
     this.order = order;
     this.row = row;
     this.removed = false;
-    this.derived = undefined;
+    this.view = undefined;
     this.timesShared = 0;
     this.privateLists = undefined;
+  }
+
+  /** Whether the row lacks nothing, and so is its own view. */
+  get isComplete(): boolean {
+    return this.view === this.row;
   }
 }
 

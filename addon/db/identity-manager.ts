@@ -70,3 +70,7 @@ export class UuidIdentityManager extends IdentityManager {
     return id;
   }
 }
+
+export function isBuiltIn(ids: IdSource): ids is IdentityManager {
+  return ids.constructor === IdentityManager || ids.constructor === UuidIdentityManager;
+}

@@ -4,7 +4,7 @@ import type { Entry, Row } from './entry';
 /** What the journal needs of a table's store. */
 interface Store {
   /** Undoes `changes`, and sets the id counters back if they have moved. */
-  rollBack(changes: Map<Entry, Change>, counters: Attrs | undefined): void;
+  rollBack(changes: Change[], counters: Attrs | undefined): void;
 }
 
 export interface Change {
@@ -34,7 +34,7 @@ export interface Watcher {
 export class Journal {
   /** How many updates, removals and restores have come through the tables' own methods. */
   tableEdits = 0;
-  /** How many marks have been made. */
+  /** How many marks have been made on the whole database. */
   marks = 0;
   listeners: (() => void)[] = [];
   watcher: Watcher | undefined = undefined;
@@ -70,9 +70,9 @@ export class Journal {
     }
   }
 
-  /** Changes are recorded from now until `releaseMark`. */
-  mark(): Mark {
-    this.marks++;
+  /** Changes are recorded from now until `releaseMark`. `on` is the one table of interest. */
+  mark(on: { marks: number } = this): Mark {
+    on.marks++;
     this.openMarks++;
     return this.tail;
   }
@@ -113,7 +113,11 @@ export class Journal {
     for (let change = mark.next; change; change = change.next) {
       firstCounters.set(change.store, firstCounters.get(change.store) ?? change.counters);
     }
-    const changes = this.since(mark);
-    for (const [store, counters] of firstCounters) store.rollBack(changes, counters);
+    const changes = [...this.since(mark).values()];
+    this.tableEdits++;
+    for (const [store, counters] of firstCounters) {
+      const own = changes.filter((change) => change.store === store);
+      store.rollBack(own, counters);
+    }
   }
 }

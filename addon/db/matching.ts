@@ -29,7 +29,7 @@ function sameStructure(a: unknown, b: unknown): boolean {
 
 function candidatesFor(store: RowStore, query: Attrs, columns: string[]): Iterable<Entry> {
   let best: Entry[] | undefined;
-  if (store.entries.size >= INDEX_FROM) {
+  if (store.size >= INDEX_FROM) {
     for (const column of columns) {
       const value = query[column];
       if (isObject(value)) continue;

@@ -3,42 +3,56 @@ import { fail } from '../support/errors';
 import type { Attrs } from '../support/objects';
 import { ColumnIndex } from './column-index';
 import { byOrder, Entry, type Row } from './entry';
-import { idTaken, type IdSource } from './identity-manager';
+import { idTaken, isBuiltIn, type IdSource } from './identity-manager';
 import type { Change, Journal } from './journal';
-import { PrivateLists } from './private-lists';
-
-/** A shorter list is simply copied each time. */
-const IN_PLACE_FROM = 16;
+import { LONG_LIST, PrivateLists, removeAt } from './private-lists';
 
 /** One table's rows, ids and indexes. It never copies: that is up to its callers. */
 export class RowStore {
   declare journal: Journal;
   declare ids: IdSource;
   declare behaviours: Behaviours;
-  declare entries: Map<string, Entry>;
+  declare private byId: Map<string, Entry>;
+  /** A rollback has put a record back, and `byId` is not sorted yet. */
+  declare private isShuffled: boolean;
   /** The entries as a list, once one has been asked for by its position. */
   declare private inOrder: Entry[] | undefined;
   declare indexes: ColumnIndex[];
   /** The removed ids, where they can be used again. */
   declare freed: Set<string> | undefined;
   declare inserted: number;
+  /** How many marks have been made on this table alone. */
+  declare marks: number;
   /** After a restore or a rollback, an id still means the record that it meant before. */
   declare isRestored: boolean;
 
   constructor(journal: Journal, ids: IdSource, behaviours: Behaviours) {
     this.journal = journal;
     this.ids = ids;
-    this.entries = new Map();
+    this.byId = new Map();
+    this.isShuffled = false;
     this.inOrder = undefined;
     this.indexes = [];
     this.behaviours = behaviours;
     this.freed = behaviours.reuseIds ? new Set() : undefined;
     this.inserted = 0;
+    this.marks = 0;
     this.isRestored = false;
   }
 
+  /** By id, in the order of their insertion. */
+  get entries(): ReadonlyMap<string, Entry> {
+    if (this.isShuffled) this.byId = new Map([...this.byId].sort(([, a], [, b]) => byOrder(a, b)));
+    this.isShuffled = false;
+    return this.byId;
+  }
+
+  get size(): number {
+    return this.byId.size;
+  }
+
   get(id: unknown): Entry | undefined {
-    return this.entries.get(typeof id === 'string' ? id : String(id));
+    return this.byId.get(typeof id === 'string' ? id : String(id));
   }
 
   entryAt(position: number): Entry | undefined {
@@ -50,53 +64,45 @@ export class RowStore {
   insert(attrs: Attrs): Entry {
     const counters = this.journal.isInTransaction ? this.counters() : undefined;
     attrs.id = attrs.id == null ? this.fetchId(attrs) : this.claimId(String(attrs.id));
-    return this.add(attrs as Row, counters);
+    return this.add(new Entry(attrs as Row, this.inserted++), counters);
   }
 
-  write(entry: Entry, row: Row): void {
+  /** `isComplete` says that the new row is its own view. */
+  write(entry: Entry, row: Row, isComplete = false): void {
     for (const { column, pending } of this.indexes) {
       if (row[column] !== entry.row[column]) pending.add(entry);
     }
-    this.replaceRow(entry, row);
+    this.replaceRow(entry, row, isComplete);
   }
 
   /** Whether nobody else holds this list of the row, so that it can change in place. */
   ownsList({ privateLists }: Entry, list: readonly unknown[]): boolean {
-    return privateLists?.isUnobserved(this.journal.marks) === true && privateLists.lists.has(list);
+    if (list.length < LONG_LIST || !privateLists) return false;
+    return privateLists.isUnobserved(this.journal.marks + this.marks) && privateLists.lists.has(list);
   }
 
-  /** Adds an item to a row's list. A long list is copied once, and then grows until it is seen. */
-  append(entry: Entry, column: string, list: readonly unknown[], item: unknown): void {
-    if (this.ownsList(entry, list)) {
-      (list as unknown[]).push(item);
-      for (const index of this.indexes) if (index.column === column) index.add(item, entry);
-      this.journal.record(this, entry, entry.row);
-      return;
+  /** Adds an item to a row's list, and gives the list that the row holds now. */
+  append(entry: Entry, column: string, list: readonly unknown[], item: unknown): unknown[] {
+    if (!this.ownsList(entry, list)) {
+      for (const index of this.indexes) if (index.column === column) index.pending.add(entry);
+      return this.putList(entry, column, list.concat([item]));
     }
-    const row = { ...entry.row };
-    const longer = list.concat([item]);
-    row[column] = longer;
-    this.write(entry, row);
-    this.adoptList(entry, longer);
+    for (const index of this.indexes) if (index.column === column) index.add(item, entry);
+    (list as unknown[]).push(item);
+    return this.putList(entry, column, list as unknown[]);
   }
 
-  /** Replaces a list with a new one of some of its items. Indexes need not hear of what went away. */
-  shorten(entry: Entry, column: string, kept: unknown[]): void {
-    this.replaceRow(entry, { ...entry.row, [column]: kept });
-    this.adoptList(entry, kept);
-  }
-
-  /** Takes one item out of a list that the store owns. */
-  removeItem(entry: Entry, list: readonly unknown[], position: number): void {
-    if (position === 0) (list as unknown[]).shift();
-    else (list as unknown[]).splice(position, 1);
-    this.journal.record(this, entry, entry.row);
+  /** The reverse of `append`. Indexes need not hear of what went away. */
+  removeItem(entry: Entry, column: string, list: readonly unknown[], position: number): unknown[] {
+    const own = this.ownsList(entry, list) ? (list as unknown[]) : list.slice();
+    removeAt(own, position);
+    return this.putList(entry, column, own);
   }
 
   remove(entry: Entry, counters?: Attrs): void {
     if (entry.removed) return;
     entry.removed = true;
-    this.entries.delete(entry.id);
+    this.byId.delete(entry.id);
     this.inOrder = undefined;
     this.freed?.add(entry.id);
     for (const index of this.indexes) index.remove(entry);
@@ -108,23 +114,18 @@ export class RowStore {
     const previous = this.counters();
     for (const entry of this.entries.values()) this.remove(entry, previous);
     this.indexes = [];
-    this.freed?.clear();
     this.isRestored = rows.length > 0;
     this.journal.tableEdits++;
-    this.ids.reset();
-    for (const row of rows) {
-      this.ids.set(row.id);
-      this.add(row, previous);
-    }
+    this.restartIds(rows);
+    for (const row of rows) this.add(new Entry(row, this.inserted++), previous);
     Object.assign(this.ids, counters);
   }
 
   /** The plain fields of the identity manager: all that is needed to resume a counting one. */
   counters(): Attrs {
-    const fields = this.ids as unknown as Attrs;
     const counters: Attrs = {};
-    for (const name of Object.keys(fields)) {
-      if (Object(fields[name]) !== fields[name]) counters[name] = fields[name];
+    for (const [name, value] of Object.entries(this.ids)) {
+      if (Object(value) !== value) counters[name] = value;
     }
     return counters;
   }
@@ -156,29 +157,60 @@ export class RowStore {
       .filter((row) => row !== undefined);
   }
 
-  rollBack(changes: Map<Entry, Change>, counters: Attrs | undefined): void {
-    this.reset(this.rowsBefore(changes), counters ?? this.counters());
+  rollBack(changes: Change[], counters = this.counters()): void {
+    // New records go first, since one may have taken the id of a record that comes back.
+    for (const { entry, before } of changes) if (!before) this.remove(entry);
+    for (const { entry, before } of changes) {
+      if (before && entry.removed) {
+        this.isShuffled = true;
+        this.inOrder = undefined;
+        entry.removed = false;
+        this.add(entry, undefined);
+      }
+      if (before) this.write(entry, before);
+    }
+    this.isRestored = this.size > 0;
+    const { ids } = this;
+    // An app's own manager has no way to take a single id back.
+    if (!isBuiltIn(ids)) this.restartIds(this.entries.values());
+    else {
+      for (const { entry } of changes) {
+        ids._ids[entry.id] = this.byId.has(entry.id);
+        this.freed?.delete(entry.id);
+      }
+    }
+    Object.assign(ids, counters);
   }
 
-  /** Notes that a list which was just made is held by the row alone. */
-  private adoptList(entry: Entry, list: unknown[]): void {
-    if (list.length < IN_PLACE_FROM) return;
-    const { marks } = this.journal;
-    if (!entry.privateLists?.isUnobserved(marks)) entry.privateLists = new PrivateLists(marks);
-    entry.privateLists.lists.add(list);
+  /** Makes the identity manager know the ids of these records, and no others. */
+  private restartIds(records: Iterable<{ id: string }>): void {
+    this.freed?.clear();
+    this.ids.reset();
+    for (const { id } of records) this.ids.set(id);
   }
 
-  private replaceRow(entry: Entry, row: Row): void {
+  /** Stores a list that nobody else holds. A long one is copied once, and then changes in place. */
+  private putList(entry: Entry, column: string, list: unknown[]): unknown[] {
+    if (list.length >= LONG_LIST) {
+      const marks = this.journal.marks + this.marks;
+      if (!entry.privateLists?.isUnobserved(marks)) entry.privateLists = new PrivateLists(marks);
+      entry.privateLists.lists.add(list);
+    }
+    const row = { ...entry.row };
+    row[column] = list;
+    this.replaceRow(entry, row, entry.isComplete);
+    return list;
+  }
+
+  private replaceRow(entry: Entry, row: Row, isComplete: boolean): void {
     const before = entry.row;
     entry.row = row;
-    entry.derived = undefined;
+    entry.view = isComplete ? row : undefined;
     this.journal.record(this, entry, before);
   }
 
-  private add(row: Row, counters: Attrs | undefined): Entry {
-    const entry = new Entry(row, this.inserted);
-    this.inserted++;
-    this.entries.set(row.id, entry);
+  private add(entry: Entry, counters: Attrs | undefined): Entry {
+    this.byId.set(entry.id, entry);
     this.inOrder?.push(entry);
     for (const index of this.indexes) index.pending.add(entry);
     this.journal.record(this, entry, undefined, counters);
@@ -187,15 +219,15 @@ export class RowStore {
 
   private fetchId(attrs: Attrs): string {
     // A manager that keeps its counter out of sight starts over after a restore.
-    for (let tries = this.entries.size; tries >= 0; tries--) {
+    for (let tries = this.size; tries >= 0; tries--) {
       const id = String(this.ids.fetch(attrs));
-      if (!this.entries.has(id)) return id;
+      if (!this.byId.has(id)) return id;
     }
     return fail('id-taken', "The identity manager's fetch() gives only ids that are in use.");
   }
 
   private claimId(id: string): string {
-    if (this.entries.has(id)) idTaken(id);
+    if (this.byId.has(id)) idTaken(id);
     const wasFreed = this.freed?.delete(id);
     if (!wasFreed) this.ids.set(id);
     return id;

@@ -70,7 +70,7 @@ class LazyRows {
   constructor(table: Table) {
     this.table = table;
     this.length = table.size;
-    this.mark = table.store.journal.mark();
+    this.mark = table.store.journal.mark(table.store);
     this.copied = undefined;
   }
 

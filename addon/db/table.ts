@@ -26,7 +26,7 @@ export class Table {
   }
 
   get size(): number {
-    return this.store.entries.size;
+    return this.store.size;
   }
 
   all(): Row[] {

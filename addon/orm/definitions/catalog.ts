@@ -4,7 +4,6 @@ import { didYouMean, fail, shown } from '../../support/errors';
 import { createInflector, type Inflector } from '../../support/inflector';
 import { camelize, dasherize } from '../../support/strings';
 import { repeatedKey } from './association-definition';
-import { ListMemory } from './list-memory';
 import {
   ModelType,
   type ModelDefinition,
@@ -27,7 +26,7 @@ export class Catalog implements TypeCatalog {
   declare readonly behaviours: Behaviours;
   declare readonly keyInflector: Inflector;
   declare readonly builtInMethods: OverridableMethods;
-  readonly lists = new ListMemory();
+  oneSidedWrites = 0;
   /** By camelized name. */
   private registrations = new Map<string, Registration>();
   /** The camelized name of the first model in each table. */
@@ -122,7 +121,7 @@ export class Catalog implements TypeCatalog {
     for (const { type } of this.registrations.values()) {
       if (!type) continue;
       for (const association of type.linkOrder) association.target = undefined;
-      for (const entry of type.store.entries.values()) entry.derived = undefined;
+      for (const entry of type.store.entries.values()) entry.view = undefined;
     }
   }
 }

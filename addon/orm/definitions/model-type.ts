@@ -13,7 +13,6 @@ import {
   type AssociationKind,
   type AssociationOptions,
 } from './association-definition';
-import type { ListMemory } from './list-memory';
 
 /** The methods that the ORM calls itself, and so must call in the app's version. */
 export interface OverridableMethods {
@@ -28,7 +27,8 @@ export interface TypeCatalog {
   readonly keyInflector: Inflector;
   /** The methods as the engine defines them, before any override. */
   readonly builtInMethods: OverridableMethods;
-  readonly lists: ListMemory;
+  /** How often the ORM has stored one side of a link without the other. */
+  oneSidedWrites: number;
   readonly types: ModelType[];
   /** The models that have records. */
   readonly typesInUse: ModelType[];
@@ -61,6 +61,8 @@ export class Association {
   declare target: ModelType | undefined;
   /** The inverse on each type it has pointed at; null where there is none. */
   declare inverses: Map<ModelType, Association | null>;
+  /** What `rows/key-set.ts` keeps for each record whose list is long. */
+  declare keySets: WeakMap<object, unknown>;
 
   constructor(owner: ModelType, name: string, definition: AssociationDefinition) {
     this.name = name;
@@ -77,6 +79,7 @@ export class Association {
     this.owner = owner;
     this.target = undefined;
     this.inverses = new Map();
+    this.keySets = new WeakMap();
   }
 
   get identifier(): string {
@@ -121,6 +124,8 @@ export class ModelType {
   declare emptyKeys: Attrs;
   /** Each association by name and by foreign key; null for a plain attribute that was seen. */
   declare fields: Map<string, Association | null>;
+  /** The keys that have left a list since it was stored. Mirage's older instances see them go. */
+  readonly droppedKeys = new WeakMap<object, Set<unknown>>();
   /** Hears of each plain attribute when it is first seen. */
   declare onAttribute: ((name: string) => void) | undefined;
 

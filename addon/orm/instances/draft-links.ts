@@ -123,8 +123,7 @@ export function setLink(model: Instance, association: Association, targets: Inst
   for (const target of targets) attachInverse(model, association, target);
 }
 
-/** `post.authorId = …` and `author.postIds = […]`. */
-export function setLinkByKeys(model: Instance, association: Association, value: unknown): void {
+function targetsAt(model: Instance, association: Association, value: unknown): Instance[] {
   const { isPolymorphic, foreignKey, owner } = association;
   let keys = keysIn(association, { [foreignKey]: value });
   if (isPolymorphic && owner.catalog.behaviours.dropMissingPolymorphicLinks) {
@@ -133,12 +132,25 @@ export function setLinkByKeys(model: Instance, association: Association, value: 
     checkKeys(association, value);
   }
   const state = model._state;
-  const targets = keys.map((key) => {
+  return keys.map((key) => {
     const entry = entryAt(association, key)!;
     // A second instance of the same record would hold links that contradict this one's.
     return entry === state.entry() ? model : state.context.load(typeIn(association, key)!, entry);
   });
-  setLink(model, association, targets);
+}
+
+/** The models that `post.author = …` or `post.authorId = …` links to, if it changes the link. */
+export function assignedTargets(
+  model: Instance,
+  association: Association,
+  name: string,
+  value: unknown,
+): Instance[] | undefined {
+  // Undefined empties a list, but leaves a single link as it is.
+  if (value === undefined && !association.isList) return undefined;
+  return name === association.name
+    ? targetsIn(association, value || null)
+    : targetsAt(model, association, value);
 }
 
 /** What `newX` and `createX` do with the record they made. */

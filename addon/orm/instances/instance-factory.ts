@@ -1,17 +1,15 @@
 import type { Entry } from '../../db/entry';
 import { fail } from '../../support/errors';
 import { cached, defineValue, hasOwn, isObject, setOwn, type Attrs } from '../../support/objects';
-import type { Association, ModelType } from '../definitions/model-type';
+import type { ModelType } from '../definitions/model-type';
 import { checkKeys, refuseDanglingKey } from '../rows/keys';
 import { checkRow, viewOf } from '../rows/rows';
-import { callMethod } from './call-method';
 import { isCollection } from './collection';
 import { setLink, targetsIn } from './draft-links';
 import type { Model } from './model';
 import { createModelClass } from './model-class';
 import { isModel, ModelState, type Instance, type InstanceContext } from './model-state';
-
-type Link = [association: Association, targets: Instance[]];
+import { saveWithLinks, type Link } from './save';
 
 function refuseModels(type: ModelType, key: string, value: object): void {
   if (isModel(value) || isCollection(value) || (Array.isArray(value) && value.some(isModel))) {
@@ -33,7 +31,7 @@ function sortGiven(type: ModelType, given: Attrs | null | undefined): [Attrs, Li
     const value = given[key];
     const association = type.fieldFor(key);
     if (association?.name === key) {
-      links.push([association, targetsIn(association, value)]);
+      links.push({ association, targets: targetsIn(association, value) });
       continue;
     }
     if (association && value === undefined) refuseDanglingKey(association, value);
@@ -70,13 +68,14 @@ export class InstanceFactory implements InstanceContext {
   build(type: ModelType, given?: Attrs | null): Model {
     const [attrs, links] = sortGiven(type, given);
     const model = this.instantiate(new ModelState(this, type, attrs));
-    for (const [association, targets] of links) setLink(model, association, targets);
+    for (const { association, targets } of links) setLink(model, association, targets);
     return model;
   }
 
   create(type: ModelType, given?: Attrs | null): Model {
-    const model = this.build(type, given);
-    callMethod(model, 'save');
+    const [attrs, links] = sortGiven(type, given);
+    const model = this.instantiate(new ModelState(this, type, attrs));
+    saveWithLinks(model, links);
     return model;
   }
 

@@ -7,7 +7,7 @@ import { capitalize } from '../../support/strings';
 import type { Association, ModelType } from '../definitions/model-type';
 import { defineAttribute } from './attributes';
 import { callMethod } from './call-method';
-import { addLink, setLink, setLinkByKeys, targetsIn } from './draft-links';
+import { addLink, assignedTargets, setLink } from './draft-links';
 import type { Model } from './model';
 import type { Instance } from './model-state';
 import { readKeys, readLink } from './read-links';
@@ -21,24 +21,25 @@ function targetAndAttrs(association: Association, args: unknown[]): [ModelType, 
 
 type Accessors = [key: string, descriptor: PropertyDescriptor][];
 
-function accessorsOf({ name, foreignKey, singular, isList }: Association): Accessors {
+function accessorsOf({ name, foreignKey, singular }: Association): Accessors {
   const associationOf = (model: Instance): Association => model._type.associations.get(name)!;
-  // Undefined empties a list, but leaves a single link as it is.
-  const isIgnored = (value: unknown): boolean => !isList && value === undefined;
+  const assign = (model: Instance, key: string, value: unknown): void => {
+    const targets = assignedTargets(model, associationOf(model), key, value);
+    if (targets) setLink(model, associationOf(model), targets);
+  };
 
   const members = {
     get [foreignKey]() {
       return readKeys(this._state, associationOf(this));
     },
     set [foreignKey](value: unknown) {
-      if (!isIgnored(value)) setLinkByKeys(this, associationOf(this), value);
+      assign(this, foreignKey, value);
     },
     get [name]() {
       return readLink(this._state, associationOf(this));
     },
     set [name](value: unknown) {
-      const association = associationOf(this);
-      if (!isIgnored(value)) setLink(this, association, targetsIn(association, value || null));
+      assign(this, name, value);
     },
     [`new${capitalize(singular)}`](...args: unknown[]): Instance {
       const association = associationOf(this);

@@ -2,13 +2,15 @@ import type { Entry } from '../../db/entry';
 import type { PrivateLists } from '../../db/private-lists';
 import { setOwn, type Attrs } from '../../support/objects';
 import type { Association, ModelType } from '../definitions/model-type';
-import { isCurrentView, viewOf } from '../rows/rows';
+import { keyFor } from '../rows/keys';
+import { viewOf } from '../rows/rows';
 
 /** A model instance, as far as the layers below the Model class need to know it. */
 export interface Instance {
   id: string | undefined;
   readonly _state: ModelState;
   readonly _type: ModelType;
+  readonly save: unknown;
 }
 
 /** A collection, as far as those layers need to know it. */
@@ -143,8 +145,9 @@ export class ModelState {
   }
 
   /** Ends a save. In Mirage an instance that does not follow its record keeps what it held. */
-  finishSave(entry: Entry, { follows }: { follows: boolean }): void {
+  finishSave(entry: Entry, hasSavedLink: boolean): void {
     const { attrs, isAheadOfMirage } = this;
+    const follows = hasSavedLink || this.followed === entry;
     this.load(entry, { follows });
     if (follows) return;
     const hasLearnt = !hasSameValues(attrs, this.baseline);
@@ -167,9 +170,8 @@ export class ModelState {
   /** Takes the keys that have left the stored lists out of this instance's older ones. */
   forgetDroppedKeys(): void {
     if (this.followed || !this.type.hasLists) return;
-    const entry = this.entry();
-    if (entry && isCurrentView(entry, this.baseline)) return;
-    const { dropped } = this.type.catalog.lists;
+    if (this.entry()?.view === this.baseline) return;
+    const dropped = this.type.droppedKeys;
     for (const column of this.type.foreignKeys) {
       const keys = this.baseline[column] as unknown[];
       const gone = keys && dropped.get(keys);
@@ -194,11 +196,11 @@ export class ModelState {
   }
 
   private catchUpWithFollowed(followed: Entry): void {
-    // A restore or a rollback puts a new entry in the place of each record.
+    // A restore puts a new entry in the place of each record.
     const isReplaced = followed.removed && this.type.store.isRestored;
     const entry = (isReplaced && this.entry()) || followed;
     this.followed = entry;
-    if (!isCurrentView(entry, this.baseline)) this.rebase(viewOf(this.type, entry));
+    if (entry.view !== this.baseline) this.rebase(viewOf(this.type, entry));
   }
 
   /** Takes on newer values, except where this instance has changes of its own. */
@@ -232,6 +234,16 @@ export function isSameRecord(a: Instance, b: Instance): boolean {
   if (a === b) return true;
   const { type, attrs } = a._state;
   return attrs.id != null && type === b?._type && String(attrs.id) === String(b._state.attrs.id);
+}
+
+/** The keys to those of `models` that are stored. */
+export function keysOf(association: Association, models: Instance[]): unknown[] {
+  const keys = [];
+  for (const { _state: state } of models) {
+    const entry = state.entry();
+    if (entry) keys.push(keyFor(association, state.type, entry.id));
+  }
+  return keys;
 }
 
 export const modelsIn = (draft: Draft): Instance[] => draft.collection?.models ?? draft.models;

@@ -5,13 +5,12 @@ import { defineValue, type Attrs } from '../../support/objects';
 import { inverseOf } from '../definitions/inverse';
 import type { Association, ModelType } from '../definitions/model-type';
 import { assignAttribute } from './attributes';
-import { callMethod } from './call-method';
 import { isCollection } from './collection';
 import { destroyRecords } from './destroy';
-import { attach, detach, detachAll } from './draft-links';
+import { assignedTargets, attach, detach, detachAll } from './draft-links';
 import { isSameRecord, ModelState, NO_DRAFTS, type Instance } from './model-state';
 import { readLink } from './read-links';
-import { saveModel } from './save';
+import { saveModel, saveWithLinks, type Link } from './save';
 
 const ATTRS: PropertyDescriptor & ThisType<Model> = {
   enumerable: true,
@@ -100,12 +99,14 @@ export class Model implements Instance {
   update(key?: string | object | null, value?: unknown): this {
     if (key == null) return this;
     const changes = (typeof key === 'object' ? key : { [key]: value }) as Attrs;
+    const links: Link[] = [];
     for (const name of Object.keys(changes)) {
-      // A link goes through its setter, which drafts it on both instances.
-      if (this._type.fieldFor(name)) (this as unknown as Attrs)[name] = changes[name];
-      else assignAttribute(this, name, changes[name]);
+      const association = this._type.fieldFor(name);
+      const targets = association && assignedTargets(this, association, name, changes[name]);
+      if (targets) links.push({ association, targets });
+      else if (!association) assignAttribute(this, name, changes[name]);
     }
-    callMethod(this, 'save');
+    saveWithLinks(this, links);
     return this;
   }
 

@@ -1,191 +1,84 @@
-// The one way to save. `create`, `update`, `createX` and the shorthands all end here.
+// `create`, `update`, `save` and the shorthands all end here.
 
-import type { Entry } from '../../db/entry';
 import { inverseOf } from '../definitions/inverse';
 import type { Association } from '../definitions/model-type';
-import { entryAt, keysIn, type StoredRecord } from '../rows/keys';
-import { linkVersionOf, mirrorLinks } from '../rows/stored-links';
+import type { StoredRecord } from '../rows/keys';
+import { mirrorAll, setKeys } from '../rows/stored-links';
 import { callMethod } from './call-method';
-import { latePartnersOf, NO_PARTNERS, onlyJoins } from './late-partners';
-import { modelsIn, type Draft, type Instance, type ModelState } from './model-state';
+import { setLink } from './draft-links';
+import { keysOf, type Instance, type ModelState } from './model-state';
+import { DraftSave } from './save-drafts';
 import { writeAttributes } from './write-attributes';
-import { writeDraft } from './write-draft';
 
-interface SavedModel extends StoredRecord {
-  model: Instance;
+/** What a caller gave for one association. */
+export interface Link {
+  association: Association;
+  targets: Instance[];
+}
+
+interface Saved extends StoredRecord {
   state: ModelState;
-}
-
-/** Stacks the instances that a model's drafts hold, so that the first of them is on top. */
-function stackPartners({ drafts }: ModelState, stack: Instance[]): void {
-  for (let at = drafts.length - 1; at >= 0; at--) {
-    const draft = drafts[at]!;
-    const partners = modelsIn(draft);
-    for (let position = partners.length - 1; position >= 0; position--) {
-      const other = partners[position]!;
-      const isDestroyedSinceRead =
-        draft.read && !other._state.entry() && draft.read.includes(other);
-      if (!isDestroyedSinceRead) stack.push(other);
-    }
-  }
-}
-
-/** `root` and every instance it reaches through drafts, depth first, which decides their ids. */
-function reachableFrom(root: Instance): Set<Instance> {
-  const found = new Set<Instance>();
-  const stack = [root];
-  while (stack.length > 0) {
-    const model = stack.pop()!;
-    if (found.has(model)) continue;
-    found.add(model);
-    stackPartners(model._state, stack);
-  }
-  return found;
-}
-
-/** Lets the app's own `save` run for a model that is saved along with another. */
-function writeThroughOverride(model: Instance, state: ModelState): Entry | undefined {
-  const { nestedSaves } = state.context;
-  if (!state.type.overrides('save') || nestedSaves.has(model)) return writeAttributes(state);
-  nestedSaves.set(model, 'started');
-  try {
-    callMethod(model, 'save');
-  } finally {
-    nestedSaves.delete(model);
-  }
-  return state.entry();
-}
-
-/** One save of a model, together with every instance that is linked to it in memory. */
-class Save {
-  declare private root: Instance;
-  declare private wasNew: boolean;
-  declare private latePartners: ReadonlySet<Instance>;
-  /** The root comes first. */
-  declare private saved: SavedModel[];
-  declare private positions: Map<Entry, number> | undefined;
-
-  constructor(root: Instance, state: ModelState) {
-    this.root = root;
-    this.wasNew = !state.entry();
-    this.latePartners = this.wasNew ? latePartnersOf(state) : NO_PARTNERS;
-    this.saved = [];
-    this.positions = undefined;
-  }
-
-  run(): void {
-    this.writeRows();
-    // Lists go first, so they keep their order and a record's own belongsTo has the last word.
-    this.writeDrafts('hasMany');
-    this.writeDrafts('belongsTo');
-    this.mirror();
-    for (const each of this.saved) this.refresh(each);
-  }
-
-  /** Every record gets its row, and so its id, before any link is written. */
-  private writeRows(): void {
-    const { root, saved } = this;
-    let hasTwin = false;
-    for (const model of reachableFrom(root)) {
-      const state = model._state;
-      const entry = model === root ? writeAttributes(state) : writeThroughOverride(model, state);
-      if (!entry) continue;
-      hasTwin ||= entry === saved[0]?.entry;
-      saved.push({ model, state, type: state.type, entry });
-    }
-    // Of two instances of one record, the one that is being saved has the last word.
-    if (hasTwin && !this.wasNew) writeAttributes(root._state);
-  }
-
-  private writeDrafts(kind: Association['type']): void {
-    for (let position = 0; position < this.saved.length; position++) {
-      const { state, entry } = this.saved[position]!;
-      for (const draft of state.drafts) {
-        if (draft.association.type !== kind) continue;
-        // An instance that saves a list follows its record afterwards.
-        if (kind === 'hasMany') state.releaseLists();
-        draft.releasesOld = this.releasesOld(position, draft);
-        writeDraft(entry, draft);
-      }
-    }
-  }
-
-  /** Whether the records that leave a link lose their side of it. This follows Mirage. */
-  private releasesOld(position: number, draft: Draft): boolean {
-    const { model, type, entry } = this.saved[position]!;
-    if (type.catalog.behaviours.releaseOldOwner) return true;
-    if (model === this.root) return !draft.isUnaware;
-    const joinsLate = this.latePartners.has(model) && draft.models[0] === this.root;
-    const { association } = draft;
-    const [oldKey] = keysIn(association, entry.row);
-    const oldOwner = oldKey === undefined ? undefined : entryAt(association, oldKey);
-    if (draft.releasesOld && !joinsLate)
-      return !(oldOwner && this.savesAgain(oldOwner, association));
-
-    // An old owner that is saved after the record that left it does let go.
-    if (!oldOwner) return false;
-    this.positions ??= new Map(this.saved.map((each, at) => [each.entry, at]));
-    return (this.positions.get(oldOwner) ?? 0) > position;
-  }
-
-  /**
-   * Whether Mirage gives `other` back its side of a one-to-one link that the new root has taken.
-   * It does if the root joins a list late that holds `other`, because it saves all of that list.
-   */
-  private savesAgain(other: Entry, taken: Association): boolean {
-    const { type, state } = this.saved[0]!;
-    if (!type.catalog.behaviours.siblingsKeepPartner || this.latePartners.size === 0) return false;
-    const isSibling = type.store.get(other.id) === other;
-    if (!isSibling || taken.isList || inverseOf(taken, type)?.isList) return false;
-    return state.drafts.some((draft) => {
-      const { association } = draft;
-      const isShared = (parent: Instance): boolean =>
-        this.latePartners.has(parent) &&
-        Boolean(inverseOf(association, parent._type)?.isList) &&
-        keysIn(association, other.row).some(
-          (key) => entryAt(association, key) === parent._state.entry(),
-        );
-      return modelsIn(draft).some(isShared);
-    });
-  }
-
-  private mirror(): void {
-    const root = this.saved[0]!;
-    const version = linkVersionOf(root);
-    for (const each of this.saved) mirrorLinks(each);
-    // A previous owner that keeps its side of a link may just have taken a record back.
-    if (linkVersionOf(root) !== version) mirrorLinks(root);
-  }
-
   /** In Mirage, an instance that has saved a link follows its record from then on. */
-  private refresh({ model, state, type, entry }: SavedModel): void {
-    const { root, wasNew } = this;
-    const isLate = this.latePartners.has(model);
-    const hasSavedLink =
-      state.hasDrafts && (model === root || (wasNew && !isLate) || !onlyJoins(state, root));
-    state.finishSave(entry, { follows: hasSavedLink || state.followed === entry });
-    // A late partner follows as well, though Mirage's does not.
-    if (isLate && !type.catalog.behaviours.savedInstancesStayStale) state.followed = entry;
-  }
+  hasSavedLink: boolean;
 }
 
-/** The steps of a save that are left when there are no drafts, and so no partners. */
-function saveAlone(state: ModelState): void {
-  const entry = writeAttributes(state);
-  mirrorLinks({ type: state.type, entry });
-  state.finishSave(entry, { follows: state.followed === entry });
+function writeRowOf(state: ModelState): Saved {
+  return { state, type: state.type, entry: writeAttributes(state), hasSavedLink: false };
+}
+
+/** Writes an instance's row, and links it to the rows of stored partners, which are saved too. */
+function linkRows(state: ModelState, links: Link[]): void {
+  const root = writeRowOf(state);
+  const saved = [root];
+  for (const { association, targets } of links) {
+    for (const { _state: other } of targets) {
+      const partner = writeRowOf(other);
+      partner.hasSavedLink = inverseOf(association, other.type) !== null;
+      if (partner.hasSavedLink) other.releaseLists();
+      saved.push(partner);
+    }
+    setKeys(association, root.entry, keysOf(association, targets), true);
+    root.hasSavedLink = true;
+  }
+  mirrorAll(saved);
+  for (const each of saved) each.state.finishSave(each.entry, each.hasSavedLink);
+}
+
+/**
+ * Whether the rows alone settle a link to `other`. They do not if it holds unsaved links, or would
+ * lose a partner: what Mirage does then depends on what each instance remembers.
+ */
+function isPlainPartner(state: ModelState, association: Association, other: ModelState): boolean {
+  const entry = other.entry();
+  if (!entry || entry === state.entry() || other.hasDrafts) return false;
+  return !other.type.overrides('save') && inverseOf(association, other.type)?.isList !== false;
+}
+
+/** Sets links and saves. They become drafts first only if something could tell the difference. */
+export function saveWithLinks(model: Instance, links: Link[]): void {
+  const state = model._state;
+  const { catalog, store } = state.type;
+  const isPlain =
+    !state.hasDrafts &&
+    model.save === catalog.builtInMethods.save &&
+    links.every(({ association, targets }) =>
+      targets.every((other) => isPlainPartner(state, association, other._state)),
+    );
+  if (isPlain) return store.journal.inOneStep(() => linkRows(state, links));
+  for (const { association, targets } of links) setLink(model, association, targets);
+  callMethod(model, 'save');
 }
 
 export function saveModel(model: Instance): void {
   const state = model._state;
   const { nestedSaves } = state.context;
-  if (nestedSaves.size > 0 && nestedSaves.get(model) === 'started') {
+  if (nestedSaves.get(model) === 'started') {
     // The save that called this model's override writes the links.
     nestedSaves.set(model, 'written');
     writeAttributes(state);
     return;
   }
   state.type.store.journal.inOneStep(() =>
-    state.hasDrafts ? new Save(model, state).run() : saveAlone(state),
+    state.hasDrafts ? new DraftSave(model).run() : linkRows(state, []),
   );
 }

@@ -5,7 +5,7 @@ import { fail, shown } from '../../support/errors';
 import { hasOwn, setOwn, type Attrs } from '../../support/objects';
 import type { ModelType } from '../definitions/model-type';
 import { entryAt, keysIn } from '../rows/keys';
-import { insertView, isCurrentView, isOwnView, writeRow } from '../rows/rows';
+import { writeRow } from '../rows/rows';
 import type { ModelState } from './model-state';
 
 function insert(state: ModelState): Entry {
@@ -13,7 +13,8 @@ function insert(state: ModelState): Entry {
   const isAsBuilt = attrs === state.baseline;
   // Nobody else has seen attributes that are as they were built, so they can become the row.
   const row = isAsBuilt && attrs.id == null ? attrs : { ...attrs };
-  const entry = isAsBuilt ? insertView(type, row) : type.store.insert(row);
+  const entry = type.store.insert(row);
+  if (isAsBuilt) entry.view = entry.row;
   if (attrs !== entry.row) state.writableAttrs().id = entry.id;
   state.baseline = entry.row;
   return entry;
@@ -30,8 +31,8 @@ function update(state: ModelState, entry: Entry): void {
   const { type, attrs, baseline, assigned } = state;
   const wasLoaded = baseline.id === entry.id && state.loadedFrom !== undefined;
   const undoesOthers =
-    type.catalog.behaviours.saveEveryAttribute && !isCurrentView(entry, baseline);
-  if (attrs === baseline && wasLoaded && isOwnView(entry) && !undoesOthers) return;
+    type.catalog.behaviours.saveEveryAttribute && entry.view !== baseline;
+  if (attrs === baseline && wasLoaded && entry.isComplete && !undoesOthers) return;
 
   const row: Row = { ...entry.row };
   for (const key of Object.keys(attrs)) {
@@ -42,7 +43,7 @@ function update(state: ModelState, entry: Entry): void {
     const isMissingKey = isKey && !hasOwn(row, key);
     const isPutBack = undoesOthers && attrs[key] !== row[key] && isStorable(type, attrs, key);
     if (wasLoaded && !isChanged && !isMissingKey && !isPutBack) continue;
-    if (isKey && row[key] !== attrs[key]) type.catalog.lists.oneSidedWrites++;
+    if (isKey && row[key] !== attrs[key]) type.catalog.oneSidedWrites++;
     setOwn(row, key, attrs[key]);
   }
   writeRow(type, entry, row);

@@ -3,18 +3,9 @@
 import type { Entry } from '../../db/entry';
 import type { Association } from '../definitions/model-type';
 import { appendKey } from '../rows/id-lists';
-import { keyFor, keysIn, keyText } from '../rows/keys';
+import { keysIn, keyText } from '../rows/keys';
 import { setKeys } from '../rows/stored-links';
-import { modelsIn, type Draft, type Instance } from './model-state';
-
-function keysOf(association: Association, models: Instance[]): unknown[] {
-  const keys = [];
-  for (const model of models) {
-    const entry = model._state.entry();
-    if (entry) keys.push(keyFor(association, model._type, entry.id));
-  }
-  return keys;
-}
+import { keysOf, modelsIn, type Draft } from './model-state';
 
 /** Applies to the stored list the changes made to a list since it was read. */
 function mergedKeys(association: Association, entry: Entry, draft: Draft): unknown[] {
@@ -33,12 +24,12 @@ function mergedKeys(association: Association, entry: Entry, draft: Draft): unkno
   ];
 }
 
-export function writeDraft(entry: Entry, draft: Draft): void {
+export function writeDraft(entry: Entry, draft: Draft, releasesOld: boolean): void {
   const { association } = draft;
   if (draft.read) {
-    setKeys(association, entry, mergedKeys(association, entry, draft), { releasesOld: true });
+    setKeys(association, entry, mergedKeys(association, entry, draft), true);
   } else if (draft.collection || !association.isList) {
-    setKeys(association, entry, keysOf(association, modelsIn(draft)), draft);
+    setKeys(association, entry, keysOf(association, modelsIn(draft)), releasesOld);
   } else {
     // The list was neither read nor set. Some records have only joined it.
     for (const { _state: state } of draft.models) {

@@ -3,18 +3,12 @@
 import type { Entry } from '../../db/entry';
 import { cached } from '../../support/objects';
 import { inverseOf, isDoubtful } from '../definitions/inverse';
-import { LONG_LIST } from '../definitions/list-memory';
 import type { Association, ModelType } from '../definitions/model-type';
 import { appendKey, dropFromList } from './id-lists';
+import { keySetOf, lastKeySet } from './key-set';
 import { entryAt, idIn, isKeyTo, keyFor, keysIn, keyText, pointsAt, typeIn } from './keys';
 import type { RecordIds, StoredRecord } from './keys';
-import { fillKeys, writeRow } from './rows';
-
-function writeKeys(association: Association, entry: Entry, keys: readonly unknown[]): void {
-  const row = { ...entry.row };
-  row[association.foreignKey] = association.isList ? keys : (keys[0] ?? null);
-  writeRow(association.owner, entry, row);
-}
+import { fillKeys, writeKeys } from './rows';
 
 /** Takes the keys to some records out of one side of a link, and says whether there were any. */
 function dropKeys(association: Association, entry: Entry, records: RecordIds): boolean {
@@ -38,13 +32,13 @@ export function setKeys(
   association: Association,
   entry: Entry,
   keys: unknown[],
-  { releasesOld }: { releasesOld: boolean },
+  releasesOld: boolean,
 ): void {
   const old = keysIn(association, entry.row);
   writeKeys(association, entry, keys);
   if (old.length === 0) return;
   if (!releasesOld) {
-    association.owner.catalog.lists.oneSidedWrites++;
+    association.owner.catalog.oneSidedWrites++;
     return;
   }
   const kept = new Set(keys.map((key) => keyText(association, key)));
@@ -63,32 +57,40 @@ function mirrorKey(association: Association, owner: StoredRecord, key: unknown):
   if (pointsAt(inverse, current, owner.type, owner.entry.id)) return;
   if (current != null && isDoubtful(association, inverse)) return;
   const releasesOld = owner.type.catalog.behaviours.releaseOldOwner;
-  setKeys(inverse, target, [keyFor(inverse, owner.type, owner.entry.id)], { releasesOld });
+  setKeys(inverse, target, [keyFor(inverse, owner.type, owner.entry.id)], releasesOld);
 }
 
-/** A number that grows with everything that can leave one of a record's links one-sided. */
-export function linkVersionOf({ type, entry }: StoredRecord): number {
-  return type.store.journal.tableEdits + type.catalog.lists.oneSidedWrites + entry.timesShared;
-}
-
-function mirrorList(association: Association, owner: StoredRecord, version: number): void {
-  const { pointedBackAt } = owner.type.catalog.lists;
-  const keys = keysIn(association, owner.entry.row);
-  const isLong = keys.length >= LONG_LIST;
-  if (isLong && pointedBackAt.get(keys) === version) return;
-  for (const key of keys) mirrorKey(association, owner, key);
-  if (isLong) pointedBackAt.set(keys, version);
+function mirrorList(association: Association, owner: StoredRecord): void {
+  const { type, entry } = owner;
+  // It grows with every write that can leave a link one-sided.
+  const version = type.store.journal.tableEdits + type.catalog.oneSidedWrites;
+  const keys = keysIn(association, entry.row);
+  let set = lastKeySet(association, entry);
+  if (set && set.timesShared !== entry.timesShared) set = keySetOf(association, entry);
+  const known = set?.mirroredAt === version ? set.mirrored : 0;
+  for (let at = known; at < keys.length; at++) mirrorKey(association, owner, keys[at]);
+  if (!set) return;
+  set.mirroredAt = version;
+  set.mirrored = keys.length;
 }
 
 /** Makes every record that `owner` points at point back. */
 export function mirrorLinks(owner: StoredRecord): void {
-  const version = linkVersionOf(owner);
   for (const association of owner.type.linkOrder) {
     const value = owner.entry.row[association.foreignKey];
     if (value == null) continue;
-    if (association.isList) mirrorList(association, owner, version);
+    if (association.isList) mirrorList(association, owner);
     else mirrorKey(association, owner, value);
   }
+}
+
+/** `mirrorLinks` for the records of one save, of which the first has the last word. */
+export function mirrorAll(saved: StoredRecord[]): void {
+  const { catalog } = saved[0]!.type;
+  const { oneSidedWrites } = catalog;
+  for (const each of saved) mirrorLinks(each);
+  // A previous owner that keeps its side of a link may just have taken a record back.
+  if (catalog.oneSidedWrites !== oneSidedWrites) mirrorLinks(saved[0]!);
 }
 
 /** The stored records that `entry` links to. */
@@ -101,9 +103,8 @@ export function linkedRecords(association: Association, entry: Entry): StoredRec
 
 /** The rows that may hold one of `ids` in an association's column. */
 function possibleHolders({ owner, foreignKey }: Association, ids: Set<string>): Iterable<Entry> {
-  const { entries } = owner.store;
   // Few rows are quicker to read than to index, but an app's `save` hears of them in id order.
-  if (entries.size <= ids.size && !owner.overrides('save')) return entries.values();
+  if (owner.store.size <= ids.size && !owner.overrides('save')) return owner.store.entries.values();
   const index = owner.store.index(foreignKey);
   return new Set([...ids].flatMap((id) => index.candidates(id)));
 }

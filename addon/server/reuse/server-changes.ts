@@ -13,7 +13,7 @@ export interface WatchedServer {
 const DATA_AND_CACHES = [
   /^server\.(factorySequences|db\._tables)$/,
   /^server\.db\._journal\.(tableEdits|marks|tail)$/,
-  /^server\.schema\.(_instances|_catalog\.(lists|keyTypes|registrations\.[^.]+\.type))$/,
+  /^server\.schema\.(_instances|_catalog\.(oneSidedWrites|keyTypes|registrations\.[^.]+\.type))$/,
   /^server\.schema\.modelClassFor\(.*\)\._type$/,
   /^server\._factories\.factories\.[^.]+\.(resolved|builders)$/,
   // The options lead to the whole app. Giving new ones changes other parts too.
