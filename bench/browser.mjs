@@ -25,11 +25,38 @@ export async function bundle(contents, options) {
   return outputFiles[0].text;
 }
 
-export async function openBrowser() {
+/** As `measure` in page.mjs, but by the main thread's CPU time, which other work hardly moves. */
+async function cpuTimes(page, name, rounds) {
+  const session = await page.context().newCDPSession(page);
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const now = async () => {
+    const { metrics } = await session.send('Performance.getMetrics');
+    return metrics.find((metric) => metric.name === 'TaskDuration').value * 1000;
+  };
+  const evaluate = async (expression) => {
+    const options = { expression, awaitPromise: true, returnByValue: true };
+    const { result, exceptionDetails } = await session.send('Runtime.evaluate', options);
+    if (exceptionDetails) throw new Error(exceptionDetails.exception.description);
+    return result.value;
+  };
+  const times = [];
+  let result;
+  for (let round = 0; round < rounds; round++) {
+    await evaluate(`call('prepare', ${JSON.stringify(name)}).then((made) => { self.round = made; })`);
+    const start = await now();
+    await evaluate('round.run()');
+    times.push((await now()) - start);
+    result = await evaluate('round.finish()');
+  }
+  return { times, result };
+}
+
+/** `entries` gives each engine's module and that of its workloads. */
+export async function openBrowser(entries = ENTRIES) {
   const scripts = {};
-  for (const [name, [engine, workloads]] of Object.entries(ENTRIES)) {
+  for (const [name, [engine, workloads]] of Object.entries(entries)) {
     scripts[name] = await bundle(`
-      import * as engine from '${engine}';
+      import * as engine from ${JSON.stringify(engine)};
       import { workloads } from '${workloads}';
       import * as tools from './page.mjs';
       globalThis.call = (tool, name, options) => tools[tool](workloads[name], engine, options);`);
@@ -48,21 +75,25 @@ export async function openBrowser() {
   const args = [...options.args, '--js-flags=--expose-gc', '--enable-precise-memory-info'];
   const browser = await chromium.launch({ ...options, args });
 
+  /** Each call gets a new page, so that no engine or workload warms up another. */
+  async function onNewPage(engine, work) {
+    const page = await browser.newPage();
+    try {
+      await page.goto(`http://127.0.0.1:${site.address().port}/`);
+      await page.addScriptTag({ content: scripts[engine] });
+      // Opening a page keeps other processes busy for a moment, which a short workload would feel.
+      await page.waitForTimeout(1500);
+      return await work(page);
+    } finally {
+      await page.close();
+    }
+  }
+
   return {
     version: browser.version(),
-    /** Each call gets a new page, so that no engine or workload warms up another. */
-    async call(engine, ...call) {
-      const page = await browser.newPage();
-      try {
-        await page.goto(`http://127.0.0.1:${site.address().port}/`);
-        await page.addScriptTag({ content: scripts[engine] });
-        // Opening a page keeps other processes busy for a moment, which a short workload would feel.
-        await page.waitForTimeout(1500);
-        return await page.evaluate((given) => globalThis.call(...given), call);
-      } finally {
-        await page.close();
-      }
-    },
+    call: (engine, ...call) =>
+      onNewPage(engine, (page) => page.evaluate((given) => globalThis.call(...given), call)),
+    cpuTimes: (engine, name, rounds) => onNewPage(engine, (page) => cpuTimes(page, name, rounds)),
     async close() {
       await browser.close();
       site.close();

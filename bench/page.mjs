@@ -1,16 +1,30 @@
 // Runs in the browser.
 
+/** One round of a workload, on a new server. Only `run` is timed, and `finish` gives its result. */
+export async function prepare(workload, engine, scale) {
+  const { run, stop, parse } = await workload(engine, scale);
+  let value;
+  return {
+    async run() {
+      value = await run();
+    },
+    finish() {
+      stop?.();
+      return parse ? parse(value) : value;
+    },
+  };
+}
+
 /** Times a workload `rounds` times, each on a new server. */
 export async function measure(workload, engine, { scale, rounds }) {
   const times = [];
   let result;
   for (let round = 0; round < rounds; round++) {
-    const { run, stop, parse } = await workload(engine, scale);
+    const { run, finish } = await prepare(workload, engine, scale);
     const start = performance.now();
-    const value = await run();
+    await run();
     times.push(performance.now() - start);
-    result = parse ? parse(value) : value;
-    stop?.();
+    result = finish();
   }
   return { times, result };
 }

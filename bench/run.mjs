@@ -1,9 +1,12 @@
 // Compares this engine with miragejs, @msw/data and plain JavaScript in Chromium.
-// Arguments choose workloads by name.
+// Arguments choose workloads by name. With `--beside <commit>` the only rival is that commit.
 import assert from 'node:assert/strict';
 import os from 'node:os';
+import { parseArgs } from 'node:util';
 import { gzipSync } from 'node:zlib';
+import { runBeside } from './beside.mjs';
 import { bundle, openBrowser } from './browser.mjs';
+import { buildCommit } from './commit.mjs';
 import { median } from './median.mjs';
 import { workloads as mswWorkloads } from './msw-data.mjs';
 import { workloads } from './workloads.mjs';
@@ -13,10 +16,18 @@ const ROUNDS = 6;
 // A shared machine changes speed from one second to the next, so the engines take turns.
 const PAGES = 3;
 
-const wanted = process.argv.slice(2);
+const { values, positionals: wanted } = parseArgs({
+  options: { beside: { type: 'string' } },
+  allowPositionals: true,
+});
 const unknown = wanted.find((name) => !Object.hasOwn(workloads, name));
 assert(!unknown, `There is no workload "${unknown}". Choose from: ${Object.keys(workloads)}.`);
 const names = wanted.length ? wanted : Object.keys(workloads);
+
+if (values.beside) {
+  await runBeside(values.beside, buildCommit(values.beside), names, ROUNDS);
+  process.exit();
+}
 
 const round = (value) => Number(value.toPrecision(3));
 

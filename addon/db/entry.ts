@@ -12,8 +12,8 @@ export class Entry {
   declare removed: boolean;
   /** The row as its model sees it, once that has been worked out. */
   declare view: Row | undefined;
-  /** How often the row's nested values were handed to code that may change them in place. */
-  declare timesShared: number;
+  /** The version of the data at which all that the row links to was found to point back. */
+  declare mirroredAt: number | undefined;
   declare privateLists: PrivateLists | undefined;
 
   constructor(row: Row, order: number) {
@@ -22,7 +22,7 @@ export class Entry {
     this.row = row;
     this.removed = false;
     this.view = undefined;
-    this.timesShared = 0;
+    this.mirroredAt = undefined;
     this.privateLists = undefined;
   }
 

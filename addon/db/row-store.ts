@@ -85,7 +85,7 @@ export class RowStore {
   append(entry: Entry, column: string, list: readonly unknown[], item: unknown): unknown[] {
     if (!this.ownsList(entry, list)) {
       for (const index of this.indexes) if (index.column === column) index.pending.add(entry);
-      return this.putList(entry, column, list.concat([item]));
+      return this.putList(entry, column, [...list, item]);
     }
     for (const index of this.indexes) if (index.column === column) index.add(item, entry);
     (list as unknown[]).push(item);
@@ -132,7 +132,7 @@ export class RowStore {
 
   /** The app can now reach the row's nested values, and may change them in place. */
   share(entry: Entry): void {
-    entry.timesShared++;
+    entry.mirroredAt = undefined;
     entry.privateLists = undefined;
     for (const index of this.indexes) if (index.hasObjects) index.pending.add(entry);
   }

@@ -20,14 +20,13 @@ class Evaluation implements ProxyHandler<Attrs> {
   }
 
   get(record: Attrs, key: string): unknown {
-    if (record[key] === RUNNING) {
-      refuseCycle(Object.keys(record).filter((name) => record[name] === RUNNING));
-    }
-    if (record[key] === WAITING) {
+    let value = record[key];
+    if (value === RUNNING) refuseCycle(Object.keys(record).filter((name) => record[name] === RUNNING));
+    if (value === WAITING) {
       record[key] = RUNNING;
-      record[key] = evaluate(this.sources[key], this.self, this.sequence);
+      value = record[key] = evaluate(this.sources[key], this.self, this.sequence);
     }
-    return record[key];
+    return value;
   }
 
   ownKeys(record: Attrs): string[] {

@@ -26,6 +26,7 @@ function mergedKeys(association: Association, entry: Entry, draft: Draft): unkno
 
 export function writeDraft(entry: Entry, draft: Draft, releasesOld: boolean): void {
   const { association } = draft;
+  entry.mirroredAt = undefined;
   if (draft.read) {
     setKeys(association, entry, mergedKeys(association, entry, draft), true);
   } else if (draft.collection || !association.isList) {

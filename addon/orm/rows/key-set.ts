@@ -15,8 +15,6 @@ export class KeySet {
   private nextRank = 0;
   /** The row's array, when it was last known to hold these keys. */
   declare list: readonly unknown[];
-  /** The entry's `timesShared` at that moment. */
-  timesShared = 0;
   /** The version of the data at which all the records were found to exist. */
   existedAt = -1;
   /** The version at which the first `mirrored` of them were found to point back. */
@@ -95,6 +93,5 @@ export function keySetOf(association: Association, entry: Entry): KeySet | undef
     association.keySets.set(entry, set);
   }
   set.list = list;
-  set.timesShared = entry.timesShared;
   return set;
 }

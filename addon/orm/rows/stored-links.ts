@@ -5,7 +5,7 @@ import { cached } from '../../support/objects';
 import { inverseOf, isDoubtful } from '../definitions/inverse';
 import type { Association, ModelType } from '../definitions/model-type';
 import { appendKey, dropFromList } from './id-lists';
-import { keySetOf, lastKeySet } from './key-set';
+import { keySetOf, lastKeySet, type KeySet } from './key-set';
 import { entryAt, idIn, isKeyTo, keyFor, keysIn, keyText, pointsAt, typeIn } from './keys';
 import type { RecordIds, StoredRecord } from './keys';
 import { fillKeys, writeKeys } from './rows';
@@ -51,6 +51,8 @@ function mirrorKey(association: Association, owner: StoredRecord, key: unknown):
   const target = type?.store.get(idIn(association, key));
   const inverse = target && inverseOf(association, type!);
   if (!inverse) return;
+  // An inverse that has another inverse passes the link on to that when the target is saved.
+  if (inverse.inverses.get(owner.type) !== association) target.mirroredAt = undefined;
   if (inverse.isList) return appendKey(inverse, target, owner);
 
   const current = target.row[inverse.foreignKey];
@@ -60,13 +62,14 @@ function mirrorKey(association: Association, owner: StoredRecord, key: unknown):
   setKeys(inverse, target, [keyFor(inverse, owner.type, owner.entry.id)], releasesOld);
 }
 
-function mirrorList(association: Association, owner: StoredRecord): void {
-  const { type, entry } = owner;
-  // It grows with every write that can leave a link one-sided.
-  const version = type.store.journal.tableEdits + type.catalog.oneSidedWrites;
-  const keys = keysIn(association, entry.row);
-  let set = lastKeySet(association, entry);
-  if (set && set.timesShared !== entry.timesShared) set = keySetOf(association, entry);
+/** A number that grows with every write that can leave a link one-sided. */
+function linkVersionOf({ store, catalog }: ModelType): number {
+  return store.journal.tableEdits + catalog.oneSidedWrites;
+}
+
+function mirrorList(association: Association, owner: StoredRecord, set: KeySet | undefined): void {
+  const version = linkVersionOf(owner.type);
+  const keys = keysIn(association, owner.entry.row);
   const known = set?.mirroredAt === version ? set.mirrored : 0;
   for (let at = known; at < keys.length; at++) mirrorKey(association, owner, keys[at]);
   if (!set) return;
@@ -76,21 +79,26 @@ function mirrorList(association: Association, owner: StoredRecord): void {
 
 /** Makes every record that `owner` points at point back. */
 export function mirrorLinks(owner: StoredRecord): void {
-  for (const association of owner.type.linkOrder) {
-    const value = owner.entry.row[association.foreignKey];
+  const { type, entry } = owner;
+  const setOf = entry.mirroredAt === undefined ? keySetOf : lastKeySet;
+  entry.mirroredAt = linkVersionOf(type);
+  for (const association of type.linkOrder) {
+    const value = entry.row[association.foreignKey];
     if (value == null) continue;
-    if (association.isList) mirrorList(association, owner);
+    if (association.isList) mirrorList(association, owner, setOf(association, entry));
     else mirrorKey(association, owner, value);
   }
 }
 
 /** `mirrorLinks` for the records of one save, of which the first has the last word. */
 export function mirrorAll(saved: StoredRecord[]): void {
-  const { catalog } = saved[0]!.type;
-  const { oneSidedWrites } = catalog;
-  for (const each of saved) mirrorLinks(each);
+  const root = saved[0]!;
+  const version = linkVersionOf(root.type);
+  for (const each of saved) {
+    if (each === root || each.entry.mirroredAt !== linkVersionOf(each.type)) mirrorLinks(each);
+  }
   // A previous owner that keeps its side of a link may just have taken a record back.
-  if (catalog.oneSidedWrites !== oneSidedWrites) mirrorLinks(saved[0]!);
+  if (linkVersionOf(root.type) !== version) mirrorLinks(root);
 }
 
 /** The stored records that `entry` links to. */
