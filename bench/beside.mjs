@@ -7,7 +7,7 @@ const PAGES = 11;
 
 const round = (value) => Number(value.toPrecision(3));
 
-/** `entry` is the commit's built root entry. The two take turns, and each goes first as often. */
+/** `entry` is the commit's built root entry. The two take turns at going first. */
 export async function runBeside(commit, entry, names, rounds) {
   const browser = await openBrowser({
     ours: ['../dist/index.mjs', './workloads.mjs'],

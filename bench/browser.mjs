@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { chromium } from 'playwright-core';
 import { launchOptions } from '../scripts/browser.cjs';
+import { median } from './median.mjs';
 
 const ENTRIES = {
   morgana: ['../dist/index.mjs', './workloads.mjs'],
@@ -39,16 +40,24 @@ async function cpuTimes(page, name, rounds) {
     if (exceptionDetails) throw new Error(exceptionDetails.exception.description);
     return result.value;
   };
+  const cost = async (expression) => {
+    const start = await now();
+    await evaluate(expression);
+    return (await now()) - start;
+  };
   const times = [];
+  const idle = [];
   let result;
   for (let round = 0; round < rounds; round++) {
-    await evaluate(`call('prepare', ${JSON.stringify(name)}).then((made) => { self.round = made; })`);
-    const start = await now();
-    await evaluate('round.run()');
-    times.push((await now()) - start);
+    await evaluate(
+      `call('prepare', ${JSON.stringify(name)}).then((made) => { self.round = made; })`,
+    );
+    idle.push(await cost('Promise.resolve()'));
+    times.push(await cost('round.run()'));
     result = await evaluate('round.finish()');
   }
-  return { times, result };
+  // Calling into the page has a cost of its own.
+  return { times: times.map((ms) => ms - median(idle)), result };
 }
 
 /** `entries` gives each engine's module and that of its workloads. */

@@ -1,5 +1,6 @@
 // How the cost of everyday patterns grows with the data, in Node. Ten times the data should cost
-// about ten times the time.
+// about ten times the time. Arguments choose patterns by name.
+import assert from 'node:assert/strict';
 import { association, belongsTo, createServer, Factory, hasMany, Model } from '../dist/index.mjs';
 import { median } from './median.mjs';
 
@@ -19,6 +20,22 @@ const options = {
     review: Factory.extend({ author: association() }),
   },
 };
+
+const UNDO = new Error('undo');
+
+function rollBack({ db }, write) {
+  try {
+    db.atomically(() => {
+      write();
+      throw UNDO;
+    });
+  } catch (error) {
+    if (error !== UNDO) throw error;
+  }
+}
+
+/** A prime stride visits every place once, in an order that favours neither end. */
+const scattered = (list) => list.map((_, i) => list[(i * 7919) % list.length]);
 
 /** Each gets a server that holds one author with `posts`, and does one thing for each of them. */
 const patterns = {
@@ -40,24 +57,48 @@ const patterns = {
   'find the parent anew for each child': (server, posts) =>
     posts.map(() => server.create('post', { author: server.schema.authors.first() })),
   'read db.posts[i]': ({ db }, posts) => posts.map((_, i) => db.posts[i]),
+  'read db.tags for each new child': (server, posts) => {
+    const author = server.schema.authors.first();
+    server.createList('tag', 40);
+    posts.forEach(() => server.create('post', { author, label: server.db.tags.find(1).id }));
+  },
+  'roll back an update': (server, posts) =>
+    posts.forEach(({ id }) => rollBack(server, () => server.db.posts.update(id, { views: 1 }))),
+  'roll back a create': (server, posts) =>
+    posts.forEach(() => rollBack(server, () => server.create('post'))),
+  'roll back a removal': (server, posts) =>
+    posts.forEach(({ id }) => rollBack(server, () => server.db.posts.remove(id))),
+  'destroy children in random order': (_, posts) => scattered(posts).map((post) => post.destroy()),
+  'move children in random order': (server, posts) => {
+    const author = server.create('author');
+    scattered(posts).forEach((post) => post.update({ author }));
+  },
+  "read the parent's ids for each new child": (server, posts) => {
+    const author = server.create('author');
+    posts.map(() => server.create('post', { author }) && author.postIds.length);
+  },
 };
 
 function time(pattern, size) {
   const server = createServer(options);
   const posts = server.createList('post', size, { author: server.create('author') });
-  const start = performance.now();
+  // CPU time, because a busy machine interrupts a long round more often than a short one.
+  const start = process.cpuUsage();
   pattern(server, posts);
-  const ms = performance.now() - start;
+  const { user, system } = process.cpuUsage(start);
   server.shutdown();
-  return ms;
+  return (user + system) / 1000;
 }
 
+const wanted = process.argv.slice(2);
 const table = {};
-for (const [name, pattern] of Object.entries(patterns)) {
+for (const name of wanted.length ? wanted : Object.keys(patterns)) {
+  assert(Object.hasOwn(patterns, name), `There is no pattern "${name}".`);
+  const pattern = patterns[name];
   const rounds = Array.from({ length: ROUNDS }, () => SIZES.map((size) => time(pattern, size)));
   const [small, large] = SIZES.map((_, at) => median(rounds.map((times) => times[at])));
   table[name] = {
-    [`${SIZES[1]} steps, ms`]: Number(large.toPrecision(3)),
+    [`${SIZES[1]} steps, CPU ms`]: Number(large.toPrecision(3)),
     'time for 10x the data': Number((large / small).toPrecision(2)),
   };
 }

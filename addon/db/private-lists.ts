@@ -2,9 +2,10 @@
 export const LONG_LIST = 16;
 
 /** `shift` takes constant time, where `splice` moves all that follows. */
-export function removeAt(list: unknown[], position: number): void {
+export function removeAt(list: unknown[], position: number): unknown[] {
   if (position === 0) list.shift();
   else list.splice(position, 1);
+  return list;
 }
 
 /**

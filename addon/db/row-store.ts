@@ -12,7 +12,8 @@ export class RowStore {
   declare journal: Journal;
   declare ids: IdSource;
   declare behaviours: Behaviours;
-  declare private byId: Map<string, Entry>;
+  /** Only `entries` is sure to be in order. */
+  declare byId: Map<string, Entry>;
   /** A rollback has put a record back, and `byId` is not sorted yet. */
   declare private isShuffled: boolean;
   /** The entries as a list, once one has been asked for by its position. */
@@ -78,25 +79,40 @@ export class RowStore {
   /** Whether nobody else holds this list of the row, so that it can change in place. */
   ownsList({ privateLists }: Entry, list: readonly unknown[]): boolean {
     if (list.length < LONG_LIST || !privateLists) return false;
-    return privateLists.isUnobserved(this.journal.marks + this.marks) && privateLists.lists.has(list);
+    return (
+      privateLists.isUnobserved(this.journal.marks + this.marks) && privateLists.lists.has(list)
+    );
   }
 
   /** Adds an item to a row's list, and gives the list that the row holds now. */
-  append(entry: Entry, column: string, list: readonly unknown[], item: unknown): unknown[] {
+  append(
+    entry: Entry,
+    column: string,
+    list: readonly unknown[],
+    item: unknown,
+  ): readonly unknown[] {
+    const index = this.indexes.find((each) => each.column === column);
     if (!this.ownsList(entry, list)) {
-      for (const index of this.indexes) if (index.column === column) index.pending.add(entry);
-      return this.putList(entry, column, [...list, item]);
+      index?.pending.add(entry);
+      return this.adoptList(entry, column, [...list, item]);
     }
-    for (const index of this.indexes) if (index.column === column) index.add(item, entry);
+    index?.add(item, entry);
     (list as unknown[]).push(item);
-    return this.putList(entry, column, list as unknown[]);
+    this.journal.record(this, entry, entry.row);
+    return list;
   }
 
   /** The reverse of `append`. Indexes need not hear of what went away. */
-  removeItem(entry: Entry, column: string, list: readonly unknown[], position: number): unknown[] {
-    const own = this.ownsList(entry, list) ? (list as unknown[]) : list.slice();
-    removeAt(own, position);
-    return this.putList(entry, column, own);
+  removeItem(
+    entry: Entry,
+    column: string,
+    list: readonly unknown[],
+    at: number,
+  ): readonly unknown[] {
+    if (!this.ownsList(entry, list)) return this.adoptList(entry, column, removeAt([...list], at));
+    removeAt(list as unknown[], at);
+    this.journal.record(this, entry, entry.row);
+    return list;
   }
 
   remove(entry: Entry, counters?: Attrs): void {
@@ -189,8 +205,8 @@ export class RowStore {
     for (const { id } of records) this.ids.set(id);
   }
 
-  /** Stores a list that nobody else holds. A long one is copied once, and then changes in place. */
-  private putList(entry: Entry, column: string, list: unknown[]): unknown[] {
+  /** Stores a list that was just made. A long one is copied once, and then changes in place. */
+  private adoptList(entry: Entry, column: string, list: unknown[]): unknown[] {
     if (list.length >= LONG_LIST) {
       const marks = this.journal.marks + this.marks;
       if (!entry.privateLists?.isUnobserved(marks)) entry.privateLists = new PrivateLists(marks);

@@ -39,7 +39,7 @@ class TablePreview extends Array<Row> {
   constructor(rows: LazyRows) {
     super();
     this.#rows = rows;
-    for (const { row } of rows.table.store.entries.values()) {
+    for (const { row } of rows.table.store.byId.values()) {
       this.push(row);
       if (this.length === PREVIEW_SIZE) break;
     }

@@ -21,7 +21,8 @@ class Evaluation implements ProxyHandler<Attrs> {
 
   get(record: Attrs, key: string): unknown {
     let value = record[key];
-    if (value === RUNNING) refuseCycle(Object.keys(record).filter((name) => record[name] === RUNNING));
+    if (value === RUNNING)
+      refuseCycle(Object.keys(record).filter((name) => record[name] === RUNNING));
     if (value === WAITING) {
       record[key] = RUNNING;
       value = record[key] = evaluate(this.sources[key], this.self, this.sequence);

@@ -5,6 +5,7 @@ import { hasBareKey } from './data-facts.js';
 import { flawsAround, pickedInverses } from './data-flaws.js';
 import { plan, spell } from './data-operations.js';
 import { Player } from './data-player.js';
+import { kindOf, KINDS_OF_CALLS } from './quirk-differences.js';
 
 /** The paths at which two values differ, each with both values. Lists of keys count as one value. */
 function differences(ours, theirs, path = []) {
@@ -107,18 +108,33 @@ function hasCrashed({ error, seen }, links) {
   );
 }
 
-/** Allows no difference: 'same', 'crash' of miragejs, or whether the 'db' or only 'instances' differ. */
+/** Allows no difference: 'same', 'crash' of miragejs, or the kind of the first difference. */
 export function compareExactly(engines, { links, steps, watched }) {
   const players = engines.map((engine) => new Player(engine, links));
+  const calls = [];
+  const dumps = [];
+  let hasThrown = false;
   try {
     for (const [position, step] of steps.entries()) {
       const call = plan(step, links, players[1].poolNames, players[1].dump());
       if (!call) continue;
       const looks = watched || position === steps.length - 1;
       const [got, wanted] = players.map((player) => observe(player, call, looks));
+      calls.push(call);
+      dumps.push(got.seen.db, wanted.seen.db);
+      hasThrown ||= Boolean(got.error);
       if (isDeepStrictEqual(got.seen, wanted.seen)) continue;
       if (hasCrashed(wanted, links)) return 'crash';
-      return isDeepStrictEqual(got.seen.db, wanted.seen.db) ? 'instances' : 'db';
+      return kindOf(KINDS_OF_CALLS, {
+        links,
+        calls,
+        dumps,
+        hasThrown,
+        theirs: wanted.seen,
+        found: differences(got.seen, wanted.seen),
+        picks: pickedInverses(engines, links),
+        theirFlaws: flawsAround(engines[1], links, calls, watched),
+      });
     }
     return 'same';
   } finally {

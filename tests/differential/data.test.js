@@ -9,6 +9,7 @@ import { compare, compareExactly, underQuirks } from './data-compare.js';
 import { INTENDED } from './data-differences.js';
 import { steps } from './data-operations.js';
 import { schemas } from './data-schemas.js';
+import { KINDS_OF_CALLS, KINDS_OF_SEEDING, tallyOf } from './quirk-differences.js';
 
 const numRuns = Number(process.env.MORGANA_RUNS ?? 2000);
 const seed = Number(process.env.MORGANA_SEED ?? 1);
@@ -45,14 +46,17 @@ test('operations come out as in miragejs', { timeout: 60_000 + numRuns * 50 }, (
   expect(Math.max(...Object.values(others))).toBeLessThan(numRuns * 0.04);
 });
 
+function tallyUnderQuirks(engine, count) {
+  const outcomeOf = (sequence) => compareExactly([underQuirks(engine), mirage], sequence);
+  return tallyOf(fc.sample(sequences, { seed, numRuns: count }).map(outcomeOf));
+}
+
 test('under quirks, nearly all come out the very same', { timeout: 60_000 + numRuns * 50 }, () => {
-  const tally = { same: 0, crash: 0, instances: 0, db: 0 };
-  for (const sequence of fc.sample(sequences, { seed, numRuns })) {
-    tally[compareExactly([underQuirks(morgana), mirage], sequence)]++;
-  }
+  const tally = tallyUnderQuirks(morgana, numRuns);
   if (process.env.MORGANA_RUNS) console.info(tally);
   expect(tally.same).toBeGreaterThan((numRuns - tally.crash) * 0.98);
   expect(tally.crash).toBeLessThan(numRuns * 0.07);
+  expect(tally.unexplained ?? 0).toBeLessThanOrEqual(numRuns / 1000);
 });
 
 test.each([
@@ -63,10 +67,13 @@ test.each([
   expect(() => check({ ...morgana, hasMany }, { numRuns: 2000, endOnFailure: true })).toThrow(
     'The engines differ',
   );
+  // The kinds are not so wide that they would explain such a fault.
+  expect(tallyUnderQuirks({ ...morgana, hasMany }, 2000).unexplained).toBeGreaterThan(2);
 });
 
 test('the migration guide names every intended difference', () => {
   const guide = readFileSync(new URL('../../docs/migrating.md', import.meta.url), 'utf8');
   const text = guide.replaceAll('`', '').replace(/\s+/g, ' ').toLowerCase();
-  expect(Object.keys(INTENDED).filter((name) => !text.includes(name.toLowerCase()))).toEqual([]);
+  const names = Object.keys({ ...INTENDED, ...KINDS_OF_CALLS, ...KINDS_OF_SEEDING });
+  expect(names.filter((name) => !text.includes(name.toLowerCase()))).toEqual([]);
 });

@@ -4,6 +4,7 @@ import * as morgana from 'ember-cli-morgana';
 import fc from 'fast-check';
 import * as mirage from 'reference-miragejs';
 import { expect, test } from 'vitest';
+import { kindOf, KINDS_OF_SEEDING, namesTwice, tallyOf } from './quirk-differences';
 import { dumpsOf, inversesOf, samples } from './seeding-samples';
 
 const numRuns = Number(process.env.MORGANA_RUNS ?? 1500);
@@ -34,10 +35,6 @@ function isContradictory(sample) {
   const sharesInverse = pairs.some((a) =>
     pairs.some((b) => a.inverse === b.inverse && a.link !== b.link),
   );
-  const namesTwice = ({ given }) => {
-    const targets = given.flatMap(({ link, targets }) => (link.many ? targets : targets[0]));
-    return new Set(targets).size < targets.length;
-  };
   return sharesInverse || sample.steps.some(namesTwice);
 }
 
@@ -70,11 +67,25 @@ test('under strict, records do', { timeout }, () => {
   expect(() => checkJoins({ strict: true })).toThrow('Property failed');
 });
 
-test('under quirks, nearly every db is that of miragejs', { timeout }, () => {
-  const agreeing = fc.sample(samples, { seed, numRuns }).filter((sample) => {
-    const theirs = dumpsOf(mirage, sample);
-    return same(dumpsOf(morgana, sample, { quirks: true }).slice(0, theirs.length), theirs);
+/** 'same', or the kind of the first difference. */
+function outcomeUnderQuirks(sample) {
+  const [ours, theirs] = [dumpsOf(morgana, sample, { quirks: true }), dumpsOf(mirage, sample)];
+  const at = theirs.findIndex((dump, step) => !same(dump, ours[step]));
+  if (at < 0) return 'same';
+  const column = (dump, { owner, key }) => dump?.[`${owner}s`].map((row) => row[key]);
+  return kindOf(KINDS_OF_SEEDING, {
+    ours: ours[at],
+    steps: sample.steps.slice(0, at + 1),
+    pairs: inversesOf(mirage, sample),
+    differing: sample.links.filter(
+      (link) => !same(column(ours[at], link), column(theirs[at], link)),
+    ),
   });
-  if (process.env.MORGANA_RUNS) console.info({ agreeing: agreeing.length });
-  expect(agreeing.length).toBeGreaterThan(numRuns * 0.975);
+}
+
+test('under quirks, nearly every db is that of miragejs', { timeout }, () => {
+  const tally = tallyOf(fc.sample(samples, { seed, numRuns }).map(outcomeUnderQuirks));
+  if (process.env.MORGANA_RUNS) console.info(tally);
+  expect(tally.same).toBeGreaterThan(numRuns * 0.975);
+  expect(tally.unexplained ?? 0).toBeLessThanOrEqual(numRuns / 1000);
 });

@@ -30,8 +30,7 @@ function isStorable(type: ModelType, attrs: Attrs, key: string): boolean {
 function update(state: ModelState, entry: Entry): void {
   const { type, attrs, baseline, assigned } = state;
   const wasLoaded = baseline.id === entry.id && state.loadedFrom !== undefined;
-  const undoesOthers =
-    type.catalog.behaviours.saveEveryAttribute && entry.view !== baseline;
+  const undoesOthers = type.catalog.behaviours.saveEveryAttribute && entry.view !== baseline;
   if (attrs === baseline && wasLoaded && entry.isComplete && !undoesOthers) return;
 
   const row: Row = { ...entry.row };

@@ -33,18 +33,19 @@ export function dropFromList(association: Association, entry: Entry, records: Re
   const { owner, foreignKey } = association;
   const keys = keysIn(association, entry.row);
   const set = records.ids.size === 1 ? keySetOf(association, entry) : undefined;
-  const lost: unknown[] = [];
-  let kept: unknown[] = [];
+  let lost: unknown[];
+  let kept: readonly unknown[];
   if (set && !set.hasRepeats) {
     const position = set.positionOf(keyFor(association, records.type, [...records.ids][0]));
     if (position < 0) return false;
-    lost.push(keys[position]);
+    lost = [keys[position]];
     fillKeys(owner, entry);
     set.removeAt(position);
     set.list = kept = owner.store.removeItem(entry, foreignKey, keys, position);
   } else {
-    for (const key of keys) (isKeyTo(association, key, records) ? lost : kept).push(key);
+    lost = keys.filter((key) => isKeyTo(association, key, records));
     if (lost.length === 0) return false;
+    kept = keys.filter((key) => !isKeyTo(association, key, records));
     fillKeys(owner, entry);
     writeKeys(association, entry, kept);
   }
