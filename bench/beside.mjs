@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { openBrowser } from './browser.mjs';
 import { median } from './median.mjs';
 
-const PAGES = 11;
+const PAGES = 7;
 
 const round = (value) => Number(value.toPrecision(3));
 

@@ -10,23 +10,18 @@ const isOutOfPlace = (entry: Entry, i: number, bucket: Entry[]): boolean =>
  */
 export class ColumnIndex {
   declare column: string;
-  declare buckets: Map<string, Entry[]>;
+  buckets = new Map<string, Entry[]>();
   /** Rows to read before the next lookup. */
-  declare pending: Set<Entry>;
+  pending = new Set<Entry>();
   /** The keys whose buckets hold live rows in order. Undefined while all of them do. */
-  declare tidy: Set<string> | undefined;
+  tidy: Set<string> | undefined;
   /** Objects compare by rules of their own, so a query cannot use an index that has any. */
-  declare hasObjects: boolean;
-  declare keysAdded: number;
+  hasObjects = false;
+  keysAdded = 0;
   declare keysAtStart: number;
 
   constructor(column: string, entries: Iterable<Entry>) {
     this.column = column;
-    this.buckets = new Map();
-    this.pending = new Set();
-    this.tidy = undefined;
-    this.hasObjects = false;
-    this.keysAdded = 0;
     for (const entry of entries) this.read(entry);
     this.keysAtStart = this.keysAdded;
   }

@@ -15,6 +15,8 @@ export class Entry {
   /** The version of the data at which all that the row links to was found to point back. */
   declare mirroredAt: number | undefined;
   declare privateLists: PrivateLists | undefined;
+  /** What the ORM knows of the row's long lists, by column. */
+  declare keySets: Map<string, unknown> | undefined;
 
   constructor(row: Row, order: number) {
     this.id = row.id;
@@ -24,6 +26,7 @@ export class Entry {
     this.view = undefined;
     this.mirroredAt = undefined;
     this.privateLists = undefined;
+    this.keySets = undefined;
   }
 
   /** Whether the row lacks nothing, and so is its own view. */

@@ -13,32 +13,27 @@ export class RowStore {
   declare ids: IdSource;
   declare behaviours: Behaviours;
   /** Only `entries` is sure to be in order. */
-  declare byId: Map<string, Entry>;
+  byId = new Map<string, Entry>();
   /** A rollback has put a record back, and `byId` is not sorted yet. */
-  declare private isShuffled: boolean;
+  private isShuffled = false;
   /** The entries as a list, once one has been asked for by its position. */
-  declare private inOrder: Entry[] | undefined;
-  declare indexes: ColumnIndex[];
+  private inOrder: Entry[] | undefined;
+  indexes: ColumnIndex[] = [];
   /** The removed ids, where they can be used again. */
   declare freed: Set<string> | undefined;
-  declare inserted: number;
+  inserted = 0;
+  /** The items that have left each list since. Mirage's older instances see them go. */
+  readonly dropped = new WeakMap<object, Set<unknown>>();
   /** How many marks have been made on this table alone. */
-  declare marks: number;
+  marks = 0;
   /** After a restore or a rollback, an id still means the record that it meant before. */
-  declare isRestored: boolean;
+  isRestored = false;
 
   constructor(journal: Journal, ids: IdSource, behaviours: Behaviours) {
     this.journal = journal;
     this.ids = ids;
-    this.byId = new Map();
-    this.isShuffled = false;
-    this.inOrder = undefined;
-    this.indexes = [];
     this.behaviours = behaviours;
     this.freed = behaviours.reuseIds ? new Set() : undefined;
-    this.inserted = 0;
-    this.marks = 0;
-    this.isRestored = false;
   }
 
   /** By id, in the order of their insertion. */
@@ -177,13 +172,18 @@ export class RowStore {
     // New records go first, since one may have taken the id of a record that comes back.
     for (const { entry, before } of changes) if (!before) this.remove(entry);
     for (const { entry, before } of changes) {
-      if (before && entry.removed) {
+      if (!before) continue;
+      if (entry.removed) {
         this.isShuffled = true;
         this.inOrder = undefined;
         entry.removed = false;
         this.add(entry, undefined);
       }
-      if (before) this.write(entry, before);
+      this.write(entry, before);
+      for (const list of Object.values(before).filter(Array.isArray)) {
+        const gone = this.dropped.get(list);
+        if (gone) for (const item of list) gone.delete(item);
+      }
     }
     this.isRestored = this.size > 0;
     const { ids } = this;

@@ -17,12 +17,11 @@ export class Table {
   declare name: string;
   declare store: RowStore;
   /** The bound methods that `db.posts` carries. */
-  declare methods: PropertyDescriptorMap | undefined;
+  methods: PropertyDescriptorMap | undefined;
 
   constructor(name: string, store: RowStore) {
     this.name = name;
     this.store = store;
-    this.methods = undefined;
   }
 
   get size(): number {

@@ -113,7 +113,7 @@ export function compareExactly(engines, { links, steps, watched }) {
   const players = engines.map((engine) => new Player(engine, links));
   const calls = [];
   const dumps = [];
-  let hasThrown = false;
+  let wasUnclear = false;
   try {
     for (const [position, step] of steps.entries()) {
       const call = plan(step, links, players[1].poolNames, players[1].dump());
@@ -122,14 +122,14 @@ export function compareExactly(engines, { links, steps, watched }) {
       const [got, wanted] = players.map((player) => observe(player, call, looks));
       calls.push(call);
       dumps.push(got.seen.db, wanted.seen.db);
-      hasThrown ||= Boolean(got.error);
+      wasUnclear ||= /is unclear/.test(got.error);
       if (isDeepStrictEqual(got.seen, wanted.seen)) continue;
       if (hasCrashed(wanted, links)) return 'crash';
       return kindOf(KINDS_OF_CALLS, {
         links,
         calls,
         dumps,
-        hasThrown,
+        wasUnclear,
         theirs: wanted.seen,
         found: differences(got.seen, wanted.seen),
         picks: pickedInverses(engines, links),

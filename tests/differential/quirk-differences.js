@@ -6,7 +6,7 @@ import { camel, keyOf, NAMES } from './data-schemas.js';
 
 /** Each is asked about the first call that differs, with the facts that data-compare.js gathers. */
 export const KINDS_OF_CALLS = {
-  'a call has thrown': ({ hasThrown }) => hasThrown,
+  'an inverse is unclear': ({ wasUnclear }) => wasUnclear,
   'a row lacks its foreign keys': ({ found }) =>
     found.every(({ ours, theirs }) => ours === undefined && theirs === null),
   'a linked row was removed': ({ calls, theirs, theirFlaws }) =>
@@ -27,7 +27,7 @@ export const KINDS_OF_CALLS = {
 
 /** The same for the sequences of seeding.test.js, which only create records. */
 export const KINDS_OF_SEEDING = {
-  'a call has thrown': ({ ours }) => !ours,
+  'an inverse is unclear': ({ ours }) => !ours,
   'inverses do not pair up': ({ pairs, differing }) => {
     const unpaired = unpairedIn(pairs);
     return differing.some((link) => unpaired.has(link));

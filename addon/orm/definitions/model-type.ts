@@ -58,11 +58,9 @@ export class Association {
   declare singular: string;
   declare owner: ModelType;
   /** The type that `modelName` names, once it has been looked up. */
-  declare target: ModelType | undefined;
+  target: ModelType | undefined;
   /** The inverse on each type it has pointed at; null where there is none. */
-  declare inverses: Map<ModelType, Association | null>;
-  /** What `rows/key-set.ts` keeps for each record whose list is long. */
-  declare keySets: WeakMap<object, unknown>;
+  inverses = new Map<ModelType, Association | null>();
 
   constructor(owner: ModelType, name: string, definition: AssociationDefinition) {
     this.name = name;
@@ -77,9 +75,6 @@ export class Association {
     this.foreignKey = foreignKeyFor(name, definition.type, inflector);
     this.singular = this.isList ? camelize(singular) : name;
     this.owner = owner;
-    this.target = undefined;
-    this.inverses = new Map();
-    this.keySets = new WeakMap();
   }
 
   get identifier(): string {
@@ -124,10 +119,8 @@ export class ModelType {
   declare emptyKeys: Attrs;
   /** Each association by name and by foreign key; null for a plain attribute that was seen. */
   declare fields: Map<string, Association | null>;
-  /** The keys that have left a list since it was stored. Mirage's older instances see them go. */
-  readonly droppedKeys = new WeakMap<object, Set<unknown>>();
   /** Hears of each plain attribute when it is first seen. */
-  declare onAttribute: ((name: string) => void) | undefined;
+  onAttribute: ((name: string) => void) | undefined;
 
   constructor(catalog: TypeCatalog, name: string, table: Table, definition: ModelDefinition) {
     this.catalog = catalog;
@@ -149,7 +142,6 @@ export class ModelType {
     this.emptyKeys = Object.fromEntries(this.foreignKeys.map((key) => [key, null]));
     this.fields = new Map(this.associations);
     for (const each of all) this.fields.set(each.foreignKey, each);
-    this.onAttribute = undefined;
   }
 
   /** The association that a key names. Any other key is noted as an attribute. */

@@ -104,7 +104,6 @@ export class ModelState {
   }
 
   findDraft(association: Association): Draft | undefined {
-    if (!this.hasDrafts) return undefined;
     return this.drafts.find((draft) => draft.association === association);
   }
 
@@ -171,7 +170,7 @@ export class ModelState {
   forgetDroppedKeys(): void {
     if (this.followed || !this.type.hasLists) return;
     if (this.entry()?.view === this.baseline) return;
-    const dropped = this.type.droppedKeys;
+    const { dropped } = this.type.store;
     for (const column of this.type.foreignKeys) {
       const keys = this.baseline[column] as unknown[];
       const gone = keys && dropped.get(keys);
@@ -191,7 +190,8 @@ export class ModelState {
       releasesOld: true,
       isUnaware: false,
     };
-    this.drafts = this.hasDrafts ? inLinkOrder(this.type, [...this.drafts, draft]) : [draft];
+    const place = (each: Draft): number => this.type.linkOrder.indexOf(each.association);
+    this.drafts = [...this.drafts, draft].sort((a, b) => place(a) - place(b));
     return draft;
   }
 
@@ -215,10 +215,6 @@ export class ModelState {
       if (values[key] === baseline[key]) setOwn(values, key, newer[key]);
     }
   }
-}
-
-function inLinkOrder({ linkOrder }: ModelType, drafts: Draft[]): Draft[] {
-  return drafts.sort((a, b) => linkOrder.indexOf(a.association) - linkOrder.indexOf(b.association));
 }
 
 function hasSameValues(attrs: Attrs, row: Attrs): boolean {

@@ -3,12 +3,12 @@
 import type { Entry } from '../../db/entry';
 import { inverseOf } from '../definitions/inverse';
 import type { Association } from '../definitions/model-type';
-import { entryAt, keysIn, type StoredRecord } from '../rows/keys';
-import { mirrorAll } from '../rows/stored-links';
+import { appendKey } from '../rows/id-lists';
+import { entryAt, keysIn, keyText, type StoredRecord } from '../rows/keys';
+import { mirrorAll, setKeys } from '../rows/stored-links';
 import { callMethod } from './call-method';
-import { modelsIn, type Draft, type Instance, type ModelState } from './model-state';
+import { keysOf, modelsIn, type Draft, type Instance, type ModelState } from './model-state';
 import { writeAttributes } from './write-attributes';
-import { writeDraft } from './write-draft';
 
 interface SavedModel extends StoredRecord {
   model: Instance;
@@ -61,20 +61,52 @@ function writeThroughOverride(model: Instance, state: ModelState): Entry | undef
   return state.entry();
 }
 
+/** Applies to the stored list the changes made to a list since it was read. */
+function mergedKeys(association: Association, entry: Entry, draft: Draft): unknown[] {
+  const testFor = (keys: readonly unknown[]): ((key: unknown) => boolean) => {
+    const texts = new Set(keys.map((key) => keyText(association, key)));
+    return (key) => texts.has(keyText(association, key));
+  };
+  const stored = keysIn(association, entry.row);
+  const wanted = keysOf(association, modelsIn(draft));
+  const wasRead = testFor(keysOf(association, draft.read!));
+  const isStored = testFor(stored);
+  const isWanted = testFor(wanted);
+  return [
+    ...wanted.filter((key) => isStored(key) || !wasRead(key)),
+    ...stored.filter((key) => !wasRead(key) && !isWanted(key)),
+  ];
+}
+
+/** Turns an instance's draft of a link into keys in its row. */
+function writeDraft(entry: Entry, draft: Draft, releasesOld: boolean): void {
+  const { association } = draft;
+  entry.mirroredAt = undefined;
+  if (draft.read) {
+    setKeys(association, entry, mergedKeys(association, entry, draft), true);
+  } else if (draft.collection || !association.isList) {
+    setKeys(association, entry, keysOf(association, modelsIn(draft)), releasesOld);
+  } else {
+    // The list was neither read nor set. Some records have only joined it.
+    for (const { _state: state } of draft.models) {
+      const joined = state.entry();
+      if (joined) appendKey(association, entry, { type: state.type, entry: joined });
+    }
+  }
+}
+
 export class DraftSave {
   declare private root: Instance;
   declare private wasNew: boolean;
   declare private latePartners: ReadonlySet<Instance>;
   /** The root comes first. */
-  declare private saved: SavedModel[];
-  declare private positions: Map<Entry, number> | undefined;
+  private saved: SavedModel[] = [];
+  private positions: Map<Entry, number> | undefined;
 
   constructor(root: Instance) {
     this.root = root;
     this.wasNew = !root._state.entry();
     this.latePartners = this.wasNew ? latePartnersOf(root._state) : new Set();
-    this.saved = [];
-    this.positions = undefined;
   }
 
   run(): void {

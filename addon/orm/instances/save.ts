@@ -54,7 +54,7 @@ function isPlainPartner(state: ModelState, association: Association, other: Mode
   return !other.type.overrides('save') && inverseOf(association, other.type)?.isList !== false;
 }
 
-/** Sets links and saves. They become drafts first only if something could tell the difference. */
+/** Sets links and saves. They become drafts first only if an instance or an overridden `save` needs them. */
 export function saveWithLinks(model: Instance, links: Link[]): void {
   const state = model._state;
   const { catalog, store } = state.type;

@@ -3,7 +3,7 @@
 import type { Entry } from '../../db/entry';
 import { cached } from '../../support/objects';
 import type { Association } from '../definitions/model-type';
-import { keySetOf, lastKeySet } from './key-set';
+import { keySetOf } from './key-set';
 import { isKeyTo, keyFor, keysIn, pointsAt, type RecordIds, type StoredRecord } from './keys';
 import { fillKeys, writeKeys } from './rows';
 
@@ -15,9 +15,9 @@ export function appendKey(association: Association, entry: Entry, member: Stored
   const isMember = (each: unknown): boolean =>
     pointsAt(association, each, member.type, member.entry.id);
   // Finding a record in its place is proof enough, whatever the app has done to the rest.
-  const last = lastKeySet(association, entry);
+  const last = keySetOf(association, entry, { trusts: true });
   if (last ? isMember(keys[last.positionOf(key)]) : keys.some(isMember)) return;
-  const set = last && keySetOf(association, entry);
+  const set = last && keySetOf(association, entry, { trusts: false });
   if (set?.has(key)) return;
 
   const longer = owner.store.append(entry, foreignKey, keys, key);
@@ -25,14 +25,14 @@ export function appendKey(association: Association, entry: Entry, member: Stored
   set.add(key);
   set.list = longer;
   // It counts as a new list from here on, of which older instances know nothing.
-  owner.droppedKeys.delete(longer);
+  owner.store.dropped.delete(longer);
 }
 
 /** Takes the keys to some records out of a list, and says whether there were any. */
 export function dropFromList(association: Association, entry: Entry, records: RecordIds): boolean {
   const { owner, foreignKey } = association;
   const keys = keysIn(association, entry.row);
-  const set = records.ids.size === 1 ? keySetOf(association, entry) : undefined;
+  const set = records.ids.size === 1 ? keySetOf(association, entry, { trusts: false }) : undefined;
   let lost: unknown[];
   let kept: readonly unknown[];
   if (set && !set.hasRepeats) {
@@ -50,8 +50,8 @@ export function dropFromList(association: Association, entry: Entry, records: Re
     writeKeys(association, entry, kept);
   }
 
-  const dropped = cached(owner.droppedKeys, keys, () => new Set());
+  const dropped = cached(owner.store.dropped, keys, () => new Set());
   for (const key of lost) dropped.add(key);
-  owner.droppedKeys.set(kept, dropped);
+  owner.store.dropped.set(kept, dropped);
   return true;
 }

@@ -4,12 +4,12 @@
 import type { Entry } from '../../db/entry';
 import { LONG_LIST, removeAt } from '../../db/private-lists';
 import type { Association } from '../definitions/model-type';
-import { keysIn, keyText } from './keys';
+import { keyText } from './keys';
 
 export class KeySet {
   declare private association: Association;
   /** The keys in their order. Nobody else holds this array. */
-  declare private keys: unknown[];
+  private keys: unknown[] = [];
   /** A number for each key's text. They rise along the list, and a removal changes none. */
   private ranks = new Map<string, number>();
   private nextRank = 0;
@@ -23,7 +23,6 @@ export class KeySet {
 
   constructor(association: Association, list: readonly unknown[]) {
     this.association = association;
-    this.keys = [];
     this.list = list;
     for (const key of list) this.add(key);
   }
@@ -74,24 +73,22 @@ export class KeySet {
   }
 }
 
-/** The set of a long list, which does not know what the app has done to the array since. */
-export function lastKeySet(association: Association, entry: Entry): KeySet | undefined {
-  const list = keysIn(association, entry.row);
-  if (list.length < LONG_LIST) return undefined;
-  const set = association.keySets.get(entry) as KeySet | undefined;
-  return set?.list === list ? set : keySetOf(association, entry);
-}
-
-/** The set of a long list. Unless the store alone holds the array, the two are compared first. */
-export function keySetOf(association: Association, entry: Entry): KeySet | undefined {
-  const list = keysIn(association, entry.row);
-  if (list.length < LONG_LIST) return undefined;
-  let set = association.keySets.get(entry) as KeySet | undefined;
-  const isUntouched = set?.list === list && association.owner.store.ownsList(entry, list);
-  if (!set || !(isUntouched || set.equals(list))) {
-    set = new KeySet(association, list);
-    association.keySets.set(entry, set);
-  }
+/**
+ * The set of a long list. The app may have changed an array that it has seen, so the two are
+ * compared first, unless the caller `trusts` an array that has been compared before.
+ */
+export function keySetOf(
+  association: Association,
+  entry: Entry,
+  { trusts }: { trusts: boolean },
+): KeySet | undefined {
+  const { owner, foreignKey } = association;
+  const list = entry.row[foreignKey];
+  if (!Array.isArray(list) || list.length < LONG_LIST || !association.isList) return undefined;
+  let set = entry.keySets?.get(foreignKey) as KeySet | undefined;
+  if (set?.list === list && (trusts || owner.store.ownsList(entry, list))) return set;
+  if (!set?.equals(list)) set = new KeySet(association, list);
   set.list = list;
+  (entry.keySets ??= new Map()).set(foreignKey, set);
   return set;
 }

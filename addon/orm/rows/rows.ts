@@ -3,7 +3,7 @@
 
 import type { Entry, Row } from '../../db/entry';
 import type { Association, ModelType } from '../definitions/model-type';
-import { lastKeySet } from './key-set';
+import { keySetOf } from './key-set';
 import { checkKeys, refuseLinkValue } from './keys';
 
 export function viewOf(type: ModelType, entry: Entry): Row {
@@ -44,7 +44,7 @@ export function fillKeys(type: ModelType, entry: Entry): void {
 export function checkRow(type: ModelType, entry: Entry): void {
   const version = type.store.journal.tableEdits;
   for (const association of type.linkOrder) {
-    const set = lastKeySet(association, entry);
+    const set = keySetOf(association, entry, { trusts: true });
     if (set?.existedAt === version) continue;
     checkKeys(association, entry.row[association.foreignKey]);
     if (set) set.existedAt = version;

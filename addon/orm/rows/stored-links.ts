@@ -5,7 +5,7 @@ import { cached } from '../../support/objects';
 import { inverseOf, isDoubtful } from '../definitions/inverse';
 import type { Association, ModelType } from '../definitions/model-type';
 import { appendKey, dropFromList } from './id-lists';
-import { keySetOf, lastKeySet, type KeySet } from './key-set';
+import { keySetOf } from './key-set';
 import { entryAt, idIn, isKeyTo, keyFor, keysIn, keyText, pointsAt, typeIn } from './keys';
 import type { RecordIds, StoredRecord } from './keys';
 import { fillKeys, writeKeys } from './rows';
@@ -67,7 +67,8 @@ function linkVersionOf({ store, catalog }: ModelType): number {
   return store.journal.tableEdits + catalog.oneSidedWrites;
 }
 
-function mirrorList(association: Association, owner: StoredRecord, set: KeySet | undefined): void {
+function mirrorList(association: Association, owner: StoredRecord, trusts: boolean): void {
+  const set = keySetOf(association, owner.entry, { trusts });
   const version = linkVersionOf(owner.type);
   const keys = keysIn(association, owner.entry.row);
   const known = set?.mirroredAt === version ? set.mirrored : 0;
@@ -80,12 +81,13 @@ function mirrorList(association: Association, owner: StoredRecord, set: KeySet |
 /** Makes every record that `owner` points at point back. */
 export function mirrorLinks(owner: StoredRecord): void {
   const { type, entry } = owner;
-  const setOf = entry.mirroredAt === undefined ? keySetOf : lastKeySet;
+  // Handing the row's lists to the app clears this.
+  const trusts = entry.mirroredAt !== undefined;
   entry.mirroredAt = linkVersionOf(type);
   for (const association of type.linkOrder) {
     const value = entry.row[association.foreignKey];
     if (value == null) continue;
-    if (association.isList) mirrorList(association, owner, setOf(association, entry));
+    if (association.isList) mirrorList(association, owner, trusts);
     else mirrorKey(association, owner, value);
   }
 }

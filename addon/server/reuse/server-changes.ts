@@ -12,7 +12,7 @@ export interface WatchedServer {
 /** What a snapshot holds, and what the engine only works out to be faster. */
 const DATA_AND_CACHES = [
   /^server\.(factorySequences|db\._tables)$/,
-  /^server\.db\._journal\.(tableEdits|marks|tail)$/,
+  /^server\.db\._journal\.(tableEdits|marks|openMarks|tail)$/,
   /^server\.schema\.(_instances|_catalog\.(oneSidedWrites|keyTypes|registrations\.[^.]+\.type))$/,
   /^server\.schema\.modelClassFor\(.*\)\._type$/,
   /^server\._factories\.factories\.[^.]+\.(resolved|builders)$/,

@@ -1,4 +1,4 @@
-import { Model } from 'ember-cli-morgana';
+import { IdentityManager, Model } from 'ember-cli-morgana';
 import { describe, expect, test, vi } from 'vitest';
 import { expectError, ids, start, startBlog } from '../server/support';
 
@@ -118,6 +118,32 @@ describe('atomically', () => {
     db.users.remove(2);
     failAfter(db, () => db.users.update(1, { name: 'Bo' }));
     expect(db.users.insert({}).id).toBe('3');
+  });
+
+  test('puts removed rows back in their places, for queries too', () => {
+    const { db } = startBlog();
+    const all = ids(db.users.insert(Array(40).fill({ name: 'Ada' })));
+    failAfter(db, () => {
+      db.users.remove([7, 2]);
+      expect(db.users.where({ name: 'Ada' })).toHaveLength(38);
+    });
+    expect(ids(db.users.where({ name: 'Ada' }))).toEqual(all);
+    expect([db.users[1].id, ids(db.users)]).toEqual(['2', all]);
+  });
+
+  test("frees the id of an undone insert with the app's own identity manager", () => {
+    class Prefixed extends IdentityManager {
+      fetch() {
+        const id = `u${this.inc()}`;
+        this.set(id);
+        return id;
+      }
+    }
+    const { db } = startBlog({ identityManagers: { user: Prefixed } });
+    db.users.insert({});
+    failAfter(db, () => db.users.insert({}));
+    db.users.insert({});
+    expect(ids(db.users)).toEqual(['u2', 'u3']);
   });
 
   test('an inner failure leaves the outer writes', () => {

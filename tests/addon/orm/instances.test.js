@@ -83,6 +83,16 @@ describe.each([false, true])('stale instances, strict: %s', (strict) => {
     expect([user.name, user.postIds]).toEqual(['Ada', ['1', '2']]);
   });
 
+  test('an older instance keeps a record whose destruction was rolled back', () => {
+    const { server, db, stale } = open();
+    const work = () => {
+      server.schema.posts.find(1).destroy();
+      throw new Error('undo');
+    };
+    expect(() => db.atomically(work)).toThrow('undo');
+    expect(stale.postIds).toEqual(['1', '2']);
+  });
+
   test('an assignment to a following instance is stored at once, except under strict', () => {
     const server = startBlog({ strict });
     const post = server.create('post', { title: 'Tides', user: server.create('user') });

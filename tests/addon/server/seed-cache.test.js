@@ -73,6 +73,16 @@ describe.each([{}, { quirks: true }, { strict: true }])('a scenario of data, wit
     expect(warn).not.toHaveBeenCalled();
   });
 
+  test('is reused although it reads a large table', () => {
+    const { nextTest, scenario } = suiteWith((server) => {
+      server.createList('user', 40);
+      server.db.users.find(1);
+    }, mode);
+    nextTest();
+    expect(nextTest().db.users).toHaveLength(40);
+    expect(scenario).toHaveBeenCalledOnce();
+  });
+
   test('gives each test its settings, properties and records', () => {
     const { nextTest, scenario } = suiteWith((server) => {
       const user = server.create('user', { name: 'Ada' });
