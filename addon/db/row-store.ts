@@ -60,7 +60,7 @@ export class RowStore {
   insert(attrs: Attrs): Entry {
     const counters = this.journal.isInTransaction ? this.counters() : undefined;
     attrs.id = attrs.id == null ? this.fetchId(attrs) : this.claimId(String(attrs.id));
-    return this.add(new Entry(attrs as Row, this.inserted++), counters);
+    return this.add(new Entry(attrs as Row, this.inserted), counters);
   }
 
   /** `isComplete` says that the new row is its own view. */
@@ -128,7 +128,7 @@ export class RowStore {
     this.isRestored = rows.length > 0;
     this.journal.tableEdits++;
     this.restartIds(rows);
-    for (const row of rows) this.add(new Entry(row, this.inserted++), previous);
+    for (const row of rows) this.add(new Entry(row, this.inserted), previous);
     Object.assign(this.ids, counters);
   }
 
@@ -176,7 +176,6 @@ export class RowStore {
       if (entry.removed) {
         this.isShuffled = true;
         this.inOrder = undefined;
-        entry.removed = false;
         this.add(entry, undefined);
       }
       this.write(entry, before);
@@ -225,7 +224,10 @@ export class RowStore {
     this.journal.record(this, entry, before);
   }
 
+  /** Adds a new entry, or one that had been removed. */
   private add(entry: Entry, counters: Attrs | undefined): Entry {
+    if (!entry.removed) this.inserted++;
+    entry.removed = false;
     this.byId.set(entry.id, entry);
     this.inOrder?.push(entry);
     for (const index of this.indexes) index.pending.add(entry);

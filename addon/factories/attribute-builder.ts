@@ -20,14 +20,14 @@ class Evaluation implements ProxyHandler<Attrs> {
   }
 
   get(record: Attrs, key: string): unknown {
-    let value = record[key];
-    if (value === RUNNING)
+    if (record[key] === RUNNING) {
       refuseCycle(Object.keys(record).filter((name) => record[name] === RUNNING));
-    if (value === WAITING) {
-      record[key] = RUNNING;
-      value = record[key] = evaluate(this.sources[key], this.self, this.sequence);
     }
-    return value;
+    if (record[key] === WAITING) {
+      record[key] = RUNNING;
+      record[key] = evaluate(this.sources[key], this.self, this.sequence);
+    }
+    return record[key];
   }
 
   ownKeys(record: Attrs): string[] {

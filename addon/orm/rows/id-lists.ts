@@ -41,7 +41,8 @@ export function dropFromList(association: Association, entry: Entry, records: Re
     lost = [keys[position]];
     fillKeys(owner, entry);
     set.removeAt(position);
-    set.list = kept = owner.store.removeItem(entry, foreignKey, keys, position);
+    kept = owner.store.removeItem(entry, foreignKey, keys, position);
+    set.list = kept;
   } else {
     lost = keys.filter((key) => isKeyTo(association, key, records));
     if (lost.length === 0) return false;

@@ -59,7 +59,8 @@ export class KeySet {
 
   add(key: unknown): void {
     this.keys.push(key);
-    this.ranks.set(keyText(this.association, key), this.nextRank++);
+    this.ranks.set(keyText(this.association, key), this.nextRank);
+    this.nextRank++;
   }
 
   removeAt(position: number): void {
@@ -89,6 +90,7 @@ export function keySetOf(
   if (set?.list === list && (trusts || owner.store.ownsList(entry, list))) return set;
   if (!set?.equals(list)) set = new KeySet(association, list);
   set.list = list;
-  (entry.keySets ??= new Map()).set(foreignKey, set);
+  entry.keySets ??= new Map();
+  entry.keySets.set(foreignKey, set);
   return set;
 }
