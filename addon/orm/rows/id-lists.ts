@@ -33,20 +33,21 @@ export function dropFromList(association: Association, entry: Entry, records: Re
   const { owner, foreignKey } = association;
   const keys = keysIn(association, entry.row);
   const set = records.ids.size === 1 ? keySetOf(association, entry, { trusts: false }) : undefined;
-  let lost: unknown[];
+  const lost: unknown[] = [];
   let kept: readonly unknown[];
   if (set && !set.hasRepeats) {
     const position = set.positionOf(keyFor(association, records.type, [...records.ids][0]));
     if (position < 0) return false;
-    lost = [keys[position]];
+    lost.push(keys[position]);
     fillKeys(owner, entry);
     set.removeAt(position);
     kept = owner.store.removeItem(entry, foreignKey, keys, position);
     set.list = kept;
   } else {
-    lost = keys.filter((key) => isKeyTo(association, key, records));
+    const rest: unknown[] = [];
+    for (const key of keys) (isKeyTo(association, key, records) ? lost : rest).push(key);
     if (lost.length === 0) return false;
-    kept = keys.filter((key) => !isKeyTo(association, key, records));
+    kept = rest;
     fillKeys(owner, entry);
     writeKeys(association, entry, kept);
   }
