@@ -10,20 +10,28 @@ export class Entry {
   declare order: number;
   declare row: Row;
   declare removed: boolean;
-  /** A reader may keep here what it has worked out from the row. A write clears it. */
-  declare derived: unknown;
-  /** How often the row's nested values were handed to code that may change them in place. */
-  declare timesShared: number;
+  /** The row as its model sees it, once that has been worked out. */
+  declare view: Row | undefined;
+  /** The version of the data at which all that the row links to was found to point back. */
+  declare mirroredAt: number | undefined;
   declare privateLists: PrivateLists | undefined;
+  /** What the ORM knows of the row's long lists, by column. */
+  declare keySets: Map<string, unknown> | undefined;
 
   constructor(row: Row, order: number) {
     this.id = row.id;
     this.order = order;
     this.row = row;
     this.removed = false;
-    this.derived = undefined;
-    this.timesShared = 0;
+    this.view = undefined;
+    this.mirroredAt = undefined;
     this.privateLists = undefined;
+    this.keySets = undefined;
+  }
+
+  /** Whether the row lacks nothing, and so is its own view. */
+  get isComplete(): boolean {
+    return this.view === this.row;
   }
 }
 

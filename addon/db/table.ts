@@ -17,16 +17,15 @@ export class Table {
   declare name: string;
   declare store: RowStore;
   /** The bound methods that `db.posts` carries. */
-  declare methods: PropertyDescriptorMap | undefined;
+  methods: PropertyDescriptorMap | undefined;
 
   constructor(name: string, store: RowStore) {
     this.name = name;
     this.store = store;
-    this.methods = undefined;
   }
 
   get size(): number {
-    return this.store.entries.size;
+    return this.store.size;
   }
 
   all(): Row[] {

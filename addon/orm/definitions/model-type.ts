@@ -13,7 +13,6 @@ import {
   type AssociationKind,
   type AssociationOptions,
 } from './association-definition';
-import type { ListMemory } from './list-memory';
 
 /** The methods that the ORM calls itself, and so must call in the app's version. */
 export interface OverridableMethods {
@@ -28,7 +27,8 @@ export interface TypeCatalog {
   readonly keyInflector: Inflector;
   /** The methods as the engine defines them, before any override. */
   readonly builtInMethods: OverridableMethods;
-  readonly lists: ListMemory;
+  /** How often the ORM has stored one side of a link without the other. */
+  oneSidedWrites: number;
   readonly types: ModelType[];
   /** The models that have records. */
   readonly typesInUse: ModelType[];
@@ -58,9 +58,9 @@ export class Association {
   declare singular: string;
   declare owner: ModelType;
   /** The type that `modelName` names, once it has been looked up. */
-  declare target: ModelType | undefined;
+  target: ModelType | undefined;
   /** The inverse on each type it has pointed at; null where there is none. */
-  declare inverses: Map<ModelType, Association | null>;
+  inverses = new Map<ModelType, Association | null>();
 
   constructor(owner: ModelType, name: string, definition: AssociationDefinition) {
     this.name = name;
@@ -75,8 +75,6 @@ export class Association {
     this.foreignKey = foreignKeyFor(name, definition.type, inflector);
     this.singular = this.isList ? camelize(singular) : name;
     this.owner = owner;
-    this.target = undefined;
-    this.inverses = new Map();
   }
 
   get identifier(): string {
@@ -122,7 +120,7 @@ export class ModelType {
   /** Each association by name and by foreign key; null for a plain attribute that was seen. */
   declare fields: Map<string, Association | null>;
   /** Hears of each plain attribute when it is first seen. */
-  declare onAttribute: ((name: string) => void) | undefined;
+  onAttribute: ((name: string) => void) | undefined;
 
   constructor(catalog: TypeCatalog, name: string, table: Table, definition: ModelDefinition) {
     this.catalog = catalog;
@@ -144,7 +142,6 @@ export class ModelType {
     this.emptyKeys = Object.fromEntries(this.foreignKeys.map((key) => [key, null]));
     this.fields = new Map(this.associations);
     for (const each of all) this.fields.set(each.foreignKey, each);
-    this.onAttribute = undefined;
   }
 
   /** The association that a key names. Any other key is noted as an attribute. */

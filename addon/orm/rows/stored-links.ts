@@ -3,18 +3,12 @@
 import type { Entry } from '../../db/entry';
 import { cached } from '../../support/objects';
 import { inverseOf, isDoubtful } from '../definitions/inverse';
-import { LONG_LIST } from '../definitions/list-memory';
 import type { Association, ModelType } from '../definitions/model-type';
 import { appendKey, dropFromList } from './id-lists';
+import { keySetOf } from './key-set';
 import { entryAt, idIn, isKeyTo, keyFor, keysIn, keyText, pointsAt, typeIn } from './keys';
 import type { RecordIds, StoredRecord } from './keys';
-import { fillKeys, writeRow } from './rows';
-
-function writeKeys(association: Association, entry: Entry, keys: readonly unknown[]): void {
-  const row = { ...entry.row };
-  row[association.foreignKey] = association.isList ? keys : (keys[0] ?? null);
-  writeRow(association.owner, entry, row);
-}
+import { fillKeys, writeKeys } from './rows';
 
 /** Takes the keys to some records out of one side of a link, and says whether there were any. */
 function dropKeys(association: Association, entry: Entry, records: RecordIds): boolean {
@@ -38,13 +32,13 @@ export function setKeys(
   association: Association,
   entry: Entry,
   keys: unknown[],
-  { releasesOld }: { releasesOld: boolean },
+  releasesOld: boolean,
 ): void {
   const old = keysIn(association, entry.row);
   writeKeys(association, entry, keys);
   if (old.length === 0) return;
   if (!releasesOld) {
-    association.owner.catalog.lists.oneSidedWrites++;
+    association.owner.catalog.oneSidedWrites++;
     return;
   }
   const kept = new Set(keys.map((key) => keyText(association, key)));
@@ -57,38 +51,56 @@ function mirrorKey(association: Association, owner: StoredRecord, key: unknown):
   const target = type?.store.get(idIn(association, key));
   const inverse = target && inverseOf(association, type!);
   if (!inverse) return;
+  // An inverse that has another inverse passes the link on to that when the target is saved.
+  if (inverse.inverses.get(owner.type) !== association) target.mirroredAt = undefined;
   if (inverse.isList) return appendKey(inverse, target, owner);
 
   const current = target.row[inverse.foreignKey];
   if (pointsAt(inverse, current, owner.type, owner.entry.id)) return;
   if (current != null && isDoubtful(association, inverse)) return;
   const releasesOld = owner.type.catalog.behaviours.releaseOldOwner;
-  setKeys(inverse, target, [keyFor(inverse, owner.type, owner.entry.id)], { releasesOld });
+  setKeys(inverse, target, [keyFor(inverse, owner.type, owner.entry.id)], releasesOld);
 }
 
-/** A number that grows with everything that can leave one of a record's links one-sided. */
-export function linkVersionOf({ type, entry }: StoredRecord): number {
-  return type.store.journal.tableEdits + type.catalog.lists.oneSidedWrites + entry.timesShared;
+/** A number that grows with every write that can leave a link one-sided. */
+function linkVersionOf({ store, catalog }: ModelType): number {
+  return store.journal.tableEdits + catalog.oneSidedWrites;
 }
 
-function mirrorList(association: Association, owner: StoredRecord, version: number): void {
-  const { pointedBackAt } = owner.type.catalog.lists;
+function mirrorList(association: Association, owner: StoredRecord, trusts: boolean): void {
+  const set = keySetOf(association, owner.entry, { trusts });
+  const version = linkVersionOf(owner.type);
   const keys = keysIn(association, owner.entry.row);
-  const isLong = keys.length >= LONG_LIST;
-  if (isLong && pointedBackAt.get(keys) === version) return;
-  for (const key of keys) mirrorKey(association, owner, key);
-  if (isLong) pointedBackAt.set(keys, version);
+  const known = set?.mirroredAt === version ? set.mirrored : 0;
+  for (let at = known; at < keys.length; at++) mirrorKey(association, owner, keys[at]);
+  if (!set) return;
+  set.mirroredAt = version;
+  set.mirrored = keys.length;
 }
 
 /** Makes every record that `owner` points at point back. */
 export function mirrorLinks(owner: StoredRecord): void {
-  const version = linkVersionOf(owner);
-  for (const association of owner.type.linkOrder) {
-    const value = owner.entry.row[association.foreignKey];
+  const { type, entry } = owner;
+  // Handing the row's lists to the app clears this.
+  const trusts = entry.mirroredAt !== undefined;
+  entry.mirroredAt = linkVersionOf(type);
+  for (const association of type.linkOrder) {
+    const value = entry.row[association.foreignKey];
     if (value == null) continue;
-    if (association.isList) mirrorList(association, owner, version);
+    if (association.isList) mirrorList(association, owner, trusts);
     else mirrorKey(association, owner, value);
   }
+}
+
+/** `mirrorLinks` for the records of one save, of which the first has the last word. */
+export function mirrorAll(saved: StoredRecord[]): void {
+  const root = saved[0]!;
+  const version = linkVersionOf(root.type);
+  for (const each of saved) {
+    if (each === root || each.entry.mirroredAt !== linkVersionOf(each.type)) mirrorLinks(each);
+  }
+  // A previous owner that keeps its side of a link may just have taken a record back.
+  if (linkVersionOf(root.type) !== version) mirrorLinks(root);
 }
 
 /** The stored records that `entry` links to. */
@@ -101,9 +113,8 @@ export function linkedRecords(association: Association, entry: Entry): StoredRec
 
 /** The rows that may hold one of `ids` in an association's column. */
 function possibleHolders({ owner, foreignKey }: Association, ids: Set<string>): Iterable<Entry> {
-  const { entries } = owner.store;
   // Few rows are quicker to read than to index, but an app's `save` hears of them in id order.
-  if (entries.size <= ids.size && !owner.overrides('save')) return entries.values();
+  if (owner.store.size <= ids.size && !owner.overrides('save')) return owner.store.entries.values();
   const index = owner.store.index(foreignKey);
   return new Set([...ids].flatMap((id) => index.candidates(id)));
 }

@@ -12,8 +12,8 @@ export interface WatchedServer {
 /** What a snapshot holds, and what the engine only works out to be faster. */
 const DATA_AND_CACHES = [
   /^server\.(factorySequences|db\._tables)$/,
-  /^server\.db\._journal\.(tableEdits|marks|tail)$/,
-  /^server\.schema\.(_instances|_catalog\.(lists|keyTypes|registrations\.[^.]+\.type))$/,
+  /^server\.db\._journal\.(tableEdits|marks|openMarks|tail)$/,
+  /^server\.schema\.(_instances|_catalog\.(oneSidedWrites|keyTypes|registrations\.[^.]+\.type))$/,
   /^server\.schema\.modelClassFor\(.*\)\._type$/,
   /^server\._factories\.factories\.[^.]+\.(resolved|builders)$/,
   // The options lead to the whole app. Giving new ones changes other parts too.
