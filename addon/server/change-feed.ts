@@ -21,7 +21,7 @@ export type ChangeListener = (change: RecordChange) => unknown;
 interface WatchedTable {
   listeners: Set<{ listener: ChangeListener }>;
   load(entry: Entry): Model;
-  /** By id, since a rollback or a restore gives every record a new entry. */
+  /** By id, since a restore gives every record a new entry. */
   writes: Map<string, Write>;
 }
 
