@@ -14,11 +14,12 @@ const { keepServiceWorkerName, serviceWorkerTree } = require('./service-worker')
 const { defaultEnvironment } = require('./settings');
 const { refreshRegistry, writeOldNamesIfUsed } = require('./type-files');
 
-// In a classic build, a package that imports miragejs gets this addon's module from the loader.
+const PLUGIN_IMPORTS = [OWN_NAME, `${OWN_NAME}/plugin`];
+const MIRAGE_IMPORTS = [...RUNNING_MODULES.keys()].filter((name) => name.startsWith('miragejs'));
+
+// In a classic build, a package that imports one of these gets this addon's module from the loader.
 const externals = Object.fromEntries(
-  [...RUNNING_MODULES.keys()]
-    .filter((name) => name.startsWith('miragejs'))
-    .map((name) => [name, `commonjs ${name}`]),
+  [...PLUGIN_IMPORTS, ...MIRAGE_IMPORTS].map((name) => [name, `commonjs ${name}`]),
 );
 
 /** @type {import('./ember-cli').AddonHooks} */

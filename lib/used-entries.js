@@ -3,7 +3,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { listFiles } = require('./files');
-const { allAddons, dependsOn } = require('./packages');
+const { allAddons, dependsOn, directPackages } = require('./packages');
 const { isOurs, OLD_PACKAGES, OWN_NAME } = require('./rivals');
 
 /** @typedef {import('./ember-cli').Project} Project */
@@ -77,6 +77,8 @@ function usedEntries(project, directory) {
       .filter((file) => SCRIPT.test(file))
       .flatMap((file) => entriesIn(fs.readFileSync(path.join(folder, file), 'utf8'))),
   );
+  // A package that is built on this one may be a plug-in, though it is no addon.
+  if (directPackages(project).some((each) => dependsOn(each, OWN_NAME))) imported.push('plugin');
   return OPTIONAL_ENTRIES.filter((entry) => imported.includes(entry));
 }
 

@@ -24,7 +24,8 @@ type Attempt = { reply: Reply | Promise<Reply> } | { error: unknown };
 
 /** Undefined unless the error is the client's fault. */
 function clientFaultIn(error: unknown, request: MockRequest): HttpError | undefined {
-  if ((error as Error | undefined)?.name !== 'SyntaxError') return asHttpError(error);
+  const isSyntaxError = (error as Error | undefined)?.name === 'SyntaxError';
+  if (!isSyntaxError || typeof request.requestBody !== 'string') return asHttpError(error);
   // Only its words can tell that it came from the handler's own JSON.parse(request.requestBody).
   const fault = bodyOf(request).jsonFault;
   return fault?.reason.endsWith(`: ${(error as Error).message}`) ? fault : undefined;

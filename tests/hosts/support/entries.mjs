@@ -23,13 +23,26 @@ function linkFolder(t, host) {
   });
 }
 
+/** Installs a plug-in's package for as long as the test `t` runs. */
+function addPluginPackage(t, host) {
+  const manifest = host.read('package.json');
+  const installed = path.join(host.root, 'node_modules/lock-plugin');
+  fs.cpSync(new URL('../fixtures/plugin-package', import.meta.url), installed, { recursive: true });
+  host.edit('package.json', '"devDependencies": {', '"devDependencies": { "lock-plugin": "*",');
+  t.after(() => {
+    host.write('package.json', manifest);
+    fs.rmSync(installed, { recursive: true });
+  });
+}
+
 export function usesOptionalEntries(host) {
   test('the optional entries, the contract setting and a linked mirage folder work', async (t) => {
     await host.run(host.packageManager, 'install', '--save-dev', 'graphql@16');
     host.add('entries');
     t.after(() => host.remove('tests/unit/entries-test.js'));
+    addPluginPackage(t, host);
     linkFolder(t, host);
     const contract = { document: 'harbour.yaml', baseUrl: 'https://harbour.test' };
-    await host.with({ 'ember-cli-morgana': { contract } }).test(BLOG_TESTS + 4);
+    await host.with({ 'ember-cli-morgana': { contract } }).test(BLOG_TESTS + 5);
   });
 }
