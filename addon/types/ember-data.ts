@@ -8,8 +8,7 @@ import type { AnySerializers } from './serializers';
  * A model, with its relationships, for each Ember Data model and WarpDrive resource of the app.
  * Within mirage/config the store may be left out.
  */
-export const discoverEmberDataModels = (store?: unknown): AnyModels =>
-  published<AnyModels>(discover(store));
+export const discoverEmberDataModels = published<(store?: unknown) => AnyModels>(discover);
 
 /**
  * Adds to `serializers` the `primaryKey` and `attrs` of each Ember Data serializer of the app.

@@ -13,12 +13,14 @@ type Members<Type> = {
   [Key in keyof Type as string extends Key ? never : Key]: Backing<Type[Key]>;
 };
 
-type Engine<Type> = Type extends { prototype: infer Instance }
-  ? Members<Omit<Type, 'prototype'>> & { prototype: Members<Instance> }
-  : Members<Type>;
+type Engine<Type> = Type extends AnyFunction
+  ? Backing<Type>
+  : Type extends { prototype: infer Instance }
+    ? Members<Omit<Type, 'prototype'>> & { prototype: Members<Instance> }
+    : Members<Type>;
 
 /**
- * Gives a class or an object of the engine its public type. It compiles only if the engine has each
+ * Gives a class, a function or an object of the engine its public type. It compiles only if the engine has each
  * member that the type names, with a method for a method, and the same texts, numbers and flags.
  */
 /* @__NO_SIDE_EFFECTS__ */
