@@ -18,7 +18,7 @@ import type { Public } from '../types/utilities';
 import type { ChangeListener } from './change-feed';
 import type { Override } from './operations';
 import { addSeeds, loadAppFactories, reseed } from './plugin-seeds';
-import { isMethod } from './route-definitions';
+import { isMethod, withScheme } from './route-definitions';
 import type { Server, ServerOptions } from './server';
 import { serverOf, type AnyServer } from './server-of';
 
@@ -134,7 +134,9 @@ export class PluginHost {
     { prefix, ...options }: SocketOptions & { prefix?: string } = {},
   ): SocketChannel {
     const { _live: live, _pipeline: pipeline } = this.running;
-    return pipeline.router.during('plugin', () => live.ws(path, handler, options, prefix));
+    return pipeline.router.during('plugin', () =>
+      live.ws(path, handler, options, prefix && withScheme(prefix)),
+    );
   }
 
   /** Gives the server each model and factory for whose name the app has none. */
@@ -266,7 +268,8 @@ export class PluginHost {
       fail('bad-route', `The route ${path} needs a function as its handler.`);
     const { _routes: routes, _pipeline: pipeline } = this.running;
     const args = [(_schema: unknown, request: MockRequest) => handler(request)];
-    const route = routes.describe(String(method).toUpperCase(), path, args, options.prefix);
+    const prefix = options.prefix && withScheme(options.prefix);
+    const route = routes.describe(String(method).toUpperCase(), path, args, prefix);
     route.refuse = options.refuse;
     return pipeline.router.add(route, 'plugin', { isOldest: options.beneath });
   }

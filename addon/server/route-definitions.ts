@@ -30,7 +30,7 @@ function isToolRequest({ url }: MockRequest): boolean {
 }
 
 // Joined to a namespace, //api.test could not be told from a doubled slash. Routes ignore the scheme.
-const withScheme = memoize((urlPrefix) => urlPrefix.replace(/^\/\/(?=[^/])/, 'http://'));
+export const withScheme = memoize((urlPrefix) => urlPrefix.replace(/^\/\/(?=[^/])/, 'http://'));
 
 /** Hundreds of routes share one text, which is then quick to look up. */
 const prefixUnder = memoize((urlPrefix) => memoize((namespace) => `${urlPrefix}/${namespace}/`));
@@ -58,10 +58,9 @@ export class RouteDefinitions {
   }
 
   /** A route under the present prefix, namespace and middleware. It is not yet served. */
-  describe(method: string, path: string, args?: unknown[], prefix?: string): Route {
+  describe(method: string, path: string, args?: unknown[], prefix = this.prefix): Route {
     if (typeof path !== 'string') fail('bad-path', `${method} needs a path, such as "/posts".`);
-    const start = prefix === undefined ? this.prefix : withScheme(prefix);
-    return new Route(method, start, path, args, this.settings.middleware);
+    return new Route(method, prefix, path, args, this.settings.middleware);
   }
 
   add(method: string, path: string, args: unknown[], prefix?: string): Route {

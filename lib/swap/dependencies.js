@@ -25,6 +25,9 @@ const BROUGHT_ALONG = [
   { name: 'pretender', by: 'miragejs', range: '^3.4.7', comesWith: OWN_NAME },
 ];
 
+/** An alias under its name may come from an earlier plan. @param {Installed} member */
+const listsOldAddon = (member) => dependsOn(member, OLD_ADDON) && !isAliased(member, OLD_ADDON);
+
 /**
  * Makes one of Mirage's names an alias in each section that lists it, and else in `usual`.
  * @param {Plan} plan
@@ -109,8 +112,7 @@ function dropOldAddon(plan, member) {
  */
 function keepWhatMirageBrought({ edits, survey, replacement }, member, { section, had }) {
   // With the old addon gone, it is only a guess that the tables were named by its inflector.
-  const hasOtherInflector =
-    !dependsOn(member, OLD_ADDON) && dependsOn(member, '@warp-drive/utilities');
+  const hasOtherInflector = !listsOldAddon(member) && dependsOn(member, '@warp-drive/utilities');
   for (const { name, by, range, needsNoImport, comesWith } of BROUGHT_ALONG) {
     if (!had.includes(by) || comesWith === replacement.name || dependsOn(member, name)) continue;
     const others =
@@ -150,7 +152,7 @@ function swapDependencies(plan, member, hasMirageFolder) {
   alias(plan, member, { name: 'miragejs', usual: section, why });
 
   // An app that had only miragejs lost no inflector, and a new one would displace its own rules.
-  const hadAddon = dependsOn(member, OLD_ADDON) || (listsAddon && hasMirageFolder);
+  const hadAddon = listsOldAddon(member) || (listsAddon && hasMirageFolder);
   const had = hadAddon ? [OLD_ADDON, 'miragejs'] : ['miragejs'];
   keepWhatMirageBrought(plan, member, { section, had });
 }

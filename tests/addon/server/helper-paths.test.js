@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { notRequested, requested } from '../../../addon-test-support/assertions';
 import { boot as bootServer, spyOnConsole } from '../routing/support.js';
+import { start } from './support.js';
 
 function boot(options) {
   return bootServer({
@@ -133,4 +134,20 @@ describe('a gate that nothing reaches', () => {
     server.shutdown();
     await expect(arrived).rejects.toThrow('before its gate was released');
   });
+});
+
+test.each([
+  { namespace: '/api' },
+  { namespace: '/api/' },
+  { urlPrefix: '/', namespace: 'api' },
+  { urlPrefix: '//localhost', namespace: '/api' },
+])('once and fail find a route under %j', async (prefixes) => {
+  const server = start(prefixes);
+  const status = async () =>
+    (await server.handle(new Request('http://localhost/api/books'))).status;
+  server.get('/books', () => []);
+  server.once('get', '/books', () => [], 202);
+  expect([await status(), await status()]).toEqual([202, 200]);
+  server.fail('get', '/books', { status: 503 });
+  expect(await status()).toBe(503);
 });

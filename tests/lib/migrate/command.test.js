@@ -69,15 +69,18 @@ describe('a swap that was cut short', () => {
     expect(project.read('config/environment.js')).toContain('quirks: true');
   });
 
-  test("gets no inflector that would displace WarpDrive's", () => {
-    const project = emberProject(
-      {},
-      { 'ember-cli-mirage': undefined, 'ember-cli-morgana': '*', '@warp-drive/utilities': '*' },
-    );
-    expect(project.migrate().status).toBe(0);
-    expect(project.json().devDependencies).toHaveProperty('miragejs');
-    expect(project.json().devDependencies).not.toHaveProperty('ember-inflector');
-  });
+  test.each([undefined, 'npm:ember-cli-morgana@*'])(
+    "gets no inflector that would displace WarpDrive's, with the old name as %s",
+    (old) => {
+      const project = emberProject(
+        {},
+        { 'ember-cli-mirage': old, 'ember-cli-morgana': '*', '@warp-drive/utilities': '*' },
+      );
+      expect(project.migrate().status).toBe(0);
+      expect(project.json().devDependencies).toHaveProperty('miragejs');
+      expect(project.json().devDependencies).not.toHaveProperty('ember-inflector');
+    },
+  );
 });
 
 test('what only the install shows is mended in the same run', () => {
