@@ -137,7 +137,10 @@ export function servesDevelopment(host) {
 export function assertHoldsNoMock(build) {
   assert.match(build, /data-posts/, 'the app itself is there');
   // Vite still lists the names of the emptied files that were in the app's own tree.
-  const code = build.replace(/"host\/mirage\/[\w/]+\/(in-app|shared-note)"/g, '');
+  const code = build
+    .replace(/"host\/mirage\/[\w/]+\/(in-app|shared-note)"/g, '')
+    // The page holds the app's whole ENV, with the setting that the swap has added.
+    .replaceAll(encodeURIComponent('"ember-cli-morgana":{"quirks":true}'), '');
   const trace = /(morgana|handledRequests|faker|Mocked post|\/mirage\/).{0,80}/i.exec(code);
   assert.equal(trace?.[0], undefined);
 }
