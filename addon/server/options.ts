@@ -62,9 +62,14 @@ export interface Options<Host> extends Mode, InterceptorOptions {
 /** What an Ember app's ENV says for all its servers, however they are made. */
 export const appDefaults: Pick<Options<never>, 'quirks' | 'serviceWorker'> = {};
 
-export function expectOneOf(name: string, value: string, known: string[]): void {
+function expectOneOf(name: string, value: string, known: string[]): void {
   if (known.includes(value)) return;
   fail('bad-option', `There is no ${name} ${shown(value)}.${didYouMean(value, known)}`);
+}
+
+export function checkListener(event: string, listener: unknown, events: string[]): void {
+  expectOneOf('event', event, events);
+  if (typeof listener !== 'function') fail('bad-option', `on("${event}") needs a function.`);
 }
 
 function refuseBoth(first: string, second: string): never {

@@ -13,10 +13,11 @@ import type { Failure, MockRequest, RecordedRequest, Timing } from '../routing/t
 import type { Connection } from '../sockets/connection';
 import type { SocketChannel, SocketHandler, SocketOptions } from '../sockets/socket-channel';
 import { fail } from '../support/errors';
-import { checkOptions, FLAG, FUNCTION, oneOf, TEXT, type OptionRule } from '../support/options';
+import { checkOptions, FLAG, FUNCTION, TEXT, type OptionRule } from '../support/options';
 import type { Public } from '../types/utilities';
 import type { ChangeListener } from './change-feed';
 import type { Override } from './operations';
+import { checkListener } from './options';
 import { addSeeds, loadAppFactories, reseed } from './plugin-seeds';
 import { isMethod, withScheme } from './route-definitions';
 import type { Server, ServerOptions } from './server';
@@ -79,7 +80,7 @@ export interface OperationOptions {
 /** `activity` tells that a socket or a stream has opened, has ended or has carried a frame. */
 export type PluginEvents = PipelineEvents & { activity(): void };
 
-const EVENT = oneOf('request response unhandled error end activity reset shutdown'.split(' '));
+const EVENTS = 'request response unhandled error end activity reset shutdown'.split(' ');
 const KINDS: OptionRule = [
   'a list of words, none of them an HTTP method',
   (kinds) => Array.isArray(kinds) && kinds.every((kind) => /^\w+$/.test(kind) && !isMethod(kind)),
@@ -181,10 +182,7 @@ export class PluginHost {
 
   /** Listens to an event, and returns the function that stops listening. */
   on<Name extends keyof PluginEvents>(event: Name, listener: PluginEvents[Name]): () => void {
-    checkOptions({ event, listener }, { event: EVENT, listener: FUNCTION }, 'on()', [
-      'event',
-      'listener',
-    ]);
+    checkListener(event, listener, EVENTS);
     const { _live: live, _pipeline: pipeline } = this.running;
     return event === 'activity'
       ? live.hub.onActivity(listener as PluginEvents['activity'])

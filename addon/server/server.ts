@@ -31,7 +31,7 @@ import { ChangeFeed, type ChangeListener } from './change-feed';
 import { exposeGlobally } from './global-server';
 import { PretenderInterceptor, type Interceptor } from './interceptor';
 import { LiveRoutes } from './live-routes';
-import { appDefaults, checkServerOptions, expectOneOf, type Options } from './options';
+import { appDefaults, checkListener, checkServerOptions, type Options } from './options';
 import { RequestHelpers } from './request-helpers';
 import type { FailOptions, Gate, MethodOrKind, WaitOptions } from './request-helpers';
 import { RouteDefinitions } from './route-definitions';
@@ -367,8 +367,7 @@ export class Server {
 
   /** Listens to an event, and returns the function that stops listening. */
   on<Name extends keyof ServerEvents>(event: Name, listener: ServerEvents[Name]): () => void {
-    expectOneOf('event', event, ['request', 'response', 'unhandled', 'error', 'shutdown']);
-    if (typeof listener !== 'function') fail('bad-option', `on("${event}") needs a function.`);
+    checkListener(event, listener, ['request', 'response', 'unhandled', 'error', 'shutdown']);
     return this._pipeline.on(event, listener as never);
   }
 }

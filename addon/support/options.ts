@@ -21,11 +21,6 @@ export const COUNT: OptionRule = [
   (value) => Number.isInteger(value) && Number(value) >= 0,
 ];
 
-export const oneOf = (known: unknown[]): OptionRule => [
-  `one of ${known.map(shown).join(', ')}`,
-  (value) => known.includes(value),
-];
-
 /** Throws for an option that has no rule or breaks it. `owner` is what takes the options. */
 export function checkOptions(
   options: unknown,
